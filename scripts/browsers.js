@@ -1,0 +1,69 @@
+// Finds the browsers that tests and benchmarks run in. As a command, it installs a missing one:
+//   node scripts/browsers.js chromium firefox
+import { execSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { chromium } from 'playwright-core';
+
+const BROWSERS = {
+  chromium: {
+    variable: 'CHROMIUM',
+    debianPackage: 'chromium',
+    commands: ['chromium', 'chromium-browser', 'google-chrome'],
+    paths: [
+      '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+      'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
+      chromium.executablePath(),
+    ],
+  },
+  firefox: {
+    variable: 'FIREFOX',
+    debianPackage: 'firefox-esr',
+    commands: ['firefox-esr', 'firefox'],
+    paths: ['/Applications/Firefox.app/Contents/MacOS/firefox'],
+  },
+};
+
+/** @typedef {keyof typeof BROWSERS} BrowserName */
+
+/** Keeps Chromium from calling home, and from resolving any name but localhost and `mapped`. */
+export const chromiumFlags = (mapped = '') => [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--no-first-run',
+  '--no-proxy-server',
+  `--host-resolver-rules=${mapped}MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1`,
+];
+
+/** @param {string} command */
+const onPath = (command) =>
+  (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, command));
+
+/** @param {BrowserName} name */
+export function findBrowser(name) {
+  const { variable, commands, paths } = BROWSERS[name];
+  return process.env[variable] ?? [...commands.flatMap(onPath), ...paths].find(existsSync);
+}
+
+/** @param {BrowserName} name */
+function install(name) {
+  const { variable, debianPackage } = BROWSERS[name];
+  if (process.getuid?.() === 0 && onPath('apt-get').some(existsSync)) {
+    execSync(`apt-get update && apt-get install -y ${debianPackage} fonts-liberation`, {
+      stdio: 'inherit',
+      env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
+    });
+  } else if (name === 'chromium') {
+    execSync('npx playwright-core install chromium', { stdio: 'inherit' });
+  } else {
+    throw new Error(`Cannot find ${name}. Install it, or set ${variable} to its path.`);
+  }
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const names = /** @type {BrowserName[]} */ (process.argv.slice(2));
+  names.filter((name) => !findBrowser(name)).forEach(install);
+}

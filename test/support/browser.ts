@@ -1,0 +1,15 @@
+import { chromium } from 'playwright-core';
+import { chromiumFlags, findBrowser } from '../../scripts/browsers.js';
+
+const CDN_HOSTS = ['esm.sh', 'cdn.jsdelivr.net', 'unpkg.com'];
+
+/** Options for a Chromium that reaches loopback alone. The CDNs' names lead to the stand-in. */
+export function launchOptions(cdn?) {
+  const rules = cdn ? CDN_HOSTS.map((host) => `MAP ${host} 127.0.0.1:${cdn.tlsPort}, `) : [];
+  return {
+    executablePath: findBrowser('chromium'),
+    args: [...chromiumFlags(rules.join('')), '--ignore-certificate-errors'],
+  };
+}
+
+export const launch = (cdn?) => chromium.launch(launchOptions(cdn));
