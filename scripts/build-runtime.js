@@ -3,6 +3,7 @@ import { browser, buildWithParts } from './bundle.js';
 
 await buildWithParts({
   'vizframe.js': 'host/index.ts',
+  'parts/compiler-worker.js': 'host/compiler/worker.ts',
 });
 
 // A classic script: Safari and Firefox came late to module service workers.

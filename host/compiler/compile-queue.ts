@@ -1,0 +1,73 @@
+// One compiler worker and one cache of results for all the vizzes of a page.
+import { compileHere, type Compile } from '../../runtime/compilers/index.ts';
+import type { Job } from '../../runtime/compilers/job.ts';
+import type { Loaded } from '../../runtime/loader.ts';
+import { fetchCompiler } from './fetch-compiler.ts';
+import type { CompileReply, CompileRequest } from './protocol.ts';
+
+/** How many characters of source the cache holds results for. */
+const CACHE_BUDGET = 4_000_000;
+
+const compileInThisThread = compileHere(fetchCompiler);
+/** By job, with the least recently used first. */
+const results = new Map<string, Promise<Loaded>>();
+let cachedLength = 0;
+let compile: Compile | undefined;
+
+export function compileInBackground(job: Job, baseUrl: () => URL): Promise<Loaded> {
+  compile ??= startWorker(baseUrl);
+  if (job.text.length > CACHE_BUDGET / 4) return compile(job);
+
+  const key = JSON.stringify(job);
+  const result = results.get(key) ?? compile(job);
+  forget(key);
+  results.set(key, result);
+  cachedLength += key.length;
+  for (const oldest of results.keys()) {
+    if (cachedLength <= CACHE_BUDGET) break;
+    forget(oldest);
+  }
+  result.catch(() => forget(key));
+  return result;
+}
+
+function forget(key: string): void {
+  if (results.delete(key)) cachedLength -= key.length;
+}
+
+/** Where no worker starts (in Node, or under a strict CSP), jobs are done in this thread. */
+function startWorker(baseUrl: () => URL): Compile {
+  let worker: Worker;
+  try {
+    worker = new Worker(workerUrl(baseUrl()), { type: 'module', name: 'vizframe compiler' });
+  } catch {
+    return compileInThisThread;
+  }
+  const waiting = new Map<number, { job: Job; settle(result: Loaded | Promise<Loaded>): void }>();
+  let lastId = 0;
+  worker.onmessage = ({ data: reply }: MessageEvent<CompileReply>) => {
+    const request = waiting.get(reply.id);
+    waiting.delete(reply.id);
+    request?.settle('loaded' in reply ? reply.loaded : Promise.reject(new Error(reply.failure)));
+  };
+  worker.onerror = (event) => {
+    event.preventDefault();
+    worker.terminate();
+    compile = compileInThisThread;
+    for (const { job, settle } of waiting.values()) settle(compileInThisThread(job));
+    waiting.clear();
+  };
+  return (job) =>
+    new Promise((settle) => {
+      waiting.set(++lastId, { job, settle });
+      worker.postMessage({ id: lastId, job } satisfies CompileRequest);
+    });
+}
+
+/** A worker must start from the page's own origin, but it may import from another. */
+function workerUrl(baseUrl: URL): string {
+  const { origin, href } = new URL('parts/compiler-worker.js', baseUrl);
+  if (origin === location.origin) return href;
+  const starter = new Blob([`import ${JSON.stringify(href)};`], { type: 'text/javascript' });
+  return URL.createObjectURL(starter);
+}

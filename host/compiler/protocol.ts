@@ -1,0 +1,10 @@
+// The messages between the page and its compiler worker.
+import type { Job } from '../../runtime/compilers/job.ts';
+import type { Loaded } from '../../runtime/loader.ts';
+
+export interface CompileRequest {
+  id: number;
+  job: Job;
+}
+
+export type CompileReply = { id: number } & ({ loaded: Loaded } | { failure: string });

@@ -1,0 +1,14 @@
+import { compileHere } from '../../runtime/compilers/index.ts';
+import { messageOf } from '../../runtime/diagnostic.ts';
+import { fetchCompiler } from './fetch-compiler.ts';
+import type { CompileReply, CompileRequest } from './protocol.ts';
+
+const compile = compileHere(fetchCompiler);
+
+addEventListener('message', async ({ data: { id, job } }: MessageEvent<CompileRequest>) => {
+  const reply: CompileReply = await compile(job).then(
+    (loaded) => ({ id, loaded }),
+    (thrown) => ({ id, failure: messageOf(thrown) }),
+  );
+  postMessage(reply);
+});

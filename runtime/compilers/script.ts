@@ -1,0 +1,46 @@
+// TypeScript and JSX, by Sucrase, which keeps every line where it was.
+import { transform, type Options, type Transform } from 'sucrase';
+import { error, messageOf, rangeAt, type Diagnostic } from '../diagnostic.ts';
+import type { Loaded } from '../loader.ts';
+import { extensionOf } from '../path.ts';
+import type { ScriptJob } from './job.ts';
+import { jsxOptions, readSettings } from './script-settings.ts';
+
+const TRANSFORMS: Record<string, Transform[]> = {
+  // In .ts, `<T>value` is a cast and not a tag.
+  '.ts': ['typescript'],
+  '.mts': ['typescript'],
+  '.tsx': ['typescript', 'jsx'],
+};
+
+export function compileScript(job: ScriptJob): Loaded {
+  const settings = readSettings(job.configs);
+  return transpile(job.text, {
+    transforms: TRANSFORMS[extensionOf(job.path)] ?? ['jsx'],
+    keepUnusedImports: settings.verbatimModuleSyntax === true,
+    ...jsxOptions(job, settings),
+  });
+}
+
+export function transpile(text: string, options: Options): Loaded {
+  // Sucrase cannot map a file that has no tokens.
+  if (text.trim() === '') return { code: text };
+  try {
+    const { code, sourceMap } = transform(text, {
+      ...options,
+      disableESTransforms: true,
+      production: true,
+      filePath: 'source',
+      sourceMapOptions: { compiledFilename: 'module' },
+    });
+    return { code, map: { mappings: sourceMap!.mappings } };
+  } catch (thrown) {
+    return { code: '', diagnostics: [syntaxError(text, thrown)] };
+  }
+}
+
+function syntaxError(text: string, thrown: unknown): Diagnostic {
+  const { pos } = thrown as { pos?: number };
+  const message = messageOf(thrown).replace(/^Error transforming source: | \(\d+:\d+\)$/g, '');
+  return error('syntax-error', message, pos === undefined ? {} : rangeAt(text, pos));
+}
