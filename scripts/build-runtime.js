@@ -3,6 +3,7 @@ import { browser, buildWithParts } from './bundle.js';
 
 await buildWithParts({
   'vizframe.js': 'host/index.ts',
+  'project.js': 'host/project.ts',
   'parts/compiler-worker.js': 'host/compiler/worker.ts',
 });
 

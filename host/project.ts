@@ -1,0 +1,11 @@
+// The entry `vizframe/project`: opening, describing and packing projects. It runs in Node too.
+export {
+  describeViz,
+  readArchive,
+  readProject,
+  writeZip,
+  type Project,
+  type VizDescription,
+} from '../runtime/project/index.ts';
+export { readTable, type Table } from '../runtime/compilers/table.ts';
+export { gallerySource, type DevEvent, type Gallery, type GalleryViz } from '../runtime/gallery.ts';

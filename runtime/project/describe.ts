@@ -1,0 +1,69 @@
+import { textOf } from '../content.ts';
+import type { Files } from '../files.ts';
+import { manifestOf, textAt } from './manifest.ts';
+
+/** Plain text, which must be escaped wherever it is shown. */
+export interface VizDescription {
+  title?: string;
+  description?: string;
+}
+
+const README_START = 8000;
+const DESCRIPTION_LENGTH = 300;
+
+const HEADING = /^ {0,3}#{1,6}[ \t]+(.*)|^(.+)\n[=-]{2,}[ \t]*$/;
+const NOT_PROSE = /^( {4}|\t|\s*([-*+]\s|\d+\.\s|[|#]|[-*_]{3}|\[[^\]]*\]:))/;
+const ENTITIES = { amp: '&', lt: '<', gt: '>', quot: '"', '#39': "'", nbsp: ' ' };
+
+/**
+ * The heading that a viz's README opens with, and its first paragraph. Where the README has none,
+ * `title` and `description` in package.json serve.
+ */
+export function describeViz(files: Files): VizDescription {
+  const readme = Object.keys(files).find((path) => /^readme(\.md|\.markdown|\.txt)?$/i.test(path));
+  const blocks = readme ? blocksOf(textOf(files[readme]!)) : [];
+  // A later heading is that of a section, such as "Data sources".
+  const [, hashed, underlined] = HEADING.exec(blocks[0] ?? '') ?? [];
+  const paragraph = blocks.find((block) => !HEADING.test(block) && !NOT_PROSE.test(block));
+  const manifest = manifestOf(files);
+  const title =
+    plainText((hashed ?? underlined ?? '').replace(/ #+ *$/, '')) || textAt(manifest, 'title');
+  const description = plainText(paragraph ?? '') || textAt(manifest, 'description');
+  return { ...(title && { title }), ...(description && { description: shorten(description) }) };
+}
+
+/** The headings, paragraphs and lists that have words in them. */
+function blocksOf(markdown: string): string[] {
+  return markdown
+    .slice(0, README_START)
+    .replace(/^\uFEFF|\r/g, '')
+    .replace(/^---\n.*?\n---\n/s, '')
+    .replace(/<!--.*?(-->|$)|(```|~~~).*?(\2|$)/gs, '')
+    .replace(/^<(script|style)\b.*?(<\/\1>|$(?!\n))/gims, '')
+    .replace(/^<h[1-6]\b[^>]*>(.*)<\/h[1-6]>/gim, '# $1')
+    .replace(/^ {0,3}#{1,6}[ \t].*/gm, '\n$&\n')
+    .replace(/^={2,}[ \t]*$/gm, '$&\n')
+    .split(/\n\s*\n/)
+    .map((block) => block.replace(/^\n+|\n+$/g, ''))
+    .map((block) => (block.startsWith('<') ? block.replace(/<\/?[a-z][^<>]*>/gi, '') : block))
+    .filter((block) => plainText(block) !== '');
+}
+
+/** Drops Markdown's marks. Tags within a sentence stay, as the text that they are. */
+function plainText(markdown: string): string {
+  return markdown
+    .replace(/^> ?/gm, '')
+    .replace(/\s+/g, ' ')
+    .replace(/!\[[^[\]]*\]\([^()]*\)/g, '')
+    .replace(/\[([^[\]]*)\](\((?:[^()]|\([^()]*\))*\)|\[[^[\]]*\])/g, '$1')
+    .replace(/<\/?(a|b|i|em|strong|code|br|su[bp])\b[^<>]*>/gi, '')
+    .replace(/(^|\W)(\*{1,3}|_{1,3}|`)(\S|\S.*?\S)\2(?!\w)/g, '$1$3')
+    .replace(/&(amp|lt|gt|quot|#39|nbsp);/g, (_, name: keyof typeof ENTITIES) => ENTITIES[name])
+    .trim();
+}
+
+function shorten(text: string): string {
+  if (text.length <= DESCRIPTION_LENGTH) return text;
+  const characters = Array.from(text.slice(0, DESCRIPTION_LENGTH)).slice(0, -1);
+  return `${characters.join('').replace(/\s+\S*$/, '')}…`;
+}

@@ -1,0 +1,53 @@
+// A VizHub export does not mark the viz that was exported among those that it imports.
+import { warning, type Diagnostic } from '../diagnostic.ts';
+import type { Files } from '../files.ts';
+import { isEntry } from './layout.ts';
+import { vizImports } from './outline.ts';
+import { idOf, matchVizIds, slugOf } from './viz-ids.ts';
+
+/** Picks the viz that the project is named after, or else the one that no other imports. */
+export function chooseEntry(
+  vizzes: Record<string, Files>,
+  projectName: string,
+): { entry: string; diagnostics: Diagnostic[] } {
+  const names = Object.keys(vizzes).sort();
+  const named = names.filter((name) =>
+    [name, slugOf(name), idOf(name, vizzes[name]!)].some(
+      (label) => label && simplify(label) === simplify(projectName),
+    ),
+  );
+  if (named.length === 1) return { entry: named[0]!, diagnostics: [] };
+
+  const { aliases } = matchVizIds(vizzes);
+  const importsOf = (name: string) =>
+    vizImports(vizzes[name]!)
+      .map(({ viz }) => aliases[viz] ?? viz)
+      .filter((viz) => viz !== name);
+  const imported = new Set(names.flatMap(importsOf));
+  const [entry = '', ...others] = narrow(
+    names,
+    (name) => named.includes(name),
+    (name) => Object.keys(vizzes[name]!).some(isEntry),
+    (name) => !imported.has(name),
+    // Where an id was not matched, its viz looks as if nothing imported it.
+    (name) => importsOf(name).length > 0,
+  );
+  if (others.length === 0) return { entry, diagnostics: [] };
+  const message =
+    `The export does not say which viz is the main one. ${entry} was opened, but it could be ` +
+    `${others.join(' or ')}. To choose, name the zip or folder after that viz.`;
+  return { entry, diagnostics: [warning('ambiguous-entry', message)] };
+}
+
+/** Applies each test in turn, but skips one that nothing passes. */
+function narrow(names: string[], ...tests: ((name: string) => boolean)[]): string[] {
+  return tests.reduce((left, test) => (left.some(test) ? left.filter(test) : left), names);
+}
+
+/** Makes `Bar Chart (2)`, as a browser names a second download, the same as `bar-chart`. */
+function simplify(name: string): string {
+  return name
+    .toLowerCase()
+    .replace(/\(\d+\)$/, '')
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}

@@ -1,0 +1,58 @@
+// Where a project's own files are, among all that a folder or a zip holds.
+import type { Content } from '../content.ts';
+import type { Files } from '../files.ts';
+
+/** VizHub exports a viz, and each that it imports, as `vizhub-exports/<user>/<slug>/`. */
+export const EXPORTS_FOLDER = 'vizhub-exports/';
+
+const LITTER =
+  /(^|\/)(__MACOSX|\.git|node_modules|\.DS_Store|\._[^/]*|Thumbs\.db|desktop\.ini)(\/|$)/;
+
+/** Whether a path was left by an operating system or a tool, and is no part of a project. */
+export function isLitter(path: string): boolean {
+  return LITTER.test(path);
+}
+
+export function isFolder(name: string): boolean {
+  return /[/\\]$/.test(name);
+}
+
+export function isEntry(path: string): boolean {
+  return /^index\.(html|[jt]sx?)$/.test(path);
+}
+
+/** The folders around a project, such as `chart-main/`, or '' if it has none. */
+export function wrappingFolder(paths: string[]): string {
+  let folder = '';
+  for (;;) {
+    const next = /^[^/]+\//.exec(paths[0]?.slice(folder.length) ?? '')?.[0];
+    if (!next || next === EXPORTS_FOLDER) break;
+    if (!paths.every((path) => path.startsWith(folder + next))) break;
+    folder += next;
+  }
+  const isRoot = (path: string) => isEntry(path) || path.startsWith(EXPORTS_FOLDER);
+  // With no project inside, the inner folders may mean something, as in `<user>/<slug>/`.
+  return paths.some((path) => isRoot(path.slice(folder.length)))
+    ? folder
+    : folder.slice(0, folder.indexOf('/') + 1);
+}
+
+/**
+ * Parts the vizzes in VizHub's folder from the other files. Each is named by its folder, because
+ * the `name` in its package.json can carry the wrong user.
+ */
+export function splitExports(files: Files): { rest: Files; vizzes: Record<string, Files> } {
+  const rest: [string, Content][] = [];
+  const vizzes = new Map<string, [string, Content][]>();
+  for (const [path, content] of Object.entries(files)) {
+    const [, user, slug, ...inner] = path.split('/');
+    const name = `@${user}/${slug}`;
+    if (!path.startsWith(EXPORTS_FOLDER) || inner.length === 0) rest.push([path, content]);
+    else if (vizzes.has(name)) vizzes.get(name)!.push([inner.join('/'), content]);
+    else vizzes.set(name, [[inner.join('/'), content]]);
+  }
+  return {
+    rest: Object.fromEntries(rest),
+    vizzes: Object.fromEntries([...vizzes].map(([name, list]) => [name, Object.fromEntries(list)])),
+  };
+}

@@ -1,0 +1,82 @@
+// VizHub lets a viz be imported as `@user/<id>`, but exports it under its slug, with no record of
+// which id that was.
+import { warning, type Diagnostic } from '../diagnostic.ts';
+import type { Files } from '../files.ts';
+import { manifestOf, textAt } from './manifest.ts';
+import { exportedNames, vizImports, type VizImport } from './outline.ts';
+
+type Vizzes = Record<string, Files>;
+type Use = VizImport & { importer: string };
+
+export function isVizId(text: string): boolean {
+  return /^[\da-f]{32}$/i.test(text);
+}
+
+export function slugOf(name: string): string {
+  return name.slice(name.indexOf('/') + 1);
+}
+
+/** A viz's id, if its folder is named by it or its package.json has `vizhub.id`. */
+export function idOf(name: string, files: Files): string | undefined {
+  return isVizId(slugOf(name)) ? slugOf(name) : textAt(manifestOf(files), 'vizhub', 'id');
+}
+
+/**
+ * Finds the viz that each import by id means: the one that has the id, or else the only one that
+ * exports all the names imported. `vizzes` is keyed by `@user/slug`; a viz under any other key is
+ * searched for imports, but cannot be imported. A diagnostic's `file` starts with its viz's key.
+ */
+export function matchVizIds(vizzes: Vizzes): {
+  aliases: Record<string, string>;
+  diagnostics: Diagnostic[];
+} {
+  const aliases: Record<string, string> = {};
+  const diagnostics: Diagnostic[] = [];
+  for (const [alias, uses] of usesOfIds(vizzes)) {
+    const fits = vizzesThatFit(alias, uses, vizzes);
+    if (fits.length === 1) aliases[alias] = fits[0]!;
+    else diagnostics.push(unmatched(alias, uses[0]!, fits));
+  }
+  return { aliases, diagnostics };
+}
+
+function usesOfIds(vizzes: Vizzes): Map<string, Use[]> {
+  const uses = new Map<string, Use[]>();
+  for (const [importer, files] of Object.entries(vizzes)) {
+    for (const use of vizImports(files)) {
+      if (!isVizId(slugOf(use.viz)) || Object.hasOwn(vizzes, use.viz)) continue;
+      uses.set(use.viz, [...(uses.get(use.viz) ?? []), { ...use, importer }]);
+    }
+  }
+  return uses;
+}
+
+function vizzesThatFit(alias: string, uses: Use[], vizzes: Vizzes): string[] {
+  const names = Object.keys(vizzes).filter((name) => name.startsWith('@'));
+  const withId = (id?: string) => names.filter((name) => idOf(name, vizzes[name]!) === id);
+  const marked = withId(slugOf(alias));
+  if (marked.length > 0) return marked;
+
+  const fits = withId(undefined).filter((name) =>
+    uses.every((use) => {
+      const exported = exportedNames(vizzes[name]!, `.${use.path}`);
+      return use.importer !== name && exported && use.names.every((one) => exported.includes(one));
+    }),
+  );
+  // VizHub ignores the user before an id, so it is only a hint.
+  const ofUser = fits.filter((name) => name.split('/')[0] === alias.split('/')[0]);
+  return ofUser.length > 0 ? ofUser : fits;
+}
+
+function unmatched(alias: string, use: Use, fits: string[]): Diagnostic {
+  const cause =
+    fits.length > 0
+      ? `It could be ${fits.join(' or ')}.`
+      : 'No viz in the project exports what is imported from it.';
+  const message =
+    `Cannot tell which viz "${alias}" is. ${cause} Import it by its name, or add ` +
+    `"vizhub": { "id": "${slugOf(alias)}" } to its package.json.`;
+  const place = use.place();
+  const file = use.importer ? `${use.importer}/${place.file}` : place.file;
+  return warning('unmatched-viz-id', message, { ...place, file });
+}
