@@ -1,0 +1,26 @@
+import { realpathSync, statSync } from 'node:fs';
+import { isAbsolute, join, relative, sep } from 'node:path';
+
+/** Whether a path with slashes has a part that is never given out: a dotfile, `..` or node_modules. */
+export function isHidden(path: string): boolean {
+  return /(^|[/\\])(\.|node_modules([/\\]|$))/i.test(path);
+}
+
+/** The path, with slashes, from `folder` to `file`. Undefined if that is hidden or outside. */
+export function pathInside(folder: string, file: string): string | undefined {
+  const path = relative(folder, file).replaceAll(sep, '/');
+  return isHidden(path) || isAbsolute(path) ? undefined : path;
+}
+
+/** The real place of the file at `path`, unless it is hidden, or a link leads out of `folder`. */
+export function fileInside(folder: string, path: string): string | undefined {
+  if (isHidden(path)) return undefined;
+  try {
+    const file = realpathSync.native(join(folder, path));
+    return pathInside(realpathSync.native(folder), file) && statSync(file).isFile()
+      ? file
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}

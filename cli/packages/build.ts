@@ -1,0 +1,158 @@
+// Turns an installed package's files into ES modules. Imports of other packages stay bare.
+//
+// Each file must run once, through whichever subpath it is reached. A package whose `exports`
+// lists its entries is bundled from all of them at once, so they share chunks. In any other, each
+// file can be an entry, so each ES module stays a module of its own.
+import { build, type BuildOptions, type Plugin, type PluginBuild } from 'esbuild';
+import { readFile } from 'node:fs/promises';
+import { isBuiltin } from 'node:module';
+import { join } from 'node:path';
+import { splitSpecifier } from '../../runtime/packages.ts';
+import { encodePath, relativePath } from '../../runtime/path.ts';
+import { fileInside, pathInside } from '../inside.ts';
+import { memo } from '../memo.ts';
+import { commonJsFromModule, moduleFromCommonJs } from './commonjs.ts';
+import { isBare, lex } from './imports.ts';
+import { dependenciesOf, type InstalledPackage } from './installed.ts';
+
+const SCRIPT = /\.[cm]?js$/;
+
+/** As the CDNs build, so that a viz behaves alike with either. */
+const FOR_BROWSERS: BuildOptions = {
+  bundle: true,
+  write: false,
+  minify: true,
+  format: 'esm',
+  target: 'es2022',
+  conditions: ['module', 'production'],
+  define: { 'process.env.NODE_ENV': '"production"', global: 'globalThis' },
+  loader: { '.css': 'empty' },
+  outExtension: { '.js': '.mjs' },
+  outdir: 'out',
+  tsconfigRaw: {},
+  logLevel: 'silent',
+};
+
+const keyOf = (owner: InstalledPackage, path = '') => `${owner.folder}@${owner.version}:${path}`;
+
+/** The file that importing a subpath ('' or `/client`) of a package means. */
+export const entryFile = memo(keyOf, async (owner: InstalledPackage, subpath = '') => {
+  let file: string | undefined;
+  const resolve = async (builder: PluginBuild, specifier: string) => {
+    const options = { resolveDir: owner.folder, kind: 'import-statement' } as const;
+    const { path } = await builder.resolve(specifier, options);
+    return path ? pathInside(owner.folder, path) : undefined;
+  };
+  // esbuild lends its resolver to plugins alone, so this is a build of nothing.
+  const resolver: Plugin = {
+    name: 'resolver',
+    setup: (builder) =>
+      builder.onStart(async () => {
+        if (owner.exports) file = await resolve(builder, owner.name + subpath);
+        file ??= await resolve(builder, `.${subpath || '/'}`);
+      }),
+  };
+  await build({ ...FOR_BROWSERS, plugins: [resolver] });
+  return file;
+});
+
+/** The code of a built module. That of the file `a/b.js` is named `a/b.js.mjs`. */
+export const builtModule = memo(keyOf, async (owner: InstalledPackage, name = '') => {
+  const bundled = (await bundleEntries(owner)).get(name);
+  const file = name.replace(/\.mjs$/, '');
+  if (bundled !== undefined || !fileInside(owner.folder, file)) return bundled;
+  return (await buildFiles(owner, [file], keepFilesApart(owner, file))).get(name);
+});
+
+const bundleEntries = memo(keyOf, async (owner: InstalledPackage) => {
+  const none = new Map<string, string>();
+  if (!owner.exports) return none;
+  const listed = Object.keys(typeof owner.exports === 'string' ? {} : owner.exports);
+  if (listed.some((key) => /\*|\/$/.test(key))) return none;
+  const subpaths = ['', ...listed.filter((key) => key.startsWith('./')).map((key) => key.slice(1))];
+  const files = await Promise.all(subpaths.map((subpath) => entryFile(owner, subpath)));
+  const scripts = new Set(files.filter((file): file is string => SCRIPT.test(file ?? '')));
+  // One entry that is not for browsers must not take the others with it.
+  return buildFiles(owner, [...scripts]).catch(() => none);
+});
+
+async function buildFiles(owner: InstalledPackage, files: string[], apart?: Plugin) {
+  const { outputFiles = [] } = await build({
+    ...FOR_BROWSERS,
+    absWorkingDir: owner.folder,
+    entryPoints: files.map((file) => ({ in: file, out: file })),
+    splitting: !apart,
+    plugins: [entries(owner), otherPackages(owner, !apart), ...(apart ? [apart] : [])],
+  });
+  const out = join(owner.folder, 'out');
+  return new Map(outputFiles.map(({ path, text }) => [pathInside(out, path), text]));
+}
+
+/** Gives CommonJS entries named exports, and keeps files outside the package out of the build. */
+function entries({ folder, name }: InstalledPackage): Plugin {
+  return {
+    name: 'entries',
+    setup(builder) {
+      builder.onResolve({ filter: /./ }, async ({ path, kind }) => {
+        if (kind !== 'entry-point') return undefined;
+        const file = join(folder, path);
+        const isCommonJs =
+          /\.c?js$/.test(file) && !(await lex(await readFile(file, 'utf8'))).isModule;
+        return { path: file, namespace: isCommonJs ? 'commonjs' : 'file' };
+      });
+      builder.onLoad({ filter: /./, namespace: 'commonjs' }, async ({ path }) => ({
+        contents: await moduleFromCommonJs(path),
+        resolveDir: folder,
+      }));
+      builder.onLoad({ filter: /./, namespace: 'file' }, ({ path }) => {
+        if (pathInside(folder, path)) return undefined;
+        return { errors: [{ text: `${name} imports a file that is hidden or outside it.` }] };
+      });
+    },
+  };
+}
+
+function otherPackages(owner: InstalledPackage, bundleSelf: boolean): Plugin {
+  const declared = dependenciesOf(owner);
+  const replaced = typeof owner.browser === 'object' ? owner.browser : {};
+  return {
+    name: 'other-packages',
+    setup(builder) {
+      builder.onResolve({ filter: /./ }, ({ path, kind }) => {
+        const { name } = splitSpecifier(path);
+        if (replaced[path] === false || (isBuiltin(path) && !declared.has(name))) {
+          return { path, namespace: 'empty' };
+        }
+        if (!isBare(path) || (name === owner.name && bundleSelf)) return undefined;
+        const isSure =
+          name === owner.name ||
+          (declared.has(name) && !owner.peerDependenciesMeta?.[name]?.optional);
+        // Any other `require` is left to throw if it is ever reached, as a missing one does in Node.
+        if (kind === 'require-call' && isSure) return { path, namespace: 'required' };
+        return { path, external: true };
+      });
+      builder.onLoad({ filter: /./, namespace: 'empty' }, () => ({
+        contents: 'module.exports = {};',
+      }));
+      builder.onLoad({ filter: /./, namespace: 'required' }, ({ path }) => ({
+        contents: commonJsFromModule(path),
+      }));
+    },
+  };
+}
+
+/** Leaves the ES imports of the package's other scripts as imports of their built modules. */
+function keepFilesApart({ folder }: InstalledPackage, from: string): Plugin {
+  return {
+    name: 'files-apart',
+    setup(builder) {
+      builder.onResolve({ filter: /^[.#]/ }, async ({ path, kind, resolveDir, pluginData }) => {
+        if (kind === 'require-call' || pluginData) return undefined;
+        const target = await builder.resolve(path, { kind, resolveDir, pluginData: 'resolving' });
+        const file = SCRIPT.test(target.path) && pathInside(folder, target.path);
+        if (!file) return undefined;
+        return { path: encodePath(relativePath(from, `${file}.mjs`)), external: true };
+      });
+    },
+  };
+}

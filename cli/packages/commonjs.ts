@@ -1,0 +1,51 @@
+// The two ways across the border between CommonJS and ES modules. No package's code is run here:
+// a viz's folder, with its node_modules, may come from a stranger.
+import { init, parse } from 'cjs-module-lexer';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+const NEVER_EXPORTED = new Set(['default', '__esModule', 'arguments', 'caller', 'prototype']);
+
+function exportNames(file: string, seen: Set<string>): string[] {
+  if (seen.has(file)) return [];
+  seen.add(file);
+  const code = readFileSync(file, 'utf8');
+  const { exports, reexports } = parse(code);
+  const inherited = reexports.flatMap((specifier) => {
+    try {
+      return exportNames(createRequire(file).resolve(specifier), seen);
+    } catch {
+      return [];
+    }
+  });
+  const names = [...exports, ...inherited].filter((name) => !NEVER_EXPORTED.has(name));
+  // A UMD bundle fills its exports under another name, so any property that it sets may be one.
+  return names.length > 0 ? names : assignedProperties(code);
+}
+
+function assignedProperties(code: string): string[] {
+  const names = code.match(/(?<=\.)[A-Za-z_$][\w$]*(?=\s*=[^=])/g) ?? [];
+  return names.filter((name) => !NEVER_EXPORTED.has(name));
+}
+
+/** An ES module that gives a CommonJS file's exports by name, and as its default export. */
+export async function moduleFromCommonJs(file: string): Promise<string> {
+  await init();
+  const names = [...new Set(exportNames(file, new Set()))].map((name) => JSON.stringify(name));
+  return [
+    `const all = require(${JSON.stringify(file)});`,
+    `export default all?.__esModule && 'default' in all ? all.default : all;`,
+    `export { all as 'module.exports' };`,
+    ...names.map(
+      (name, index) => `const e${index} = all?.[${name}]; export { e${index} as ${name} };`,
+    ),
+  ].join('\n');
+}
+
+/** What `require` gives for another package, which is imported, so that there is one copy of it. */
+export function commonJsFromModule(specifier: string): string {
+  return `import * as all from ${JSON.stringify(specifier)};
+    module.exports = 'module.exports' in all ? all['module.exports']
+      : Object.keys(all).join() === 'default' ? all.default
+      : { __esModule: true, ...all };`;
+}

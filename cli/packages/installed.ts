@@ -1,0 +1,75 @@
+import { readFileSync, realpathSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import satisfies from 'semver/functions/satisfies.js';
+
+export interface Manifest {
+  name: string;
+  version: string;
+  main?: string;
+  browser?: string | Record<string, string | false>;
+  unpkg?: string;
+  jsdelivr?: string;
+  exports?: unknown;
+  dependencies?: Record<string, string>;
+  peerDependencies?: Record<string, string>;
+  peerDependenciesMeta?: Record<string, { optional?: boolean }>;
+}
+
+export interface InstalledPackage extends Manifest {
+  /** Its real place, with links followed. */
+  folder: string;
+}
+
+/** The installed packages that may be served. */
+export interface Shelf {
+  find(name: string, range: string): InstalledPackage | undefined;
+  /** The copy of `name` that was installed for `owner`. */
+  dependency(owner: InstalledPackage, name: string): InstalledPackage | undefined;
+}
+
+export function readPackage(folder: string): InstalledPackage | undefined {
+  try {
+    const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as Manifest;
+    if (!manifest.name || !manifest.version) return undefined;
+    return { ...manifest, folder: realpathSync.native(folder) };
+  } catch {
+    return undefined;
+  }
+}
+
+export function idOf({ name, version }: { name: string; version: string }): string {
+  return `${name}@${version}`;
+}
+
+export function fits({ version }: InstalledPackage, range: string): boolean {
+  return range === 'latest' || range === '*' || satisfies(version, range);
+}
+
+/** The ranges of the packages that a package needs, by name. */
+export function dependenciesOf(owner: Manifest): Map<string, string> {
+  return new Map(Object.entries({ ...owner.peerDependencies, ...owner.dependencies }));
+}
+
+/** Every copy of a package that Node would look at from `folder`, nearest first. */
+function* copiesAbove(folder: string, name: string): Generator<InstalledPackage> {
+  const copy = readPackage(join(folder, 'node_modules', name));
+  if (copy) yield copy;
+  if (dirname(folder) !== folder) yield* copiesAbove(dirname(folder), name);
+}
+
+/** The packages in the node_modules of a folder, and of the folders above it. */
+export function installedNear(folder: string): Shelf {
+  // A dependency can be nested where no search from the folder would find it again.
+  const dependencies = new Map<string, InstalledPackage>();
+  return {
+    find(name, range) {
+      for (const copy of copiesAbove(folder, name)) if (fits(copy, range)) return copy;
+      return dependencies.get(idOf({ name, version: range }));
+    },
+    dependency(owner, name) {
+      const [copy] = copiesAbove(owner.folder, name);
+      if (copy) dependencies.set(idOf(copy), copy);
+      return copy;
+    },
+  };
+}

@@ -1,0 +1,130 @@
+import { readFile } from 'node:fs/promises';
+import { contentType } from '../../runtime/content-type.ts';
+import { splitSpecifier } from '../../runtime/packages.ts';
+import { encodePath } from '../../runtime/path.ts';
+import { fileInside } from '../inside.ts';
+import { memo } from '../memo.ts';
+import { builtPath, entryPath, parseAddress, splitPin } from './address.ts';
+import type { Address, ImportRules } from './address.ts';
+import { builtModule, entryFile } from './build.ts';
+import { isBare, lex, rewriteImports } from './imports.ts';
+import { dependenciesOf, idOf, type InstalledPackage, type Shelf } from './installed.ts';
+
+export interface Answer {
+  /** For a file, its address with the exact version and the full path. */
+  url: string;
+  type: string;
+  bytes: Uint8Array;
+}
+
+/** Answers the CDNs' addresses from installed packages. */
+export class LocalCdn {
+  readonly #shelf: Shelf;
+  readonly #root: string;
+
+  /** `root` stands for `https://esm.sh/` in the imports of the modules that it gives. */
+  constructor(shelf: Shelf, root = 'https://esm.sh/') {
+    this.#shelf = shelf;
+    this.#root = root;
+  }
+
+  /** Undefined if no installed package has the answer. Rejects if one has, but cannot be built. */
+  async answer(url: string): Promise<Answer | undefined> {
+    const address = parseAddress(url);
+    const owner = address && this.#shelf.find(address.name, address.version);
+    if (!owner) return undefined;
+    if (address.kind === 'file') return publishedFile(owner, address);
+    const code = await (address.kind === 'entry'
+      ? this.#stub(owner, address)
+      : this.#module(owner, address));
+    if (code === undefined) return undefined;
+    return { url, type: contentType('.js'), bytes: Buffer.from(code) };
+  }
+
+  /** Leads to the one address that a module has, by whatever range or query it was asked for. */
+  async #stub(owner: InstalledPackage, address: Address): Promise<string | undefined> {
+    const file = await entryFile(owner, address.path);
+    const code = file && (await builtModule(owner, `${file}.mjs`));
+    if (code === undefined) return undefined;
+    const from = JSON.stringify(this.#builtUrl(owner, file!, address));
+    const { hasDefault } = await lex(code);
+    return `export * from ${from};\n${hasDefault ? `export { default } from ${from};\n` : ''}`;
+  }
+
+  async #module(owner: InstalledPackage, address: Address): Promise<string | undefined> {
+    const code = await builtModule(owner, address.path.slice(1));
+    if (code === undefined) return undefined;
+    return rewriteImports(code, (specifier) =>
+      isBare(specifier) ? this.#importUrl(specifier, owner, address) : specifier,
+    );
+  }
+
+  async #importUrl(specifier: string, owner: InstalledPackage, rules: ImportRules) {
+    const { name, path } = splitSpecifier(specifier);
+    const isExternal = rules.external.includes(name) || rules.external.includes('*');
+    if (isExternal && name !== owner.name) return specifier;
+    const pin = new Map(rules.deps.map(splitPin)).get(name);
+    let target: InstalledPackage | undefined = owner;
+    if (name !== owner.name) {
+      target = pin ? this.#shelf.find(name, pin) : this.#shelf.dependency(owner, name);
+    }
+    const file = target && (await entryFile(target, path));
+    if (target && file) return this.#builtUrl(target, file, rules);
+    const version = pin ?? dependenciesOf(owner).get(name) ?? 'latest';
+    return this.#root + entryPath({ name, version, path }, rules);
+  }
+
+  /** Rules about packages that `owner` never reaches are left out: they would make a second copy. */
+  #builtUrl(owner: InstalledPackage, file: string, { external, deps }: ImportRules): string {
+    const matters = (name: string) => name === '*' || this.#reachedFrom(owner).has(name);
+    const rules = {
+      external: external.filter(matters),
+      deps: deps.filter((pin) => matters(splitPin(pin)[0])),
+    };
+    return this.#root + builtPath({ ...owner, path: `/${file}.mjs` }, rules);
+  }
+
+  /** The names of a package's dependencies, direct or not. */
+  #reachedFrom = memo(idOf, (start: InstalledPackage) => {
+    const names = new Set([start.name]);
+    const queue = [start];
+    for (const owner of queue) {
+      for (const [name, range] of dependenciesOf(owner)) {
+        if (names.has(name)) continue;
+        names.add(name);
+        const next = this.#shelf.dependency(owner, name) ?? this.#shelf.find(name, range);
+        if (next) queue.push(next);
+      }
+    }
+    names.delete(start.name);
+    return names;
+  });
+}
+
+async function publishedFile(owner: InstalledPackage, address: Address) {
+  const asked = address.path.slice(1) || defaultFile(owner, address.host);
+  const candidates = [
+    asked,
+    // jsDelivr makes a minified file where a package has none.
+    address.host === 'cdn.jsdelivr.net' ? asked.replace(/\.min(\.\w+)$/, '$1') : asked,
+    `${asked}.js`,
+  ];
+  const path =
+    candidates.find((candidate) => fileInside(owner.folder, candidate)) ??
+    (address.host === 'cdn.jsdelivr.net' ? undefined : await entryFile(owner, address.path));
+  const file = path && fileInside(owner.folder, path);
+  if (!file) return undefined;
+  const root = address.host === 'cdn.jsdelivr.net' ? `${address.host}/npm` : address.host;
+  const query = address.host === 'esm.sh' ? '?raw' : '';
+  return {
+    url: `https://${root}/${idOf(owner)}/${encodePath(path)}${query}`,
+    type: contentType(path),
+    bytes: await readFile(file),
+  };
+}
+
+function defaultFile({ unpkg, jsdelivr, browser, main }: InstalledPackage, host: string): string {
+  const forJsDelivr = jsdelivr ?? (typeof browser === 'string' ? browser : undefined);
+  const file = { 'unpkg.com': unpkg, 'cdn.jsdelivr.net': forJsDelivr }[host];
+  return (file ?? main ?? 'index.js').replace(/^\.?\//, '');
+}
