@@ -1,0 +1,11 @@
+// Imports that scripts/build-python.js answers with text.
+
+declare module 'module:*' {
+  const code: string;
+  export default code;
+}
+
+declare module '*.py' {
+  const source: string;
+  export default source;
+}
