@@ -1,0 +1,21 @@
+import type { SavedViz } from '../library/format.ts';
+import { deleteViz } from '../library/library.ts';
+import { navigate } from '../route.ts';
+import { forgetHang } from '../running/hangs.ts';
+import { Choices, Dialog } from '../ui/dialog.tsx';
+
+export function DeleteDialog({ record }: { record: SavedViz }) {
+  async function remove() {
+    await deleteViz(record.id);
+    forgetHang(record.id);
+    navigate();
+  }
+  return (
+    <Dialog title={`Delete “${record.title}”?`} onSubmit={remove}>
+      <p>Its files and all its earlier versions go for good, unless you have a backup.</p>
+      <Choices>
+        <button class="button primary danger">Delete</button>
+      </Choices>
+    </Dialog>
+  );
+}

@@ -1,0 +1,40 @@
+import type { Files } from 'vizframe';
+import { describeViz } from 'vizframe/project';
+import { addViz } from '../library/library.ts';
+import { navigate } from '../route.ts';
+import { fetchFile } from '../site.ts';
+import { Dialog, Failure } from '../ui/dialog.tsx';
+import { useLoaded } from '../ui/hooks.ts';
+
+/** The folders of studio/templates/. Each one's README gives its title and description. */
+async function loadTemplates() {
+  const folders: Files[] = await (await fetchFile('vizframe/studio/templates.json')).json();
+  return folders.map((folder) => {
+    const { 'README.md': _, ...files } = folder;
+    return { title: '', ...describeViz(folder), files };
+  });
+}
+
+export function NewVizDialog() {
+  const { value: templates, failure } = useLoaded(loadTemplates);
+
+  async function create(fields: FormData) {
+    const { title, files } = templates![Number(fields.get('template'))]!;
+    const { id } = await addViz({ title, files, carried: {}, trusted: true });
+    navigate({ place: { kind: 'saved', key: id } });
+  }
+
+  if (!templates && !failure) return null;
+  return (
+    <Dialog title="New viz" onSubmit={create}>
+      {failure && <Failure cause={failure} />}
+      <div class="templates">
+        {templates?.map(({ title, description }, index) => (
+          <button name="template" value={index}>
+            <strong>{title}</strong> <span>{description}</span>
+          </button>
+        ))}
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,106 @@
+import { useRef, useState } from 'preact/hooks';
+import { encodeLink } from '../library/share-link.ts';
+import { absoluteHrefOf, type Place } from '../route.ts';
+import type { OpenViz } from '../running/open-viz.ts';
+import { Dialog, Failure } from '../ui/dialog.tsx';
+import { useLoaded } from '../ui/hooks.ts';
+
+/** Past this many characters, some chat and mail programs cut a link. */
+const SAFE_LENGTH = 2000;
+
+/** A gallery viz has a short address of its own. Any other travels in its link. */
+async function addressOf(open: OpenViz): Promise<{ place: Place; imports: string[] }> {
+  if (open.place.kind === 'viz') return { place: open.place, imports: [] };
+  const project = await open.withImports();
+  const place: Place = { kind: 'link', key: await encodeLink(project) };
+  return { place, imports: Object.keys(project.carried) };
+}
+
+function embedCode(place: Place, title: string): string {
+  const frame = document.createElement('iframe');
+  frame.setAttribute('title', title);
+  frame.setAttribute('style', 'width: 100%; height: 500px; border: 0');
+  frame.setAttribute('src', absoluteHrefOf({ place, fullWindow: true }));
+  return frame.outerHTML;
+}
+
+export function ShareDialog({ open }: { open: OpenViz }) {
+  const { value, failure } = useLoaded(() => addressOf(open));
+  if (!value && !failure) return null;
+
+  async function download(fields: FormData) {
+    const { downloadHtml, downloadZip } = await import('../transfer.ts');
+    await (fields.get('format') === 'html' ? downloadHtml : downloadZip)(open);
+  }
+
+  return (
+    <Dialog title="Share" onSubmit={download}>
+      {failure && <Failure cause={failure} />}
+      {value && <Addresses {...value} title={open.project.title} />}
+      <div class="field">
+        As a file
+        <div class="row">
+          <button class="button" name="format" value="zip">
+            Download zip
+          </button>
+          <button class="button" name="format" value="html">
+            Download one HTML file
+          </button>
+        </div>
+      </div>
+    </Dialog>
+  );
+}
+
+function Addresses({ place, imports, title }: { place: Place; imports: string[]; title: string }) {
+  const link = absoluteHrefOf({ place });
+  const hints = [
+    place.kind === 'link' && 'The link holds the files as they are now. Nothing is uploaded.',
+    imports.length > 0 && `It includes ${imports.join(', ')}.`,
+    link.length > SAFE_LENGTH &&
+      `It has ${link.length.toLocaleString()} characters, which some chat programs cut short.`,
+    /^(localhost|127\.0\.0\.1|\[::1\])$/.test(location.hostname) &&
+      'This address works on this computer only.',
+  ];
+  return (
+    <>
+      <Copyable label="Link" text={link} />
+      <p class="hint">{hints.filter(Boolean).join(' ')}</p>
+      <Copyable label="Embed code" text={embedCode(place, title)} />
+    </>
+  );
+}
+
+function Copyable({ label, text }: { label: string; text: string }) {
+  const input = useRef<HTMLInputElement>(null);
+  const [outcome, setOutcome] = useState<string>();
+
+  async function copy() {
+    try {
+      await navigator.clipboard.writeText(text);
+      setOutcome('Copied');
+    } catch {
+      // Plain http has no clipboard API, and the user may have refused it.
+      input.current!.select();
+      setOutcome('Selected: copy it now');
+    }
+  }
+
+  function onKeyDown(event: KeyboardEvent) {
+    if (event.key !== 'Enter') return;
+    event.preventDefault();
+    void copy();
+  }
+
+  return (
+    <div class="row">
+      <label class="field">
+        {label}
+        <input ref={input} readOnly value={text} onKeyDown={onKeyDown} />
+      </label>
+      <button type="button" class="button copy" aria-live="polite" onClick={copy}>
+        {outcome ?? `Copy ${label.toLowerCase()}`}
+      </button>
+    </div>
+  );
+}

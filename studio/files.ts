@@ -1,0 +1,80 @@
+import type { FileChanges, Files } from 'vizframe';
+
+export type Content = Files[string];
+
+/** A file's content as JSON can hold it. */
+export type JsonContent = string | { base64: string };
+
+export function mapValues<From, To>(
+  record: Record<string, From>,
+  convert: (value: From, key: string) => To,
+): Record<string, To> {
+  return Object.fromEntries(Object.entries(record).map(([key, old]) => [key, convert(old, key)]));
+}
+
+/** `record` with some values replaced, and without those that `changes` sets to null. */
+export function withChanges<Value>(
+  record: Record<string, Value>,
+  changes: Record<string, Value | null>,
+): Record<string, Value> {
+  const next: Record<string, Value | null> = { ...record, ...changes };
+  for (const key of Object.keys(changes)) if (changes[key] === null) delete next[key];
+  return next as Record<string, Value>;
+}
+
+/** What turns `before` into `after`. */
+export function changesBetween(before: Files, after: Files): FileChanges {
+  const paths = Object.keys({ ...before, ...after });
+  const differing = paths.filter((path) => !sameContent(before[path], after[path]));
+  return Object.fromEntries(differing.map((path) => [path, after[path] ?? null]));
+}
+
+function sameContent(a: Content | undefined, b: Content | undefined): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object') return a === b;
+  return a.length === b.length && a.every((byte, index) => byte === b[index]);
+}
+
+export function isEmpty(record: object): boolean {
+  return Object.keys(record).length === 0;
+}
+
+/** Text if the bytes are UTF-8, else the bytes. Either way, nothing of them is lost. */
+export function contentOf(bytes: Uint8Array): Content {
+  try {
+    if (bytes.includes(0)) return bytes;
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    return bytes;
+  }
+}
+
+export function toBase64(bytes: Uint8Array): string {
+  let binary = '';
+  for (let start = 0; start < bytes.length; start += 0x2000) {
+    binary += String.fromCharCode(...bytes.subarray(start, start + 0x2000));
+  }
+  return btoa(binary);
+}
+
+export function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
+  return Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+}
+
+export function toJsonContent(content: Content): JsonContent {
+  return typeof content === 'string' ? content : { base64: toBase64(content) };
+}
+
+export function fromJsonContent(json: JsonContent): Content {
+  return typeof json === 'string' ? json : fromBase64(json.base64);
+}
+
+export function changesFromJson(changes: Record<string, JsonContent | null>): FileChanges {
+  return mapValues(changes, (json) => (json === null ? null : fromJsonContent(json)));
+}
+
+/** Throws for a path that would lead out of a folder, where the viz is unpacked into one. */
+export function checkPath(path: string): void {
+  if (/^[a-z]:|\0/i.test(path) || path.split(/[/\\]/).some((name) => /^\.{0,2}$/.test(name))) {
+    throw new Error(`The path "${path}" is outside the viz.`);
+  }
+}

@@ -1,0 +1,60 @@
+// How the library is stored. Whatever was written in these shapes must open for ever: add optional
+// fields, or a new version beside the old one.
+//
+// One IndexedDB store holds a `SavedViz` under each id, and a `StoredContent` under each
+// `[id, key]`. A content is never overwritten, so a save writes only the files that changed, and
+// earlier versions share the rest.
+import type { JsonContent } from '../files.ts';
+
+export const LIBRARY_VERSION = 1;
+
+/** The key of each file's content, by path. */
+export type Manifest = Record<string, string>;
+
+/** Bytes are ArrayBuffers, because Safari's private windows refuse Blobs. */
+export type StoredContent = string | ArrayBuffer;
+
+export interface Details {
+  title: string;
+  /** False for code from a link or a file, until the user says otherwise. */
+  trusted: boolean;
+  /** The name of the gallery viz that it began as, and whose installed packages it uses. */
+  basedOn?: string;
+}
+
+export interface SavedViz extends Details {
+  version: typeof LIBRARY_VERSION;
+  id: string;
+  /** Other vizzes import it as `@me/<slug>`. */
+  slug: string;
+  /** When its files last changed, in milliseconds since 1970. */
+  modified: number;
+  /** The sitting that last changed its files. Each content's key starts with its writer. */
+  writer: string;
+  files: Manifest;
+  /** The vizzes that came with it in a link or a zip, by import name. */
+  carried: Record<string, Manifest>;
+  /** Oldest first. */
+  history: EarlierVersion[];
+}
+
+export interface EarlierVersion {
+  modified: number;
+  files: Manifest;
+  /** It holds an edit that another tab wrote over, and is never thinned out. */
+  conflict?: true;
+}
+
+/** In localStorage: an edit that had not reached IndexedDB when its tab closed. */
+export interface RescuedEdit {
+  version: typeof LIBRARY_VERSION;
+  id: string;
+  writer: string;
+  base?: Manifest;
+  changes: Record<string, JsonContent | null>;
+  /** What to apply the changes to, if the library lacks the viz. With a `base`, it has no files. */
+  origin: Details & {
+    files: Record<string, JsonContent>;
+    carried: Record<string, Record<string, JsonContent>>;
+  };
+}

@@ -1,0 +1,114 @@
+// The library's rules, apart from where it is stored: each function makes a viz's next record.
+import type { FileChanges, Files } from 'vizframe';
+import { isEmpty, mapValues, withChanges, type Content } from '../files.ts';
+import { LIBRARY_VERSION } from './format.ts';
+import type { Details, EarlierVersion, Manifest, SavedViz } from './format.ts';
+
+/** A viz with its contents at hand. */
+export interface Project extends Details {
+  files: Files;
+  /** The vizzes that came with it in a link or a zip, by import name. */
+  carried: Record<string, Files>;
+}
+
+export interface Edit {
+  id: string;
+  writer: string;
+  /** The saved files that the changes were made to. There are none before the first save. */
+  base?: Manifest;
+  changes: FileChanges;
+  /** What to apply the changes to if the library lacks the viz: it is new, or was deleted. */
+  origin: Project;
+}
+
+/** Stores a content, and returns its key. */
+export type Put = (content: Content) => string;
+
+const VERSION_INTERVAL = 2 * 60_000;
+const VERSIONS_KEPT = 50;
+
+export function randomId(): string {
+  // Not `randomUUID`, which plain http lacks.
+  const bytes = crypto.getRandomValues(new Uint8Array(12));
+  return Array.from(bytes, (byte) => (byte % 36).toString(36)).join('');
+}
+
+export const importNameOf = ({ slug }: SavedViz) => `@me/${slug}`;
+
+export function slugOf(title: string): string {
+  const words = title.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+  return (words.match(/[a-z\d_]+/g) ?? ['viz']).slice(0, 6).join('-');
+}
+
+export function freeSlug(wanted: string, others: SavedViz[]): string {
+  const taken = new Set(others.map(({ slug }) => slug));
+  let slug = wanted;
+  for (let count = 2; taken.has(slug); count++) slug = `${wanted}-${count}`;
+  return slug;
+}
+
+export function detailsOf({ title, trusted, basedOn }: Details): Details {
+  return { title, trusted, basedOn };
+}
+
+export function newRecord(id: string, slug: string, project: Project, put: Put): SavedViz {
+  return {
+    ...detailsOf(project),
+    version: LIBRARY_VERSION,
+    id,
+    slug,
+    modified: Date.now(),
+    writer: '',
+    files: mapValues(project.files, put),
+    carried: mapValues(project.carried, (files) => mapValues(files, put)),
+    history: [],
+  };
+}
+
+/**
+ * Files that the edit does not touch stay as they are, so two tabs can work on different files. If
+ * it writes over what another tab has saved since `base`, that is kept as an earlier version.
+ */
+export function editedRecord(old: SavedViz, edit: Edit, put: Put): SavedViz {
+  const { writer, changes, base = old.files } = edit;
+  if (isEmpty(changes)) return old;
+  const conflict = Object.keys(changes).some((path) => {
+    const key = old.files[path];
+    return key !== base[path] && !key?.startsWith(writer);
+  });
+  const lastKept = old.history.at(-1)?.modified ?? 0;
+  const worthKeeping =
+    conflict || writer !== old.writer || Date.now() - lastKept > VERSION_INTERVAL;
+  const keys = mapValues(changes, (content) => (content === null ? null : put(content)));
+  return {
+    ...old,
+    // Untrusted code never lands in a record that says otherwise, even for a moment.
+    trusted: old.trusted && edit.origin.trusted,
+    writer,
+    modified: Date.now(),
+    files: withChanges(old.files, keys),
+    history: worthKeeping ? historyWithPresent(old, conflict) : old.history,
+  };
+}
+
+/** Going back is itself a change that can be gone back on. */
+export function revertedRecord(old: SavedViz, files: Manifest): SavedViz {
+  const kept = contentKeysOf(old);
+  if (!Object.values(files).every((key) => kept.has(key))) {
+    throw new Error('That version is no longer kept.');
+  }
+  return { ...old, writer: '', modified: Date.now(), files, history: historyWithPresent(old) };
+}
+
+function historyWithPresent({ history, modified, files }: SavedViz, conflict = false) {
+  const all: EarlierVersion[] = [...history, { modified, files, ...(conflict && { conflict }) }];
+  // The first version, how the viz began, outlasts those after it.
+  const thinned = new Set(all.filter((version) => !version.conflict).slice(1, 1 - VERSIONS_KEPT));
+  return all.filter((version) => !thinned.has(version));
+}
+
+/** The keys of all the contents that a record needs. */
+export function contentKeysOf({ files, carried, history }: SavedViz): Set<string> {
+  const manifests = [files, ...Object.values(carried), ...history.map((version) => version.files)];
+  return new Set(manifests.flatMap((manifest) => Object.values(manifest)));
+}

@@ -1,0 +1,67 @@
+// What the user can do with the library and its vizzes, as the menus offer it.
+import { formatDiagnostic } from 'vizframe';
+import { DeleteDialog } from '../dialogs/delete.tsx';
+import { RenameDialog } from '../dialogs/rename.tsx';
+import { RestoreDialog } from '../dialogs/restore.tsx';
+import { VersionsDialog } from '../dialogs/versions.tsx';
+import type { SavedViz } from '../library/format.ts';
+import { addViz } from '../library/library.ts';
+import type { Project } from '../library/records.ts';
+import { navigate } from '../route.ts';
+import { showDialog } from '../ui/dialog.tsx';
+import type { MenuItem } from '../ui/menu.tsx';
+import { attempt, notify } from '../ui/notices.tsx';
+
+const loadTransfer = () => import('../transfer.ts');
+const goTo = ({ id }: SavedViz) => navigate({ place: { kind: 'saved', key: id } });
+
+export async function fork(project: Project): Promise<void> {
+  goTo(await addViz({ ...project, title: `${project.title} (fork)` }));
+}
+
+export const showRename = (record: SavedViz) => showDialog(<RenameDialog record={record} />);
+export const showVersions = (record: SavedViz) => showDialog(<VersionsDialog record={record} />);
+
+export function recordItems(record: SavedViz): MenuItem[] {
+  return [
+    { label: 'Rename…', run: () => showRename(record) },
+    { label: 'Earlier versions…', run: () => showVersions(record) },
+    { label: 'Delete…', danger: true, run: () => showDialog(<DeleteDialog record={record} />) },
+  ];
+}
+
+export const backUp = async () => (await loadTransfer()).downloadBackup();
+
+export function libraryItems(hasVizzes: boolean): MenuItem[][] {
+  const restore = { label: 'Restore a backup…', run: () => pick({ accept: '.zip' }, offerRestore) };
+  return [
+    [
+      { label: 'Open a zip or files…', run: () => pick({ multiple: true }, openFiles) },
+      { label: 'Open a folder…', run: () => pick({ webkitdirectory: true }, openFiles) },
+    ],
+    hasVizzes ? [{ label: 'Back up everything', run: backUp }, restore] : [restore],
+  ];
+}
+
+type PickSettings = { accept?: string; multiple?: boolean; webkitdirectory?: boolean };
+
+function pick(settings: PickSettings, use: (files: File[]) => Promise<void>): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file' }, settings);
+  input.addEventListener('change', () => attempt(() => use([...input.files!])));
+  input.click();
+}
+
+export async function openFiles(files: File[]): Promise<void> {
+  const { addFromFiles, isBackupFile } = await loadTransfer();
+  if (files.length === 0) return;
+  if (files.length === 1 && (await isBackupFile(files[0]!))) return offerRestore(files);
+  const { record, diagnostics } = await addFromFiles(files);
+  goTo(record);
+  if (diagnostics.length === 0) return;
+  notify({ text: diagnostics.slice(0, 3).map(formatDiagnostic).join('\n'), isProblem: true });
+}
+
+async function offerRestore([file]: File[]): Promise<void> {
+  const { readBackupFile } = await loadTransfer();
+  if (file) showDialog(<RestoreDialog vizzes={await readBackupFile(file)} />);
+}

@@ -1,0 +1,57 @@
+import { useMemo } from 'preact/hooks';
+import { gallery } from '../gallery/catalog.ts';
+import { route, type Route } from '../route.ts';
+import { hungLastTime } from '../running/hangs.ts';
+import { openViz } from '../running/open-viz.ts';
+import { Dialogs } from '../ui/dialog.tsx';
+import { useCell, useLoaded } from '../ui/hooks.ts';
+import { Notices, notify } from '../ui/notices.tsx';
+import { GalleryPage } from './gallery.tsx';
+import { ProblemPage } from './problem.tsx';
+import { DiskNotice, FailedSaveNotices, UpdateNotice } from './status.tsx';
+import { Viewer } from './viewer.tsx';
+import { Workbench } from './workbench.tsx';
+
+export function App() {
+  const current = useCell(route);
+  // Each navigation opens its viz afresh, even to an address that the page began with.
+  const key = useMemo(Symbol, [current]);
+  return (
+    <>
+      {current ? <VizPage key={key} {...current} /> : <GalleryPage />}
+      <Dialogs />
+      <Notices>
+        <UpdateNotice />
+        <DiskNotice />
+        <FailedSaveNotices />
+      </Notices>
+    </>
+  );
+}
+
+/** Resolves to whether it loaded. Without it, the viz can still be seen. */
+async function loadEditor(): Promise<boolean> {
+  try {
+    await import('vizframe/editor');
+    return true;
+  } catch {
+    notify({ text: 'The editor did not load. Reload the page to try again.', isProblem: true });
+    return false;
+  }
+}
+
+function VizPage({ place, fullWindow }: Route) {
+  const { value, failure } = useLoaded(
+    () =>
+      Promise.all([
+        openViz(place),
+        place.kind === 'saved' && hungLastTime(place.key),
+        gallery.value.editor && !fullWindow && loadEditor(),
+      ]),
+    ([open]) => open.close(),
+  );
+  if (failure) return <ProblemPage title="This viz cannot be opened" cause={failure} />;
+  if (!value) return <progress class="loading" aria-label="Loading" />;
+  const [open, hung, withCode] = value;
+  return withCode ? <Workbench open={open} hung={hung} /> : <Viewer open={open} hung={hung} />;
+}

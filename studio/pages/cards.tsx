@@ -1,0 +1,69 @@
+import type { ComponentChildren } from 'preact';
+import { useState } from 'preact/hooks';
+import type { GalleryViz } from 'vizframe/project';
+import { sitePathOf, titleOf } from '../gallery/catalog.ts';
+import type { SavedViz } from '../library/format.ts';
+import { loadViz } from '../library/library.ts';
+import { importNameOf } from '../library/records.ts';
+import { hrefOf, type Place } from '../route.ts';
+import { urlOf } from '../site.ts';
+import { formatTime } from '../ui/format.ts';
+import { Icon } from '../ui/icon.tsx';
+import { Menu } from '../ui/menu.tsx';
+import { fork, recordItems } from './actions.tsx';
+import { Preview } from './preview.tsx';
+
+interface CardProps {
+  place: Place;
+  title: string;
+  thumbnail?: string;
+  children: ComponentChildren;
+}
+
+function Card({ place, title, thumbnail, children }: CardProps) {
+  const [broken, setBroken] = useState<string>();
+  return (
+    <li class="card">
+      <div class="picture">
+        <Icon name="chart" />
+        {thumbnail && thumbnail !== broken ? (
+          <img src={thumbnail} alt="" loading="lazy" onError={() => setBroken(thumbnail)} />
+        ) : (
+          <Preview place={place} />
+        )}
+      </div>
+      <div class="caption">
+        <h3>
+          <a href={hrefOf({ place })}>{title}</a>
+        </h3>
+        {children}
+      </div>
+    </li>
+  );
+}
+
+export function GalleryCard({ viz }: { viz: GalleryViz }) {
+  const thumbnail = viz.thumbnail && urlOf(sitePathOf(viz, viz.thumbnail)).href;
+  return (
+    <Card place={{ kind: 'viz', key: viz.name }} title={titleOf(viz)} thumbnail={thumbnail}>
+      {viz.description && <p class="description">{viz.description}</p>}
+    </Card>
+  );
+}
+
+export function SavedCard({ record }: { record: SavedViz }) {
+  async function forkSaved() {
+    const loaded = await loadViz(record.id);
+    if (loaded) await fork(loaded.project);
+  }
+  const items = [{ label: 'Fork', run: forkSaved }, ...recordItems(record)];
+  return (
+    <Card place={{ kind: 'saved', key: record.id }} title={record.title}>
+      <p class="description">
+        {!record.trusted && <span class="badge">Sealed</span>} {importNameOf(record)} ·{' '}
+        {formatTime(record.modified)}
+      </p>
+      <Menu label={`Actions for ${record.title}`} groups={[items]} />
+    </Card>
+  );
+}

@@ -1,0 +1,156 @@
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { NewVizDialog } from '../dialogs/new-viz.tsx';
+import { gallery } from '../gallery/catalog.ts';
+import { isPersistent, savedVizzes } from '../library/library.ts';
+import { importNameOf } from '../library/records.ts';
+import { Cell } from '../observable.ts';
+import { showDialog } from '../ui/dialog.tsx';
+import { countVizzes } from '../ui/format.ts';
+import { useCell, useTitle } from '../ui/hooks.ts';
+import { Icon } from '../ui/icon.tsx';
+import { Menu } from '../ui/menu.tsx';
+import { attempt } from '../ui/notices.tsx';
+import { theme, themeItems } from '../ui/theme.ts';
+import { backUp, libraryItems, openFiles } from './actions.tsx';
+import { GalleryCard, SavedCard } from './cards.tsx';
+import { OfflineStatus } from './status.tsx';
+
+// Both outlive the page, so that coming back from a viz finds the gallery as it was left.
+const search = new Cell('');
+let scrolled = 0;
+
+const plain = (text: string) => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+
+/** Whether each word of the query is in one of the texts, whatever the case and accents. */
+function matches(query: string, ...texts: (string | undefined)[]): boolean {
+  const words = plain(query).match(/\S+/g);
+  if (!words) return true;
+  const text = plain(texts.join(' '));
+  return words.every((word) => text.includes(word));
+}
+
+function openDropped(event: DragEvent): void {
+  if (!event.dataTransfer?.types.includes('Files')) return;
+  event.preventDefault();
+  const files = [...event.dataTransfer.files];
+  if (event.type === 'drop') attempt(() => openFiles(files));
+}
+
+export function GalleryPage() {
+  const { title, editor, vizzes } = useCell(gallery);
+  const query = useCell(search);
+  const library = [...useCell(savedVizzes).values()];
+  const served = vizzes.filter((viz) => matches(query, viz.title, viz.name, viz.description));
+  const saved = library
+    .filter((record) => matches(query, record.title, importNameOf(record)))
+    .sort((a, b) => b.modified - a.modified);
+  const found = served.length + saved.length;
+  const onDrag = editor ? openDropped : undefined;
+
+  useTitle(title);
+  useLayoutEffect(() => {
+    scrollTo(0, scrolled);
+    return () => void (scrolled = scrollY);
+  }, []);
+
+  return (
+    <div class="gallery" onDragOver={onDrag} onDrop={onDrag}>
+      <Masthead title={title} canEdit={editor} hasSaved={library.length > 0} />
+      <main>
+        <p class={found === 0 ? 'nothing' : 'unseen'} role="status">
+          {found === 0 && (query ? `Nothing matches “${query}”.` : 'There are no vizzes here yet.')}
+          {found > 0 && query && `${countVizzes(found)} found`}
+        </p>
+        {saved.length > 0 && (
+          <section>
+            <div class="heading">
+              <h2>Your vizzes</h2>
+              <StorageNote />
+            </div>
+            <ul class="cards">
+              {saved.map((record) => (
+                <SavedCard key={record.id} record={record} />
+              ))}
+            </ul>
+          </section>
+        )}
+        {served.length > 0 && (
+          <section>
+            <div class={saved.length > 0 ? 'heading' : 'unseen'}>
+              <h2>Gallery</h2>
+            </div>
+            <ul class="cards">
+              {served.map((viz) => (
+                <GalleryCard key={viz.name} viz={viz} />
+              ))}
+            </ul>
+          </section>
+        )}
+      </main>
+    </div>
+  );
+}
+
+function Masthead(props: { title: string; canEdit: boolean; hasSaved: boolean }) {
+  const { title, canEdit, hasSaved } = props;
+  const groups = [...(canEdit ? libraryItems(hasSaved) : []), themeItems(useCell(theme))];
+  return (
+    <header class="masthead">
+      <div class="name">
+        <img src="icon.svg" alt="" width="28" height="28" />
+        <h1>{title}</h1>
+        <OfflineStatus />
+      </div>
+      <SearchBox />
+      <div class="tools">
+        {canEdit && (
+          <button class="button primary" onClick={() => showDialog(<NewVizDialog />)}>
+            <Icon name="plus" />
+            <span class="wide">New viz</span>
+          </button>
+        )}
+        <Menu label="Menu" groups={groups} />
+      </div>
+    </header>
+  );
+}
+
+function SearchBox() {
+  const input = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => {
+    const focusOnSlash = (event: KeyboardEvent) => {
+      if (event.key !== '/' || (event.target as Element).closest('input, dialog')) return;
+      event.preventDefault();
+      input.current?.focus();
+    };
+    addEventListener('keydown', focusOnSlash);
+    return () => removeEventListener('keydown', focusOnSlash);
+  }, []);
+  return (
+    <label class="search">
+      <Icon name="search" />
+      <input
+        ref={input}
+        type="search"
+        aria-label="Search"
+        aria-keyshortcuts="/"
+        placeholder="Search"
+        value={useCell(search)}
+        onInput={(event) => (search.value = event.currentTarget.value)}
+      />
+    </label>
+  );
+}
+
+function StorageNote() {
+  return (
+    <p class="hint">
+      {useCell(isPersistent)
+        ? 'Saved in this browser.'
+        : 'Saved in this browser, which may clear them if it runs short of space.'}{' '}
+      <button class="inline" onClick={() => attempt(backUp)}>
+        Download a backup
+      </button>
+    </p>
+  );
+}

@@ -1,0 +1,66 @@
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { queue } from '../queue.ts';
+import type { Place } from '../route.ts';
+import { showInFrame } from '../running/frame.ts';
+import { hungLastTime } from '../running/hangs.ts';
+import { openViz } from '../running/open-viz.ts';
+
+/** How long a slow preview may keep the next one waiting. */
+const TURN_LENGTH = 2000;
+const inTurn = queue(2);
+
+/** Runs a viz in `container` when its turn comes, until `signal` ends it. */
+async function runPreview(place: Place, container: HTMLElement, signal: AbortSignal) {
+  if (signal.aborted || (place.kind === 'saved' && (await hungLastTime(place.key)))) return;
+  const open = await openViz(place);
+  if (signal.aborted) return open.close();
+  await new Promise<unknown>((endTurn) => {
+    const remove = showInFrame(open, container, {
+      loopGuard: true,
+      onResult({ status }) {
+        if (status !== 'failed' && status !== 'superseded') container.dataset.shown = '';
+        endTurn(status);
+      },
+      onFailure: endTurn,
+    });
+    signal.addEventListener('abort', () => {
+      remove();
+      open.close();
+      delete container.dataset.shown;
+      endTurn(undefined);
+    });
+    setTimeout(endTurn, TURN_LENGTH);
+  });
+}
+
+const previews = new Map<Element, { place: Place; running?: AbortController }>();
+
+// Only the cards on or near the screen run, so a long gallery costs what a short one does.
+const nearScreen = new IntersectionObserver(
+  (entries) => {
+    for (const { target, isIntersecting } of entries) {
+      const preview = previews.get(target);
+      preview?.running?.abort();
+      if (!preview || !isIntersecting) continue;
+      const { signal } = (preview.running = new AbortController());
+      // A card that cannot show its viz keeps its plain picture. Opening the viz tells why.
+      inTurn(() => runPreview(preview.place, target as HTMLElement, signal)).catch(() => {});
+    }
+  },
+  { rootMargin: '200px' },
+);
+
+export function Preview({ place }: { place: Place }) {
+  const container = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const element = container.current!;
+    previews.set(element, { place });
+    nearScreen.observe(element);
+    return () => {
+      nearScreen.unobserve(element);
+      previews.get(element)?.running?.abort();
+      previews.delete(element);
+    };
+  }, []);
+  return <div ref={container} class="preview" inert />;
+}

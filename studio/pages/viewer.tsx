@@ -1,0 +1,59 @@
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { gallery } from '../gallery/catalog.ts';
+import { hrefOf } from '../route.ts';
+import { showInFrame } from '../running/frame.ts';
+import type { OpenViz } from '../running/open-viz.ts';
+import { useEmitter, useTitle } from '../ui/hooks.ts';
+import { Icon } from '../ui/icon.tsx';
+import { notifyFailure } from '../ui/notices.tsx';
+import { ProblemPage } from './problem.tsx';
+
+/** A viz that fills the window. */
+export function Viewer({ open, hung }: { open: OpenViz; hung: boolean }) {
+  const [isPaused, setPaused] = useState(hung);
+  if (!isPaused) return <Stage open={open} />;
+  return (
+    <ProblemPage title={open.project.title} cause="This viz hung the last time that it ran.">
+      <a class="button primary" href={hrefOf({ place: open.place })}>
+        Edit the code
+      </a>
+      <button class="button" onClick={() => setPaused(false)}>
+        Run it anyway
+      </button>
+    </ProblemPage>
+  );
+}
+
+function Stage({ open }: { open: OpenViz }) {
+  const stage = useRef<HTMLDivElement>(null);
+  const { title, trusted } = open.project;
+  useEmitter(open.changed);
+  useTitle(title);
+  useLayoutEffect(() => showInFrame(open, stage.current!, { onFailure: notifyFailure }), []);
+  const isEmbedded = window !== window.top;
+
+  return (
+    <main class="viewer">
+      <h1 class="unseen">{title}</h1>
+      {!isEmbedded && (
+        <nav class="corner" aria-label="Viz">
+          <a class="button quiet square" href="#/" aria-label="Gallery" title="Gallery">
+            <Icon name="back" />
+          </a>
+          {gallery.value.editor && (
+            <a
+              class="button quiet square"
+              href={hrefOf({ place: open.place })}
+              aria-label="Show the code"
+              title="Show the code"
+            >
+              <Icon name="code" />
+            </a>
+          )}
+          {!trusted && <span class="badge">Sealed</span>}
+        </nav>
+      )}
+      <div ref={stage} class="stage" />
+    </main>
+  );
+}

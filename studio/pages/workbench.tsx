@@ -1,0 +1,144 @@
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { VizEditor } from 'vizframe/editor';
+import { ShareDialog } from '../dialogs/share.tsx';
+import { TrustDialog } from '../dialogs/trust.tsx';
+import type { Autosave } from '../library/autosave.ts';
+import { savedVizzes } from '../library/library.ts';
+import type { Cell } from '../observable.ts';
+import { absoluteHrefOf, hrefOf, readdress } from '../route.ts';
+import { connectEditor } from '../running/editing.ts';
+import type { OpenViz } from '../running/open-viz.ts';
+import { ITSELF, type Needs } from '../running/options.ts';
+import { showDialog } from '../ui/dialog.tsx';
+import { useCell, useEmitter, useTitle } from '../ui/hooks.ts';
+import { Icon } from '../ui/icon.tsx';
+import { Menu } from '../ui/menu.tsx';
+import { notifyFailure } from '../ui/notices.tsx';
+import { theme, themeItems } from '../ui/theme.ts';
+import { fork, recordItems, showRename } from './actions.tsx';
+
+/** A viz beside its code. <viz-editor> must be defined already. */
+export function Workbench({ open, hung }: { open: OpenViz; hung: boolean }) {
+  const main = useRef<HTMLElement>(null);
+  const [needs, setNeeds] = useState<Cell<Needs | undefined>>();
+  const [isPaused, setPaused] = useState(hung);
+
+  useLayoutEffect(() => {
+    const editor: VizEditor = document.createElement('viz-editor');
+    const applyTheme = () => {
+      if (theme.value) editor.setAttribute('theme', theme.value);
+      else editor.removeAttribute('theme');
+    };
+    applyTheme();
+    editor.paused = hung;
+    editor.addEventListener('runstart', () => setPaused(false), { once: true });
+    const connection = connectEditor(editor, open, notifyFailure);
+    setNeeds(connection.needs);
+    main.current!.append(editor);
+    const cleanUps = [
+      connection.disconnect,
+      theme.on(applyTheme),
+      // The first edit moves the viz into the library, and a reload must find it there.
+      open.changed.on(() => readdress({ place: open.place })),
+    ];
+    return () => cleanUps.forEach((cleanUp) => cleanUp());
+  }, []);
+
+  return (
+    <div class="workbench">
+      <header>
+        <Toolbar open={open} />
+        {needs && <SealedBanner open={open} needs={needs} />}
+        {isPaused && (
+          <div class="banner" role="status">
+            <Icon name="alert" />
+            <p>This viz hung the last time that it ran. Fix the code, then press Run.</p>
+          </div>
+        )}
+      </header>
+      <main ref={main} />
+    </div>
+  );
+}
+
+function Toolbar({ open }: { open: OpenViz }) {
+  const { place, project, autosave } = open;
+  const record = useCell(savedVizzes).get(open.id ?? '');
+  const fullWindow = { place, fullWindow: true };
+  const items = [
+    {
+      label: 'Open the preview in a new tab',
+      run: () => window.open(absoluteHrefOf(fullWindow), '', 'noopener'),
+    },
+    autosave
+      ? { label: 'Fork', run: () => fork(open.project) }
+      : { label: 'Fork to your library', run: () => open.edit() },
+  ];
+  useEmitter(open.changed);
+  useTitle(project.title);
+
+  return (
+    <div class="toolbar">
+      <a class="button quiet square" href="#/" aria-label="Gallery" title="Gallery">
+        <Icon name="back" />
+      </a>
+      <h1>
+        {record ? (
+          <button title="Rename" onClick={() => showRename(record)}>
+            {project.title}
+          </button>
+        ) : (
+          project.title
+        )}
+      </h1>
+      <p class="status" role="status">
+        {autosave ? (
+          <SaveStatus autosave={autosave} isInLibrary={Boolean(record)} />
+        ) : (
+          <span class="wide">Editing makes your own copy</span>
+        )}
+      </p>
+      <a class="button quiet" href={hrefOf(fullWindow)}>
+        <Icon name="expand" />
+        <span class="wide">Full window</span>
+      </a>
+      <button class="button quiet" onClick={() => showDialog(<ShareDialog open={open} />)}>
+        <Icon name="share" />
+        <span class="wide">Share</span>
+      </button>
+      <Menu
+        label="Menu"
+        groups={[items, record ? recordItems(record) : [], themeItems(useCell(theme))]}
+      />
+    </div>
+  );
+}
+
+function SaveStatus({ autosave, isInLibrary }: { autosave: Autosave; isInLibrary: boolean }) {
+  const { step } = useCell(autosave.state);
+  if (step === 'failed') return <strong class="danger">Not saved</strong>;
+  if (step === 'saved' && !isInLibrary) return <>Deleted in another tab. Editing saves it again.</>;
+  // Most saves end within a frame or two: the styles show "Saving" only for one that takes longer.
+  return <span class={step}>{step === 'saved' ? 'Saved' : 'Saving…'}</span>;
+}
+
+function SealedBanner({ open, needs }: { open: OpenViz; needs: Cell<Needs | undefined> }) {
+  const untrusted = useCell(needs)?.untrusted ?? [];
+  if (untrusted.length === 0) return null;
+  const isItself = untrusted.includes(ITSELF);
+  return (
+    <div class="banner">
+      <Icon name="lock" />
+      <p>
+        {isItself
+          ? 'This code came from a link or a file, so it runs sealed, out of reach of your library.'
+          : `This runs sealed, because it imports code that you have not trusted: ${untrusted.join(', ')}.`}
+      </p>
+      {isItself && (
+        <button class="button" onClick={() => showDialog(<TrustDialog open={open} />)}>
+          Trust…
+        </button>
+      )}
+    </div>
+  );
+}

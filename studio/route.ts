@@ -1,0 +1,51 @@
+// Every route is a fragment, so the site needs nothing of its host, and works in any folder.
+// People keep and send these addresses: each form must go on working.
+import { Cell } from './observable.ts';
+import { siteUrl } from './site.ts';
+
+/** Where a viz comes from: the gallery (by name), the library (by id), or the link itself. */
+export interface Place {
+  kind: 'viz' | 'saved' | 'link';
+  key: string;
+}
+
+/** One viz, beside its code or filling the window. The gallery itself has no route. */
+export interface Route {
+  place: Place;
+  fullWindow?: boolean;
+}
+
+export function hrefOf({ place, fullWindow }: Route): string {
+  const key = place.key.split('/').map(encodeURIComponent).join('/');
+  return `#/${fullWindow ? 'view/' : ''}${place.kind}/${key}`;
+}
+
+export function absoluteHrefOf(target: Route): string {
+  return siteUrl + hrefOf(target);
+}
+
+function parse(fragment: string): Route | undefined {
+  const [, view, kind, key = ''] = /^#\/(view\/)?(viz|saved|link)\/(.*)$/.exec(fragment) ?? [];
+  if (!kind) return undefined;
+  return { place: { kind: kind as Place['kind'], key: decode(key) }, fullWindow: Boolean(view) };
+}
+
+function decode(key: string): string {
+  try {
+    return decodeURIComponent(key);
+  } catch {
+    return key;
+  }
+}
+
+export const route = new Cell(parse(location.hash));
+addEventListener('hashchange', () => (route.value = parse(location.hash)));
+
+export function navigate(target?: Route): void {
+  location.hash = target ? hrefOf(target) : '#/';
+}
+
+/** Gives what is on the screen a new address, without opening it again. */
+export function readdress(target: Route): void {
+  history.replaceState(null, '', hrefOf(target));
+}

@@ -1,0 +1,79 @@
+// Joins a <viz-editor> to an open viz: edits go to the library, and outside changes to the editor.
+import type { Viz } from 'vizframe';
+import type { VizEditor } from 'vizframe/editor';
+import { isEmpty } from '../files.ts';
+import { gallery } from '../gallery/catalog.ts';
+import { savedVizzes } from '../library/library.ts';
+import { importNameOf } from '../library/records.ts';
+import { HangWatch } from './hangs.ts';
+import type { OpenViz } from './open-viz.ts';
+import { Runner } from './runner.ts';
+
+/** Files that cannot run as code, wherever the viz puts them. SVG and HTML can. */
+const PLAIN_DATA = /\.(csv|tsv|txt|md|(geo|topo)json|png|jpe?g|gif|webp|avif|woff2?|[ot]tf)$/i;
+
+export function connectEditor(editor: VizEditor, open: OpenViz, fail: (thrown: unknown) => void) {
+  const hangs = new HangWatch(open);
+  let hasFiles = false;
+  let watched: Viz | undefined;
+
+  const runner = new Runner(open, {
+    start(options, files) {
+      editor.options = options;
+      // Setting the files again would cost the user their open tabs and their undo history.
+      if (!hasFiles) editor.files = files;
+      hasFiles = true;
+    },
+    update: (changes) => editor.update(changes),
+    fail,
+    get viz() {
+      return editor.viz;
+    },
+  });
+
+  editor.addEventListener('change', ({ detail: { changes, cause } }) => {
+    // What a sealed import writes into the viz must not become trusted code.
+    if (cause === 'viz' && runner.needs.value?.untrusted.length) open.distrust();
+    // A viz that writes a file whenever it runs would otherwise leave a copy at each visit.
+    if (cause === 'viz' && !open.id) open.note(changes);
+    else open.edit(changes);
+    runner.noticeEdit(changes);
+  });
+  editor.addEventListener('import', ({ detail: { files, vizzes } }) => {
+    const isData = isEmpty(vizzes) && Object.keys(files).every((path) => PLAIN_DATA.test(path));
+    if (!isData) open.distrust();
+    if (!isEmpty(vizzes)) open.carry(vizzes).catch(fail);
+  });
+  editor.addEventListener('runstart', () => {
+    hangs.runStarted();
+    if (editor.viz !== watched) editor.viz?.on('error', (error) => hangs.noticeError(error));
+    watched = editor.viz;
+  });
+  editor.addEventListener('run', ({ detail }) => hangs.runEnded(detail));
+
+  const offerNames = () => {
+    const names = importNames(open);
+    if (names.join() !== editor.vizNames.join()) editor.vizNames = names;
+  };
+  const cleanUps = [savedVizzes.on(offerNames), gallery.on(offerNames)];
+  offerNames();
+
+  return {
+    needs: runner.needs,
+    disconnect() {
+      runner.stop();
+      hangs.end();
+      for (const cleanUp of cleanUps) cleanUp();
+    },
+  };
+}
+
+function importNames({ id, project }: OpenViz): string[] {
+  const saved = [...savedVizzes.value.values()].filter((record) => record.id !== id);
+  const served = gallery.value.vizzes.filter(({ name }) => name.includes('/'));
+  return [
+    ...Object.keys(project.carried),
+    ...(project.trusted ? saved.map(importNameOf) : []),
+    ...served.map(({ name }) => `@${name}`),
+  ];
+}

@@ -1,0 +1,53 @@
+import { createViz, type RunResult, type Viz, type VizOptions } from 'vizframe';
+import { HangWatch } from './hangs.ts';
+import type { OpenViz } from './open-viz.ts';
+import { Runner } from './runner.ts';
+
+interface FrameSettings extends Pick<VizOptions, 'loopGuard'> {
+  onResult?(result: RunResult): void;
+  onFailure(thrown: unknown): void;
+}
+
+/** Shows a viz, and nothing else, in `container`. Returns a function that removes it. */
+export function showInFrame(
+  open: OpenViz,
+  container: HTMLElement,
+  { onResult, onFailure, ...ownOptions }: FrameSettings,
+): () => void {
+  const hangs = new HangWatch(open);
+  let viz: Viz | undefined;
+
+  async function run(send: (target: Viz) => Promise<RunResult>) {
+    const target = viz!;
+    hangs.runStarted();
+    try {
+      const result = await send(target);
+      hangs.runEnded(result);
+      if (target === viz) onResult?.(result);
+    } catch (thrown) {
+      if (target === viz) onFailure(thrown);
+    }
+  }
+
+  const runner = new Runner(open, {
+    start(options, files) {
+      viz?.dispose();
+      // A saved viz can be edited in another tab, so it meets half-typed loops.
+      viz = createViz(container, { loopGuard: Boolean(open.id), ...options, ...ownOptions });
+      viz.on('error', (diagnostic) => hangs.noticeError(diagnostic));
+      void run((target) => target.run(files));
+    },
+    update: (changes) => void run((target) => target.update(changes)),
+    fail: onFailure,
+    get viz() {
+      return viz;
+    },
+  });
+
+  return () => {
+    runner.stop();
+    hangs.end();
+    viz?.dispose();
+    viz = undefined;
+  };
+}

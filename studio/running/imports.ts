@@ -1,0 +1,70 @@
+// Which other vizzes a viz may import. `resolveViz` is not told who asks, so the answer is worked
+// out beforehand, from what each viz names in its source.
+import type { Files } from 'vizframe';
+import { galleryVizImportedAs, openFolder } from '../gallery/catalog.ts';
+import { loadViz, openLibrary, savedVizImportedAs } from '../library/library.ts';
+import type { Project } from '../library/records.ts';
+
+interface Importer extends Pick<Project, 'files' | 'carried' | 'trusted'> {
+  /** A gallery viz shows the same to everyone, so it does not look in the library. */
+  inGallery?: boolean;
+}
+
+export type Imports = Map<string, Importer>;
+
+const SOURCE_FILE = /\.(m?[jt]sx?|svelte|html?|css)$/i;
+const LINE_COMMENT = /^[ \t]*\/\/.*/gm;
+const QUOTED_NAME = /(?<=['"`])@[^\s/'"`]+\/[^\s/'"`?]+/g;
+const MAX_IMPORTS = 500;
+
+const namesByFiles = new WeakMap<Files, string[]>();
+
+/** Each `@user/slug` that stands in quotes in a source file. Some of them are packages. */
+function namesIn(files: Files): string[] {
+  const names =
+    namesByFiles.get(files) ??
+    Object.entries(files).flatMap(([path, content]) => {
+      if (!SOURCE_FILE.test(path)) return [];
+      const text = typeof content === 'string' ? content : new TextDecoder().decode(content);
+      return text.replace(LINE_COMMENT, '').match(QUOTED_NAME) ?? [];
+    });
+  namesByFiles.set(files, names);
+  return names;
+}
+
+/**
+ * The vizzes that `root` imports, directly or not, by name. A name means the viz that came with
+ * its importer, else a saved one, else one in the gallery. Only trusted code reaches saved ones.
+ */
+export async function findImports(root: Importer): Promise<Imports> {
+  const found: Imports = new Map();
+  // One past the limit is enough for the runtime to refuse the viz, with its own message.
+  for (let level = [root]; level.length > 0 && found.size <= MAX_IMPORTS;) {
+    const wanted = level.flatMap((importer) =>
+      [...new Set(namesIn(importer.files))]
+        .filter((name) => !found.has(name))
+        .map(async (name) => ({ name, viz: await lookUp(name, importer) })),
+    );
+    level = [];
+    for (const { name, viz } of await Promise.all(wanted)) {
+      if (!viz || found.has(name)) continue;
+      found.set(name, viz);
+      level.push(viz);
+    }
+  }
+  return found;
+}
+
+async function lookUp(name: string, importer: Importer): Promise<Importer | undefined> {
+  const carried = importer.carried[name];
+  if (carried) return { ...importer, files: carried };
+  if (importer.trusted && !importer.inGallery && name.startsWith('@me/')) {
+    await openLibrary();
+    const record = savedVizImportedAs(name);
+    if (record) return (await loadViz(record.id))?.project;
+  }
+  const viz = galleryVizImportedAs(name);
+  return (
+    viz && { files: (await openFolder(viz)).files, carried: {}, trusted: true, inGallery: true }
+  );
+}

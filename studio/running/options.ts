@@ -1,0 +1,42 @@
+// The options that a viz runs with. This is the one place that decides what runs sealed.
+import type { FileChanges, LinkOptions, VizOptions } from 'vizframe';
+import { gallerySource } from 'vizframe/project';
+import { gallery } from '../gallery/catalog.ts';
+import { siteUrl } from '../site.ts';
+import type { Imports } from './imports.ts';
+import type { OpenViz } from './open-viz.ts';
+
+/** What a frame must be made for. It cannot gain either later. */
+export interface Needs {
+  python: boolean;
+  /** The import names of the untrusted vizzes in it, or `ITSELF`. */
+  untrusted: string[];
+}
+
+export const ITSELF = '';
+
+export function needsPython(vizzes: FileChanges[]): boolean {
+  return vizzes.some((files) => Object.keys(files).some((path) => /\.py$/i.test(path)));
+}
+
+export function needsOf({ project }: OpenViz, imports: Imports): Needs {
+  const untrusted = [...imports].filter(([, viz]) => !viz.trusted).map(([name]) => name);
+  return {
+    python: needsPython([project, ...imports.values()].map(({ files }) => files)),
+    untrusted: project.trusted ? untrusted : [ITSELF],
+  };
+}
+
+export async function linkOptionsFor({ project }: OpenViz, python: boolean): Promise<LinkOptions> {
+  const plugins = python ? [(await import('vizframe/python')).python()] : [];
+  return { packages: gallerySource(gallery.value, project.basedOn, siteUrl), plugins };
+}
+
+/** Everything runs on the second origin if the site has one. If not, untrusted code runs inline. */
+export function placement({ untrusted }: Needs): VizOptions {
+  const sandboxUrl = gallery.value.dev?.sandboxUrl;
+  const isSealed = untrusted.length > 0;
+  const guard = isSealed && { loopGuard: true };
+  if (sandboxUrl) return { ...guard, sandboxUrl: new URL(sandboxUrl, siteUrl) };
+  return isSealed ? { ...guard, mode: 'inline' } : {};
+}

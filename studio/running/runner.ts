@@ -1,0 +1,117 @@
+// Runs an open viz with the options that it needs, and keeps it up to date.
+import type { FileChanges, Files, LinkOptions, Viz, VizOptions } from 'vizframe';
+import { galleryImportChanged } from '../gallery/catalog.ts';
+import { recordChanged } from '../library/library.ts';
+import { importNameOf, type Project } from '../library/records.ts';
+import { Cell } from '../observable.ts';
+import type { Imports } from './imports.ts';
+import type { OpenViz } from './open-viz.ts';
+import { ITSELF, linkOptionsFor, needsOf, needsPython, placement, type Needs } from './options.ts';
+
+/** Where a viz shows: a bare frame, or the editor's preview. */
+export interface Screen {
+  /** Runs the files in a new frame. */
+  start(options: VizOptions, files: Files): void;
+  update(changes: FileChanges): void;
+  readonly viz: Viz | undefined;
+  fail(thrown: unknown): void;
+}
+
+export class Runner {
+  readonly needs = new Cell<Needs | undefined>(undefined);
+  readonly #open: OpenViz;
+  readonly #screen: Screen;
+  readonly #cleanUps: (() => void)[];
+  /** The names that the frame has asked for. */
+  #asked = new Set<string>();
+  #lookup: { project: Project; imports: Promise<Imports> } | undefined;
+  #linkOptions: LinkOptions = {};
+  /** Counts frames, so that work for one that was given up can tell. */
+  #turn = 0;
+
+  constructor(open: OpenViz, screen: Screen) {
+    this.#open = open;
+    this.#screen = screen;
+    let { trusted } = open.project;
+    this.#cleanUps = [
+      open.received.on((changes) => this.#update(changes)),
+      open.changed.on(() => {
+        if (trusted === open.project.trusted) return;
+        trusted = open.project.trusted;
+        if (trusted) this.#restart();
+        else this.#seal();
+      }),
+      galleryImportChanged.on((name) => this.#invalidate(name)),
+      recordChanged.on(({ id, before, after }) => {
+        if (id === open.id) return;
+        const names = [before, after].flatMap((record) => (record ? importNameOf(record) : []));
+        for (const name of new Set(names)) this.#invalidate(name);
+      }),
+    ];
+    this.#restart();
+  }
+
+  /** Call after an edit, which may have brought the first Python file. */
+  noticeEdit(changes: FileChanges): void {
+    if (this.needs.value?.python === false && needsPython([changes])) this.#restart();
+  }
+
+  stop(): void {
+    this.#turn++;
+    for (const cleanUp of this.#cleanUps) cleanUp();
+  }
+
+  #update(changes: FileChanges): void {
+    if (this.needs.value) this.#screen.update(changes);
+    this.noticeEdit(changes);
+  }
+
+  #invalidate(name: string): void {
+    this.#lookup = undefined;
+    if (!this.#asked.has(name)) return;
+    this.#screen.viz?.invalidate(name).catch((thrown) => this.#screen.fail(thrown));
+  }
+
+  #imports(): Promise<Imports> {
+    const { project } = this.#open;
+    if (this.#lookup?.project !== project) {
+      this.#lookup = { project, imports: this.#open.imports() };
+      this.#lookup.imports.catch(() => (this.#lookup = undefined));
+    }
+    return this.#lookup.imports;
+  }
+
+  #restart(): void {
+    const turn = ++this.#turn;
+    const prepare = async () => {
+      const needs = needsOf(this.#open, await this.#imports());
+      const options = await linkOptionsFor(this.#open, needs.python);
+      if (turn === this.#turn) this.#start(needs, options);
+    };
+    prepare().catch((thrown) => this.#screen.fail(thrown));
+  }
+
+  /** The untrusted code may come in the same task, so the frame is replaced without a wait. */
+  #seal(): void {
+    const needs = this.needs.value;
+    if (!needs) return this.#restart();
+    this.#start({ ...needs, untrusted: [ITSELF] }, this.#linkOptions);
+  }
+
+  #start(needs: Needs, linkOptions: LinkOptions): void {
+    const turn = ++this.#turn;
+    const resolveViz = async (name: string) => {
+      this.#asked.add(name);
+      const imports = await this.#imports();
+      const fits = JSON.stringify(needsOf(this.#open, imports)) === JSON.stringify(needs);
+      if (turn === this.#turn && !fits) this.#restart();
+      // A frame that is about to be replaced gets no answer: it may not be sealed.
+      return turn === this.#turn ? imports.get(name)?.files : new Promise<never>(() => {});
+    };
+    this.#asked = new Set();
+    this.#linkOptions = linkOptions;
+    this.needs.value = needs;
+    const options = { ...linkOptions, ...placement(needs), resolveViz };
+    this.#screen.start(options, this.#open.project.files);
+  }
+}

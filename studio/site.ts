@@ -1,0 +1,21 @@
+/** The site's root. Both the page and its service worker are directly in it. */
+export const siteUrl = new URL('.', location.href);
+
+/** The address of a file of the site. Only what would end the path, or change it, is escaped. */
+export function urlOf(path: string): URL {
+  return new URL(`./${path.replace(/[%#?\\\s]/g, encodeURIComponent)}`, siteUrl);
+}
+
+/** A name for something stored. Galleries in other folders of one origin get other names. */
+export function storageName(kind: string): string {
+  return `vizframe-${kind}:${siteUrl.pathname}`;
+}
+
+/** Fetches a file of the site. A failure says which file, and why. */
+export async function fetchFile(path: string, init?: RequestInit, query = ''): Promise<Response> {
+  const response = await fetch(urlOf(path) + query, init).catch((cause: unknown) => {
+    throw new Error(`Cannot load ${path}: the server cannot be reached.`, { cause });
+  });
+  if (!response.ok) throw new Error(`Cannot load ${path}: the server answered ${response.status}.`);
+  return response;
+}

@@ -1,0 +1,3 @@
+export function main(container) {
+  container.textContent = 'Hello';
+}

@@ -1,0 +1,92 @@
+// Vizzes leaving and entering the browser as files. Loaded when it is first needed.
+import { toHtml, type Files } from 'vizframe';
+import { describeViz, readArchive, readProject, writeZip } from 'vizframe/project';
+import { changesBetween, isEmpty, mapValues } from './files.ts';
+import { isBackup, readBackup, writeBackup } from './library/backup-zip.ts';
+import { addLoaded, addViz, openLibrary, savedVizzes } from './library/library.ts';
+import { contentKeysOf, slugOf } from './library/records.ts';
+import { readContents, readRecords, type Loaded } from './library/store.ts';
+import { linkOptionsFor, needsPython } from './running/options.ts';
+import type { OpenViz } from './running/open-viz.ts';
+
+function download(name: string, content: string | Uint8Array, type: string): void {
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(new Blob([content as BlobPart], { type }));
+  link.download = name;
+  link.click();
+  // No event says when the browser has read it.
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+export async function downloadZip(open: OpenViz): Promise<void> {
+  const { title, files, carried } = await open.withImports();
+  download(`${slugOf(title)}.zip`, writeZip(files, carried), 'application/zip');
+}
+
+export async function downloadHtml(open: OpenViz): Promise<void> {
+  const { title, files, carried } = await open.withImports();
+  const options = await linkOptionsFor(open, needsPython([files, ...Object.values(carried)]));
+  const page = await toHtml(files, { ...options, resolveViz: (name) => carried[name] });
+  download(`${slugOf(title)}.html`, page, 'text/html');
+}
+
+export async function downloadBackup(): Promise<void> {
+  const records = await readRecords();
+  const vizzes = await Promise.all(records.map(({ id }) => readContents(id, contentKeysOf)));
+  const zip = writeBackup(vizzes.filter((viz) => viz !== undefined));
+  download(`vizframe-backup-${new Date().toISOString().slice(0, 10)}.zip`, zip, 'application/zip');
+}
+
+const bytesOf = async (file: File) => new Uint8Array(await file.arrayBuffer());
+
+export async function isBackupFile(file: File): Promise<boolean> {
+  return /\.zip$/i.test(file.name) && isBackup(await bytesOf(file));
+}
+
+export async function readBackupFile(file: File): Promise<Loaded[]> {
+  return readBackup(await bytesOf(file), file.name);
+}
+
+/** Adds the vizzes that the library lacks, and returns how many. It never replaces one. */
+export async function restoreBackup(vizzes: Loaded[], keepTrust: boolean): Promise<number> {
+  await openLibrary();
+  const missing = [];
+  for (const viz of vizzes) if (!(await isInLibrary(viz))) missing.push(viz);
+  // Those whose names are free go first, so that one which is renamed cannot take such a name.
+  const taken = new Set([...savedVizzes.value.values()].map(({ slug }) => slug));
+  const isTaken = ({ record }: Loaded) => Number(taken.has(record.slug));
+  for (const { record, contents } of missing.sort((a, b) => isTaken(a) - isTaken(b))) {
+    await addLoaded({ record: { ...record, trusted: keepTrust && record.trusted }, contents });
+  }
+  return missing.length;
+}
+
+async function isInLibrary(viz: Loaded): Promise<boolean> {
+  const { slug, modified } = viz.record;
+  for (const record of savedVizzes.value.values()) {
+    if (record.slug !== slug && record.modified !== modified) continue;
+    const saved = await readContents(record.id, ({ files }) => Object.values(files));
+    if (saved && isEmpty(changesBetween(filesOf(saved), filesOf(viz)))) return true;
+  }
+  return false;
+}
+
+function filesOf({ record, contents }: Loaded): Files {
+  return mapValues(record.files, (key) => contents.get(key)!);
+}
+
+/** Saves a zip, a VizHub export or some loose files as a new, untrusted viz. */
+export async function addFromFiles(picked: File[]) {
+  const { name, files, vizzes, diagnostics } = await projectIn(picked);
+  const title = describeViz(files).title ?? (name.replace(/.*\//, '') || 'Opened viz');
+  const record = await addViz({ title, files, carried: vizzes, trusted: false });
+  return { record, diagnostics };
+}
+
+async function projectIn([first, ...rest]: File[]) {
+  if (first && rest.length === 0 && /\.(zip|json)$/i.test(first.name)) {
+    return readArchive(await bytesOf(first), first.name);
+  }
+  const read = async (file: File) => [file.webkitRelativePath || file.name, await bytesOf(file)];
+  return readProject(Object.fromEntries(await Promise.all([first!, ...rest].map(read))));
+}

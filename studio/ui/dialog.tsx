@@ -1,0 +1,78 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { causeOf } from '../failure.ts';
+import { Cell } from '../observable.ts';
+import { useCell } from './hooks.ts';
+import { Icon } from './icon.tsx';
+
+const shown = new Cell<VNode | undefined>(undefined);
+
+export const showDialog = (dialog: VNode) => void (shown.value = dialog);
+export const closeDialog = () => void (shown.value = undefined);
+
+export function Dialogs() {
+  return useCell(shown) ?? null;
+}
+
+interface DialogProps {
+  title: string;
+  children: ComponentChildren;
+  /** Given the form's fields. The dialog closes when it is done, or shows why it failed. */
+  onSubmit?(fields: FormData): unknown;
+}
+
+export function Dialog({ title, children, onSubmit }: DialogProps) {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const [failure, setFailure] = useState<string>();
+  const [isBusy, setBusy] = useState(false);
+  const close = () => dialog.current?.close();
+  useLayoutEffect(() => dialog.current!.showModal(), []);
+
+  async function submit(event: SubmitEvent) {
+    event.preventDefault();
+    if (isBusy) return;
+    setBusy(true);
+    try {
+      await onSubmit?.(new FormData(event.target as HTMLFormElement, event.submitter));
+      close();
+    } catch (thrown) {
+      setFailure(causeOf(thrown));
+    }
+    setBusy(false);
+  }
+
+  return (
+    <dialog ref={dialog} aria-labelledby="dialog-title" closedby="any" onClose={closeDialog}>
+      <form onSubmit={submit} aria-busy={isBusy}>
+        <h2 id="dialog-title">{title}</h2>
+        {children}
+        {failure && <Failure cause={failure} />}
+      </form>
+      {/* Last, so that the focus starts on the dialog's content. */}
+      <button class="button quiet square dismiss" aria-label="Close" onClick={close}>
+        <Icon name="close" />
+      </button>
+    </dialog>
+  );
+}
+
+export function Failure({ cause }: { cause: string }) {
+  return (
+    <p class="failure" role="alert">
+      {cause}
+    </p>
+  );
+}
+
+/** A dialog's last row: Cancel, and the buttons that submit it. */
+export function Choices({ children }: { children: ComponentChildren }) {
+  const cancel = ({ target }: Event) => (target as Element).closest('dialog')?.close();
+  return (
+    <div class="choices">
+      <button type="button" class="button" onClick={cancel}>
+        Cancel
+      </button>
+      {children}
+    </div>
+  );
+}

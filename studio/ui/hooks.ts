@@ -1,0 +1,32 @@
+import { useLayoutEffect, useReducer, useState } from 'preact/hooks';
+import { causeOf } from '../failure.ts';
+import type { Cell, Emitter } from '../observable.ts';
+
+/** Renders the component again whenever `emitter` fires. */
+export function useEmitter<Event>(emitter: Emitter<Event> | undefined): void {
+  const [, render] = useReducer<number, void>((count) => count + 1, 0);
+  useLayoutEffect(() => emitter?.on(() => render()), [emitter]);
+}
+
+export function useCell<Value>(cell: Cell<Value>): Value {
+  useEmitter(cell);
+  return cell.value;
+}
+
+/** The outcome of `load`, which runs once. Both fields are missing until it ends. */
+export function useLoaded<Value>(load: () => Promise<Value>, drop?: (value: Value) => void) {
+  const [outcome, setOutcome] = useState<{ value?: Value; failure?: string }>({});
+  useLayoutEffect(() => {
+    const loading = load();
+    loading.then(
+      (value) => setOutcome({ value }),
+      (thrown) => setOutcome({ failure: causeOf(thrown) }),
+    );
+    return () => void loading.then(drop, () => {});
+  }, []);
+  return outcome;
+}
+
+export function useTitle(title: string): void {
+  useLayoutEffect(() => void (document.title = title), [title]);
+}

@@ -1,0 +1,80 @@
+import type { ComponentChildren } from 'preact';
+import { causeOf } from '../failure.ts';
+import { Cell } from '../observable.ts';
+import { useCell } from './hooks.ts';
+import { Icon } from './icon.tsx';
+
+interface Message {
+  text: string;
+  /** A problem stays until it is dismissed. */
+  isProblem?: boolean;
+  action?: { label: string; run(): unknown };
+}
+
+const LIFETIME = 5000;
+const messages = new Cell<Message[]>([]);
+
+export function notify(message: Message): void {
+  messages.value = [...messages.value.filter(({ text }) => text !== message.text), message];
+  if (!message.isProblem) setTimeout(() => dismiss(message), LIFETIME);
+}
+
+function dismiss(message: Message): void {
+  messages.value = messages.value.filter((other) => other !== message);
+}
+
+export function notifyFailure(thrown: unknown): void {
+  notify({ text: causeOf(thrown), isProblem: true });
+}
+
+/** Does what the user asked for, and tells them if it fails. */
+export function attempt(action: () => unknown): void {
+  (async () => action())().catch(notifyFailure);
+}
+
+interface NoticeProps {
+  text: string;
+  isProblem?: boolean;
+  onDismiss?(): void;
+  children?: ComponentChildren;
+}
+
+export function Notice({ text, isProblem, onDismiss, children }: NoticeProps) {
+  return (
+    <div class={isProblem ? 'notice problem' : 'notice'} role={isProblem ? 'alert' : undefined}>
+      {isProblem && <Icon name="alert" />}
+      <p>{text}</p>
+      {children}
+      {onDismiss && (
+        <button class="button quiet square" aria-label="Dismiss" onClick={onDismiss}>
+          <Icon name="close" />
+        </button>
+      )}
+    </div>
+  );
+}
+
+/** The corner where messages appear, below the standing notices given as children. */
+export function Notices({ children }: { children: ComponentChildren }) {
+  return (
+    <aside class="notices" aria-label="Notices" aria-live="polite">
+      {children}
+      {useCell(messages).map((message) => {
+        const { text, isProblem, action } = message;
+        const act = () => {
+          dismiss(message);
+          attempt(action!.run);
+        };
+        return (
+          <Notice key={text} text={text} isProblem={isProblem} onDismiss={() => dismiss(message)}>
+            {action && (
+              <button class="button" onClick={act}>
+                {action.label}
+              </button>
+            )}
+          </Notice>
+        );
+      })}
+    </aside>
+  );
+}
