@@ -1,12 +1,14 @@
 import type { Compile } from '../../runtime/compilers/index.ts';
 
-/** Data up to this many characters compiles in less time than a worker takes to start. */
-const QUICK_DATA = 2_000_000;
-
 /** Compiles in a worker from the copy of dist/ at `baseUrl`, which starts when first needed. */
 export function compilerAt(baseUrl: () => URL): Compile {
   return async (job) =>
-    (job.compiler === 'table' || job.compiler === 'json') && job.text.length <= QUICK_DATA
+    (job.compiler === 'table' || job.compiler === 'json') && isQuick(job.text)
       ? (await import('../../runtime/compilers/data.ts')).compileData(job)
       : (await import('./compile-queue.ts')).compileInBackground(job, baseUrl);
+}
+
+/** Whether data compiles in about the time that a worker takes to start. Quotes need parsing. */
+function isQuick(text: string): boolean {
+  return text.length < (text.includes('"') ? 400_000 : 4_000_000);
 }

@@ -4,6 +4,12 @@ import { DELIMITERS, findBadQuote, skipLines, type Layout } from './table-layout
 /** Habits of the whole file show in its first rows. */
 const ROWS_TO_SAMPLE = 200;
 
+/**
+ * What other encodings look like when read as Windows-1252: UTF-8 gives "Ã©", and Cyrillic or
+ * East Asian code pages give runs of accented letters and signs that no Western word has.
+ */
+const GARBLED = /[ÂÃ][\xa0-\xbf]|â€|[\xa1-\xffŒœŠšŽžŸƒ†‡ˆ‰‹›˜]{5}|\ufffd/;
+
 /** Reports what could make a table's rows differ from what its author sees, each kind once. */
 export class TableChecks {
   readonly diagnostics: Diagnostic[] = [];
@@ -17,8 +23,10 @@ export class TableChecks {
     this.#text = text;
     this.#path = path;
     this.#layout = layout;
+    if (text === '') this.#warn('empty-table', 0, 'This file is empty.');
     this.#checkLayout();
     this.#checkQuotes();
+    this.#checkEncoding();
   }
 
   header(columns: string[]): void {
@@ -49,6 +57,10 @@ export class TableChecks {
       row.every((cell, at) => cell === columns[at])
     ) {
       this.#warn('repeated-header', line, 'This row repeats the header, and is kept as data.');
+    }
+    if (row.length === 1 && row[0] === '') {
+      const message = 'In a table of one column, a blank line is kept as an empty value.';
+      this.#warn('blank-row', line, message);
     }
     if (line <= ROWS_TO_SAMPLE && this.#layout.delimiter === ';') {
       const number = row.find((cell) => /^-?\d[\d.]*,\d+$/.test(cell));
@@ -120,6 +132,15 @@ export class TableChecks {
       const message = 'The last row ends inside a quoted value. The file may have been cut short.';
       this.diagnostics.push(warning('cut-row', message, place));
     }
+  }
+
+  #checkEncoding(): void {
+    const garbled = GARBLED.exec(this.#text);
+    if (!garbled) return;
+    const { 0: sample, index } = garbled;
+    const message = `"${sample}" looks like text that was read in the wrong encoding. Save the file as UTF-8.`;
+    const range = rangeAt(this.#text, index, index + sample.length);
+    this.diagnostics.push(warning('garbled-text', message, { file: this.#path, ...range }));
   }
 
   /** Warns about the whole of the line that is `line` lines below the header. */

@@ -72,6 +72,7 @@ function takeSample(text: string, from: number): string {
   return text.slice(from, Math.min(least, skipLines(text, from, SAMPLE_ROWS)));
 }
 
+/** How the sample reads with one delimiter. */
 function readSample(sample: string, delimiter: string) {
   const rows = dsvFormat(delimiter).parseRows(sample);
   const first = Math.max(
@@ -90,6 +91,7 @@ function readSample(sample: string, delimiter: string) {
     header,
     /** From 0 to 1: the share of rows that are as wide as the header. */
     fit: width > 1 && fitting.length > 0 ? fitting.length / filled.length / (quotesFit ? 1 : 4) : 0,
+    /** Whether all rows after the first split evenly, as they would under a title. */
     splitsBody:
       quotesFit &&
       filled.length > 2 &&
@@ -97,21 +99,34 @@ function readSample(sample: string, delimiter: string) {
   };
 }
 
-/** The first row, unless it is too narrow to be the header and a later row stands out as one. */
+/** The first row, unless that looks like a title and a later row stands out as a header. */
 function findHeader(rows: Row[], first: number): number {
-  const widths = rows.filter((row) => !isBlank(row)).map(filledWidth);
-  const usualWidth = widths.toSorted((a, b) => a - b)[widths.length >> 1] ?? 0;
-  const isNarrow = (row: Row) =>
-    row.length < usualWidth || (usualWidth > 1 && filledWidth(row) <= 1);
-  const header = rows.findIndex((row, index) => index >= first && !isNarrow(row));
-  if (header <= first) return first;
+  const width = usualWidth(rows);
+  const top = rows[first];
+  if (!top || width < 2) return first;
+  const isNarrow = (row: Row) => row.length < width || filledWidth(row) <= 1;
+  const header = rows.findIndex((row, index) => index > first && !isNarrow(row));
+  const names = rows[header];
+  if (!names || names.some(isMeasure)) return first;
 
-  const names = rows[header]!;
-  if (isBlank(rows[header - 1]!) && !names.some(isMeasure)) return header;
+  const isSetApart = isBlank(rows[header - 1]!);
   const next = rows.slice(header + 1).find((row) => !isBlank(row)) ?? [];
-  const namesOverNumbers = next.some((cell, index) => isNumber(cell) && cell !== names[index]);
-  const titleIsProse = /\S\s+\S/.test(rows[first]![0]!);
-  return !names.some(isMeasure) && (namesOverNumbers || titleIsProse) ? header : first;
+  const isOverNumbers = next.some(isNumber);
+  if (!isNarrow(top)) {
+    // A title that holds the delimiter can be as wide as the table.
+    return isSetApart && isOverNumbers && !names.some(isNumber) && !names.includes('')
+      ? header
+      : first;
+  }
+  const isTitleLike = top.length >= width || /\S\s+\S/.test(top[0]!);
+  return isSetApart || isOverNumbers || isTitleLike ? header : first;
+}
+
+/** The median width of the later rows, which are below any title. */
+function usualWidth(rows: Row[]): number {
+  const widths = rows.filter((row) => !isBlank(row)).map(filledWidth);
+  const later = widths.slice(widths.length >> 1).sort((a, b) => a - b);
+  return later[later.length >> 1] ?? 0;
 }
 
 function filledWidth(row: Row): number {

@@ -13,61 +13,119 @@ export interface Table {
   diagnostics: Diagnostic[];
 }
 
-/** Reads a table as importing it would. `path` says which delimiter to expect. */
-export function readTable(text: string, path: string): Table {
-  const cells: string[][] = [];
-  const { columns, diagnostics } = scanTable(text, path, (row) => cells.push(row));
-  const rows = cells.map((row) => Object.fromEntries(columns.map((name, at) => [name, row[at]!])));
-  return { columns, rows, diagnostics };
+/** The text from the header on. */
+interface Body {
+  text: string;
+  delimiter: string;
+  checks: TableChecks;
 }
 
-/**
- * A module that holds all cells as one string, and splits it. That is as small as the file, and
- * several times quicker to evaluate than a literal for each row.
- */
+/** All cells in one string, row after row. There is no string if there are no rows. */
+interface Packed {
+  columns: string[];
+  cells?: string;
+  separator: string;
+}
+
+const quote = JSON.stringify;
+
+/** Reads a table as importing it would. `path` says which delimiter to expect. */
+export function readTable(text: string, path: string): Table {
+  const body = findBody(text, path);
+  const cells: string[][] = [];
+  const columns = scanRows(body, (row) => cells.push(row));
+  const rows = cells.map((row) => Object.fromEntries(columns.map((name, at) => [name, row[at]!])));
+  return { columns, rows, diagnostics: body.checks.diagnostics };
+}
+
+/** A module that splits one string of cells. That is as small as the file, and quick to parse. */
 export function compileTable(text: string, path: string): Loaded {
-  const separator = unusedSeparator(text);
-  const lines: string[] = [];
-  const { columns, diagnostics } = scanTable(text, path, (row) => lines.push(row.join(separator)));
+  const body = findBody(text, path);
+  const { columns, cells, separator } = packPlain(body) ?? pack(body);
+  const { diagnostics } = body.checks;
   if (diagnostics.some(isError)) return { code: '', diagnostics };
 
-  const quote = JSON.stringify;
-  const cells =
-    lines.length > 0 ? `${quote(lines.join(separator))}.split(${quote(separator)})` : '[]';
-  const fields = columns.map((name, index) => `[${quote(name)}]: cells[at + ${index}]`);
+  // A computed key is slower, but it is the only way to a property named `__proto__`.
+  const key = (name: string) => (name === '__proto__' ? `[${quote(name)}]` : quote(name));
+  const fields = columns.map((name, index) => `${key(name)}: cells[at + ${index}]`).join(', ');
+  const list = cells === undefined ? '[]' : `${quote(cells)}.split(${quote(separator)})`;
   const code = [
-    `const rows = []; { const cells = ${cells};`,
-    `for (let at = 0; at < cells.length; at += ${columns.length}) rows.push({ ${fields.join(', ')} }); }`,
+    `const rows = []; { const cells = ${list};`,
+    `for (let at = 0; at < cells.length; at += ${columns.length}) rows.push({ ${fields} }); }`,
     `rows.columns = ${quote(columns)}; export default rows;`,
   ].join(' ');
   return { code, data: true, diagnostics };
 }
 
-/** A character that the text lacks, and if possible one that needs no escape and only one byte. */
-function unusedSeparator(text: string): string {
-  for (const mark of '|~^\x7f') if (!text.includes(mark)) return mark;
-  for (let count = 1; ; count++) if (!text.includes(`<${count}>`)) return `<${count}>`;
-}
-
-/** Calls `take` with each row of data, cut or padded to the header's width. */
-function scanTable(given: string, path: string, take: (row: string[]) => void) {
-  const text = given.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+function findBody(given: string, path: string): Body {
+  const text = /\S/.test(given) ? given.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n') : '';
   const layout = findLayout(text, path);
   const checks = new TableChecks(text, path, layout);
-  const hasQuotes = text.includes('"');
+  return { text: text.slice(layout.start), delimiter: layout.delimiter, checks };
+}
+
+/**
+ * Most large tables have no quotes, and nothing amiss in any row. Their text is already packed, but
+ * for its line ends, and one pattern can tell so without making a string of any cell.
+ */
+function packPlain({ text, delimiter, checks }: Body): Packed | undefined {
+  const headerEnd = text.indexOf('\n');
+  if (headerEnd === -1 || !',\t'.includes(delimiter) || text.includes('"')) return undefined;
+  const header = text.slice(0, headerEnd);
+  const columns = header.split(delimiter);
+  if (columns.length < 2 || columns.at(-1) === '') return undefined;
+
+  const lines = text.slice(headerEnd, text.endsWith('\n') ? -1 : undefined);
+  const cell = `[^${delimiter}\\n]*`;
+  const blankRow = `[\\s${delimiter}]*?(?:\\n|$)`;
+  const fullRow = `(?:${cell}${delimiter}){${columns.length - 1}}${cell}(?:\\n|$)`;
+  const oddRow = new RegExp(`\\n(?:${blankRow}|(?!${fullRow}))`);
+  if (lines === '' || oddRow.test(lines) || lines.includes(`\n${header}`)) return undefined;
+
+  checks.header(columns);
+  return { columns, cells: lines.slice(1).replaceAll('\n', delimiter), separator: delimiter };
+}
+
+function pack(body: Body): Packed {
+  const separator = unusedSeparator(body.text);
+  const lines: string[] = [];
+  const columns = scanRows(body, (row) => lines.push(row.join(separator)));
+  return { columns, cells: lines.length > 0 ? lines.join(separator) : undefined, separator };
+}
+
+/** Something that the text lacks: if possible a character that takes one byte and no escape. */
+function unusedSeparator(text: string): string {
+  for (const mark of '|~^\x7f') if (!text.includes(mark)) return mark;
+  let filler = '-';
+  while (text.includes(`<${filler}>`)) filler += filler;
+  return `<${filler}>`;
+}
+
+/** Calls `take` with each row of data, cut or padded to the header's width. Returns the header. */
+function scanRows(body: Body, take: (row: string[]) => void): string[] {
+  const { text, delimiter, checks } = body;
   let columns: string[] | undefined;
-  let line = 0;
-  dsvFormat(layout.delimiter).parseRows(text.slice(layout.start), (row) => {
-    const at = line;
-    line += hasQuotes ? lineCount(row) : 1;
+  let nextLine = 0;
+  dsvFormat(delimiter).parseRows(text, (row) => {
+    const line = nextLine;
+    nextLine += lineCount(row);
     if (!columns) {
-      columns = row;
+      columns = withoutSpareColumns(row, body);
       checks.header(columns);
     } else if (columns.length === 1 || !isBlank(row)) {
-      checks.row(row, at);
+      checks.row(row, line);
       take(row.length === columns.length ? row : columns.map((_, index) => row[index] ?? ''));
     }
     return null;
   });
-  return { columns: columns ?? [], diagnostics: checks.diagnostics };
+  return columns ?? [];
+}
+
+/** Spreadsheets end every line in delimiters where columns once held something. */
+function withoutSpareColumns(header: string[], { text, delimiter }: Body): string[] {
+  const width = header.findLastIndex(Boolean) + 1;
+  if (width === 0 || width === header.length) return header;
+  const spare = delimiter.repeat(header.length - width);
+  const isSpare = text.split('\n').every((line) => line === '' || line.endsWith(spare));
+  return isSpare ? header.slice(0, width) : header;
 }
