@@ -20,11 +20,12 @@ interface Body {
   checks: TableChecks;
 }
 
-/** All cells in one string, row after row. There is no string if there are no rows. */
+/** All cells in one string, each followed by `separator` or, if the last of its row, `rowEnd`. */
 interface Packed {
   columns: string[];
-  cells?: string;
+  cells: string;
   separator: string;
+  rowEnd: string;
 }
 
 const quote = JSON.stringify;
@@ -38,20 +39,23 @@ export function readTable(text: string, path: string): Table {
   return { columns, rows, diagnostics: body.checks.diagnostics };
 }
 
-/** A module that splits one string of cells. That is as small as the file, and quick to parse. */
+/** A module that cuts its rows from one string. That is as small as the file, and quick to parse. */
 export function compileTable(text: string, path: string): Loaded {
   const body = findBody(text, path);
-  const { columns, cells, separator } = packPlain(body) ?? pack(body);
+  const { columns, cells, separator, rowEnd } = packPlain(body) ?? pack(body);
   const { diagnostics } = body.checks;
   if (diagnostics.some(isError)) return { code: '', diagnostics };
 
   // A computed key is slower, but it is the only way to a property named `__proto__`.
   const key = (name: string) => (name === '__proto__' ? `[${quote(name)}]` : quote(name));
-  const fields = columns.map((name, index) => `${key(name)}: cells[at + ${index}]`).join(', ');
-  const list = cells === undefined ? '[]' : `${quote(cells)}.split(${quote(separator)})`;
+  const fields = columns.map(
+    (name, index) =>
+      `${key(name)}: upTo(${quote(index < columns.length - 1 ? separator : rowEnd)})`,
+  );
   const code = [
-    `const rows = []; { const cells = ${list};`,
-    `for (let at = 0; at < cells.length; at += ${columns.length}) rows.push({ ${fields} }); }`,
+    `const cells = ${quote(cells)}, rows = []; let at = 0;`,
+    'const upTo = (end) => cells.slice(at, (at = cells.indexOf(end, at) + end.length) - end.length);',
+    `while (at < cells.length) rows.push({ ${fields.join(', ')} });`,
     `rows.columns = ${quote(columns)}; export default rows;`,
   ].join(' ');
   return { code, data: true, diagnostics };
@@ -65,8 +69,8 @@ function findBody(given: string, path: string): Body {
 }
 
 /**
- * Most large tables have no quotes, and nothing amiss in any row. Their text is already packed, but
- * for its line ends, and one pattern can tell so without making a string of any cell.
+ * Most large tables have no quotes, and nothing amiss in any row. Their text is packed as it is,
+ * and one pattern can tell so without making a string of any cell.
  */
 function packPlain({ text, delimiter, checks }: Body): Packed | undefined {
   const headerEnd = text.indexOf('\n');
@@ -83,14 +87,14 @@ function packPlain({ text, delimiter, checks }: Body): Packed | undefined {
   if (lines === '' || oddRow.test(lines) || lines.includes(`\n${header}`)) return undefined;
 
   checks.header(columns);
-  return { columns, cells: lines.slice(1).replaceAll('\n', delimiter), separator: delimiter };
+  return { columns, cells: `${lines.slice(1)}\n`, separator: delimiter, rowEnd: '\n' };
 }
 
 function pack(body: Body): Packed {
   const separator = unusedSeparator(body.text);
   const lines: string[] = [];
   const columns = scanRows(body, (row) => lines.push(row.join(separator)));
-  return { columns, cells: lines.length > 0 ? lines.join(separator) : undefined, separator };
+  return { columns, cells: [...lines, ''].join(separator), separator, rowEnd: separator };
 }
 
 /** Something that the text lacks: if possible a character that takes one byte and no escape. */
