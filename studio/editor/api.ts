@@ -1,0 +1,113 @@
+// The types of `vizframe/editor`.
+import type { Diagnostic, FileChanges, Files, RunResult } from 'vizframe';
+
+export interface ChangeDetail {
+  files: Files;
+  changes: FileChanges;
+  /** Who made the change: the user, a committed `prepareEdit`, or the viz by `writeFile`. */
+  cause: 'user' | 'tool' | 'viz';
+}
+
+/** What the user dropped or uploaded. */
+export interface ImportDetail {
+  files: Files;
+  /** The other vizzes that a VizHub export holds, by `@user/slug`. */
+  vizzes: Record<string, Files>;
+}
+
+/** What a call of `expect` or `perf` in the viz came to. */
+export type HelperResult = (
+  | { kind: 'expect'; passed: boolean; message: string }
+  | { kind: 'perf'; label: string; milliseconds: number }
+) & { file?: string; line?: number };
+
+/** The `detail` of each event of `<viz-editor>`. */
+export interface EditorEvents {
+  change: ChangeDetail;
+  /** Cancel it to keep the files out. */
+  import: ImportDetail;
+  runstart: undefined;
+  run: RunResult;
+  result: HelperResult;
+}
+
+export interface PreparedEdit {
+  /** A unified diff. It is empty if the edit changes nothing. */
+  diff: string;
+  /** What would be wrong with the viz after the edit, as far as is known without running it. */
+  diagnostics: Diagnostic[];
+  /** Applies the edit as one undo step. Throws `stale-edit` if any file has changed since. */
+  commit(): void;
+}
+
+/** Offsets in a text. The end is exclusive. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface TextFile {
+  path: string;
+  /** Its lines end in LF. */
+  text: string;
+  readOnly: boolean;
+}
+
+export interface Completion {
+  label: string;
+  kind: 'file' | 'viz' | 'package' | 'column';
+  /** Where it comes from, in a word or two. */
+  detail?: string;
+  /** The text that replaces `span`. */
+  text: string;
+  span: Span;
+}
+
+export interface Command {
+  title: string;
+  /** Such as `Mod+Enter`, where Mod is Command on a Mac and Ctrl elsewhere. */
+  keys?: string;
+  run(): void;
+}
+
+/** The part of the workbench that edits text. The workbench keeps the undo history. */
+export interface TextEditor {
+  /** Shows a file, or a new text for the one that is shown. This is not a `change`. */
+  show(file: TextFile): void;
+  /** Selects part of the shown file, and scrolls to it. */
+  select(span: Span): void;
+  /** Marks these diagnostics, which may be of any file, in place of the earlier ones. */
+  setMarkers(diagnostics: readonly Diagnostic[]): void;
+  focus(): void;
+  dispose(): void;
+  /** Is told of all text files, for an editor that looks across them. */
+  setFiles?(texts: ReadonlyMap<string, string>): void;
+  /** The editor's own commands, for the palette to list. */
+  shortcuts?: readonly Command[];
+}
+
+/** What a text editor tells and asks the workbench. Offsets are in the shown file. */
+export interface TextEditorHost {
+  /** The user has changed a file's text. */
+  change(path: string, text: string): void;
+  /** The selection has moved. */
+  select(span: Span): void;
+  /** The import paths, viz names or column names that fit at an offset. */
+  completions(offset: number): Completion[];
+  /** Offers a key to the workbench's shortcuts, undo among them. True if one of them took it. */
+  shortcut(event: KeyboardEvent): boolean;
+  /** Lets the pointer that has just gone down drag the number at an offset. */
+  dragNumber(offset: number, event: PointerEvent): void;
+  /** Opens the picker for the colour at an offset, next to a box on the screen. */
+  pickColor(offset: number, anchor: DOMRect): void;
+  /** Opens a file at a place, as for "go to definition". */
+  open(path: string, span: Span): void;
+  /** Lists the problems that the editor has found by itself, in place of the earlier ones. */
+  report(diagnostics: Diagnostic[]): void;
+}
+
+/** Makes a text editor that fills `container`, which is in the workbench's shadow tree. */
+export type CreateTextEditor = (
+  container: HTMLElement,
+  host: TextEditorHost,
+) => TextEditor | Promise<TextEditor>;

@@ -1,0 +1,57 @@
+/** Stands in an expected value for anything that passes a test. */
+export class Pattern {
+  constructor(
+    readonly description: string,
+    readonly matches: (value: unknown) => boolean,
+  ) {}
+}
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === '[object Object]';
+}
+
+/**
+ * Whether two values hold the same. As in Jest's `toEqual`, properties that are undefined do not
+ * count, nor do extra ones of an array, such as a table's `columns`.
+ */
+export function equal(
+  actual: unknown,
+  expected: unknown,
+  seen = new Map<object, object>(),
+): boolean {
+  if (expected instanceof Pattern) return expected.matches(actual);
+  if (Object.is(actual, expected)) return true;
+  if (typeof actual !== 'object' || typeof expected !== 'object' || !actual || !expected) {
+    return false;
+  }
+  const { toString } = Object.prototype;
+  if (toString.call(actual) !== toString.call(expected)) return false;
+  if (seen.get(actual) === expected) return true;
+  seen.set(actual, expected);
+  const same = (a: unknown, b: unknown) => equal(a, b, seen);
+  const result = equalInside(actual, expected, same);
+  if (!result) seen.delete(actual);
+  return result;
+}
+
+function equalInside(a: object, b: object, same: (a: unknown, b: unknown) => boolean): boolean {
+  if (a instanceof Date) return Object.is(Number(a), Number(b));
+  if (a instanceof RegExp || a instanceof Error) return String(a) === String(b);
+  if (a instanceof ArrayBuffer) return same(new Uint8Array(a), new Uint8Array(b as ArrayBuffer));
+  if (a instanceof Map && b instanceof Map) {
+    return (
+      a.size === b.size && [...b].every(([key, value]) => a.has(key) && same(a.get(key), value))
+    );
+  }
+  if (a instanceof Set && b instanceof Set) {
+    const isInA = (item: unknown) => a.has(item) || [...a].some((other) => same(other, item));
+    return a.size === b.size && [...b].every(isInA);
+  }
+  if (Array.isArray(a) || ArrayBuffer.isView(a)) {
+    const [first, second] = [Array.from(a as unknown[]), b as unknown[]];
+    return first.length === second.length && first.every((item, at) => same(item, second[at]));
+  }
+  // DOM nodes, promises and the like keep what they hold out of sight.
+  if (!isPlainObject(a) || !isPlainObject(b)) return false;
+  return [...new Set([...Object.keys(a), ...Object.keys(b)])].every((key) => same(a[key], b[key]));
+}

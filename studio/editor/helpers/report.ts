@@ -1,0 +1,16 @@
+// A helper's result reaches the editor as a console line: its text, and then this object.
+import type { HelperResult } from '../api.ts';
+
+export interface Report {
+  vizframeResult: HelperResult;
+}
+
+export function report(result: HelperResult): void {
+  const attachment: Report = { vizframeResult: result };
+  if (result.kind === 'perf') console.info(perfText(result), attachment);
+  else console[result.passed ? 'info' : 'error'](result.message, attachment);
+}
+
+export function perfText({ label, milliseconds }: HelperResult & { kind: 'perf' }): string {
+  return `${label}: ${milliseconds.toFixed(milliseconds < 100 ? 1 : 0)} ms`;
+}

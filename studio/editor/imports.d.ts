@@ -1,0 +1,19 @@
+// What scripts/build-editor.js lets the editor import besides modules.
+
+/** A stylesheet, with those that it imports, as text. */
+declare module '*.css' {
+  const css: string;
+  export default css;
+}
+
+/** A module, with those that it imports, as text. */
+declare module 'module:*' {
+  const source: string;
+  export default source;
+}
+
+/** A file as it is. */
+declare module '*?raw' {
+  const text: string;
+  export default text;
+}

@@ -1,0 +1,13 @@
+// The entry `vizframe/editor`. Importing it defines <viz-editor>.
+import { VizEditor } from './element.tsx';
+
+export type * from './api.ts';
+export { VizEditor };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'viz-editor': VizEditor;
+  }
+}
+
+if (!customElements.get('viz-editor')) customElements.define('viz-editor', VizEditor);

@@ -1,0 +1,121 @@
+// The settings that all editors on a page share.
+import { svelte, table } from './grammars.ts';
+import { css, json, monaco, typescript } from './library/index.ts';
+import vizTypes from './viz-types.ts?raw';
+
+const { KeyCode, KeyMod } = monaco;
+
+// JavaScript counts as TypeScript, whose worker tells them apart by name. Monaco would give each
+// language a worker of its own, which could not see the other's files.
+const LANGUAGES = Object.entries({
+  typescript: /\.[cm]?[jt]sx?$/i,
+  json: /\.((geo|topo)?json|webmanifest|gltf)$/i,
+  yaml: /\.ya?ml$/i,
+  html: /\.html?$/i,
+  css: /\.css$/i,
+  svelte: /\.svelte$/i,
+  csv: /\.csv$/i,
+  tsv: /\.tsv$/i,
+  markdown: /\.md$/i,
+  python: /\.py$/i,
+  xml: /\.(svg|xml|gpx|kml)$/i,
+});
+
+export function languageOf(path: string): string {
+  return LANGUAGES.find(([, pattern]) => pattern.test(path))?.[0] ?? 'plaintext';
+}
+
+/**
+ * Monaco has one theme for a whole page. So this one only sorts tokens into the classes .mtk1 to
+ * .mtk8, in this order, and styles.css colours them by each editor's own color-scheme.
+ */
+const TOKEN_CLASSES = [
+  [''],
+  ['keyword', 'tag', 'metatag'],
+  ['string', 'regexp', 'attribute.value'],
+  ['number', 'attribute.value.number', 'attribute.value.unit', 'attribute.value.hex'],
+  ['type'],
+  ['attribute.name', 'string.key', 'variable'],
+  ['comment'],
+  ['delimiter'],
+];
+
+function defineTheme(): void {
+  const colors = TOKEN_CLASSES.map((_, index) => `00000${index}`);
+  monaco.editor.defineTheme('vizframe', {
+    base: 'vs',
+    inherit: false,
+    colors: {},
+    encodedTokensColors: colors,
+    rules: TOKEN_CLASSES.flatMap((tokens, index) =>
+      tokens.map((token) => ({ token, foreground: colors[index] })),
+    ),
+  });
+  monaco.editor.setTheme('vizframe');
+}
+
+function configureTypeScript(): void {
+  const defaults = typescript.typescriptDefaults;
+  defaults.setCompilerOptions({
+    target: typescript.ScriptTarget.ESNext,
+    module: typescript.ModuleKind.ESNext,
+    jsx: typescript.JsxEmit.Preserve,
+    // TypeScript's numbers for "bundler" and "force", which Monaco has no names for.
+    moduleResolution: 100 as never,
+    moduleDetection: 3,
+    allowJs: true,
+    allowImportingTsExtensions: true,
+    allowNonTsExtensions: true,
+    noEmit: true,
+    strict: false,
+  });
+  defaults.setDiagnosticsOptions({
+    // A file is checked when it is shown, so its markers never lag behind an edit of another.
+    onlyVisible: true,
+    noSuggestionDiagnostics: true,
+    // These come of using a type from a package, whose types are not known here.
+    diagnosticCodesToIgnore: [2315, 2347, 2503, 2694, 2709],
+  });
+  // Only the queries whose offsets the worker translates.
+  defaults.setModeConfiguration({
+    completionItems: true,
+    definitions: true,
+    diagnostics: true,
+    documentHighlights: true,
+    hovers: true,
+    rename: true,
+    signatureHelp: true,
+  });
+  defaults.addExtraLib(vizTypes, 'file:///viz-types.d.ts');
+}
+
+export function setUpLanguages(): void {
+  defineTheme();
+  configureTypeScript();
+  // Scripts in a page are highlighted as JavaScript, which must not start a second worker.
+  typescript.javascriptDefaults.setModeConfiguration({});
+  for (const defaults of [css.cssDefaults, json.jsonDefaults]) {
+    defaults.setModeConfiguration({ ...defaults.modeConfiguration, colors: false });
+  }
+  for (const [id, grammar] of Object.entries({ svelte, csv: table(',;'), tsv: table('\\t') })) {
+    monaco.languages.register({ id });
+    monaco.languages.setMonarchTokensProvider(id, grammar);
+  }
+  monaco.languages.setLanguageConfiguration('svelte', {
+    comments: { blockComment: ['<!--', '-->'] },
+    autoClosingPairs: ['{}', '()', '[]', '""'].map(([open, close]) => ({
+      open: open!,
+      close: close!,
+    })),
+  });
+  // The browser's: developer tools, history and the address bar's search.
+  const browserKeys = [
+    KeyCode.F12,
+    KeyMod.CtrlCmd | KeyCode.KeyK,
+    KeyMod.CtrlCmd | KeyMod.Shift | KeyCode.KeyK,
+    KeyMod.CtrlCmd | KeyCode.KeyH,
+  ];
+  monaco.editor.addKeybindingRules(
+    browserKeys.map((keybinding) => ({ keybinding, command: null })),
+  );
+}

@@ -1,0 +1,107 @@
+import type { Span } from '../api.ts';
+import { difference } from '../text/spans.ts';
+import { languageOf } from './languages.ts';
+import { monaco, typescript } from './library/index.ts';
+import { setSchemas } from './schemas.ts';
+
+type Model = monaco.editor.ITextModel;
+
+/** A longer script is a library or data, which TypeScript reads only if the user opens it. */
+const MAX_SCRIPT_LENGTH = 300_000;
+const SCHEMA_DELAY_MS = 400;
+
+let projects = 0;
+
+/** Monaco's copies of one project's files. Each project has a folder of its own among the page's. */
+export class Models {
+  #root = `/${++projects}/`;
+  #models = new Map<string, { model: Model; text: string }>();
+  #onChange: (path: string, text: string) => void;
+  #writing = false;
+  #schemaTimer?: number;
+
+  constructor(onChange: (path: string, text: string) => void) {
+    this.#onChange = onChange;
+  }
+
+  /** The model of a file, made or brought up to date. */
+  set(path: string, text: string): Model {
+    const known = this.#models.get(path);
+    if (!known) return this.#create(path, text);
+    if (known.text !== text) {
+      const { model } = known;
+      const edit = difference(known.text, text);
+      known.text = text;
+      this.#writing = true;
+      model.applyEdits([{ range: rangeOf(model, edit), text: edit.text }]);
+      this.#writing = false;
+    }
+    return known.model;
+  }
+
+  /** Follows the project. Scripts have models even unopened, for completion across files. */
+  setAll(texts: ReadonlyMap<string, string>): void {
+    for (const path of this.#models.keys()) if (!texts.has(path)) this.#delete(path);
+    const scripts: monaco.Uri[] = [];
+    for (const [path, text] of texts) {
+      if (this.#models.has(path)) this.set(path, text);
+      else if (languageOf(path) === 'typescript' && text.length < MAX_SCRIPT_LENGTH) {
+        scripts.push(this.set(path, text).uri);
+      }
+    }
+    if (scripts.length > 0) typescript.getTypeScriptWorker().then((sync) => sync(...scripts));
+    clearTimeout(this.#schemaTimer);
+    if (this.#schemaTimer === undefined) this.#findSchemas(texts);
+    this.#schemaTimer = setTimeout(() => this.#findSchemas(texts), SCHEMA_DELAY_MS);
+  }
+
+  /** The path of a file of this project. Undefined for any other. */
+  pathOf({ path }: monaco.Uri): string | undefined {
+    return path.startsWith(this.#root) ? path.slice(this.#root.length) : undefined;
+  }
+
+  dispose(): void {
+    clearTimeout(this.#schemaTimer);
+    for (const path of this.#models.keys()) this.#delete(path);
+    setSchemas(this, new Map());
+  }
+
+  #uriOf(path: string): monaco.Uri {
+    return monaco.Uri.from({ scheme: 'file', path: this.#root + path });
+  }
+
+  #create(path: string, text: string): Model {
+    const model = monaco.editor.createModel(text, languageOf(path), this.#uriOf(path));
+    // On Windows, a text of one line would get CRLF.
+    model.setEOL(monaco.editor.EndOfLineSequence.LF);
+    const entry = { model, text };
+    this.#models.set(path, entry);
+    model.onDidChangeContent(() => {
+      if (this.#writing) return;
+      entry.text = model.getValue();
+      this.#onChange(path, entry.text);
+    });
+    return model;
+  }
+
+  #delete(path: string): void {
+    this.#models.get(path)?.model.dispose();
+    this.#models.delete(path);
+  }
+
+  #findSchemas(texts: ReadonlyMap<string, string>): void {
+    const files = [...texts].filter(([path]) => ['json', 'yaml'].includes(languageOf(path)));
+    setSchemas(this, new Map(files.map(([path, text]) => [String(this.#uriOf(path)), text])));
+  }
+}
+
+export function rangeOf(model: Model, { start, end }: Span): monaco.Range {
+  return monaco.Range.fromPositions(model.getPositionAt(start), model.getPositionAt(end));
+}
+
+export function spanOfRange(model: Model, range: monaco.IRange): Span {
+  return {
+    start: model.getOffsetAt(monaco.Range.getStartPosition(range)),
+    end: model.getOffsetAt(monaco.Range.getEndPosition(range)),
+  };
+}

@@ -1,0 +1,212 @@
+import type { Diagnostic } from 'vizframe';
+import type { Command, Completion, Span, TextEditor, TextEditorHost, TextFile } from '../api.ts';
+import { spanOf } from '../text/spans.ts';
+import { monaco } from './library/index.ts';
+import { Models, rangeOf, spanOfRange } from './models.ts';
+import { addTweaks } from './tweaks.ts';
+
+type Model = monaco.editor.ITextModel;
+
+const { MarkerSeverity } = monaco;
+const { CompletionItemKind } = monaco.languages;
+
+/** The owner of the markers that come from the runtime. */
+const RUNTIME = 'vizframe';
+
+const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
+  model: null,
+  autoDetectHighContrast: false,
+  automaticLayout: true,
+  contextmenu: false,
+  fixedOverflowWidgets: true,
+  fontSize: 13,
+  lineHeight: 20,
+  lineNumbersMinChars: 4,
+  lineDecorationsWidth: 10,
+  minimap: { enabled: false },
+  overviewRulerBorder: false,
+  overviewRulerLanes: 0,
+  padding: { top: 10, bottom: 10 },
+  quickSuggestions: { other: true, strings: true, comments: false },
+  renderLineHighlightOnlyWhenFocus: true,
+  scrollBeyondLastLine: false,
+  scrollbar: {
+    alwaysConsumeMouseWheel: false,
+    useShadows: false,
+    verticalScrollbarSize: 10,
+    horizontalScrollbarSize: 10,
+  },
+  tabSize: 2,
+  'bracketPairColorization.enabled': false,
+  wordBasedSuggestions: 'off',
+} as monaco.editor.IStandaloneEditorConstructionOptions;
+
+/** Monaco's commands for the palette: title, id and keys. */
+const SHORTCUTS = [
+  ['Find', 'actions.find', 'Mod+F'],
+  ['Replace', 'editor.action.startFindReplaceAction'],
+  ['Comment the lines in or out', 'editor.action.commentLine', 'Mod+/'],
+  ['Select the next match too', 'editor.action.addSelectionToNextFindMatch', 'Mod+D'],
+  ['Move the lines up', 'editor.action.moveLinesUpAction', 'Option+↑'],
+  ['Move the lines down', 'editor.action.moveLinesDownAction', 'Option+↓'],
+  ['Suggest completions', 'editor.action.triggerSuggest', 'Ctrl+Space'],
+  ['Go to the definition', 'editor.action.revealDefinition', 'Mod+click'],
+  ['Rename the variable', 'editor.action.rename', 'F2'],
+] as const;
+
+const KINDS: Record<Completion['kind'], monaco.languages.CompletionItemKind> = {
+  column: CompletionItemKind.Field,
+  file: CompletionItemKind.File,
+  package: CompletionItemKind.Module,
+  viz: CompletionItemKind.Reference,
+};
+
+export class MonacoEditor implements TextEditor {
+  #host: TextEditorHost;
+  #editor: monaco.editor.IStandaloneCodeEditor;
+  #models: Models;
+  #diagnostics: readonly Diagnostic[] = [];
+  #views = new WeakMap<Model, monaco.editor.ICodeEditorViewState | null>();
+  #registrations: monaco.IDisposable[];
+  #lastKey = '';
+
+  readonly shortcuts: Command[] = SHORTCUTS.map(([title, id, keys]) => ({
+    title,
+    keys,
+    run: () => {
+      this.focus();
+      this.#editor.trigger('palette', id, {});
+    },
+  }));
+
+  constructor(container: HTMLElement, host: TextEditorHost) {
+    this.#host = host;
+    this.#models = new Models((path, text) => host.change(path, text));
+    const fontFamily = getComputedStyle(container).getPropertyValue('--mono');
+    this.#editor = monaco.editor.create(container, { ...OPTIONS, fontFamily });
+    this.#editor.onKeyDown(({ browserEvent }) => this.#pressed(browserEvent));
+    this.#editor.onDidChangeCursorSelection(() => this.#reportSelection());
+    addTweaks(this.#editor, host);
+    this.#registrations = [
+      monaco.editor.onDidChangeMarkers((uris) => this.#reportProblems(uris)),
+      monaco.editor.registerEditorOpener({
+        openCodeEditor: (_source, uri, place) => this.#open(uri, place),
+      }),
+      monaco.languages.registerCompletionItemProvider(['typescript', 'svelte', 'html', 'css'], {
+        triggerCharacters: ['.', '/', '@', '"', "'"],
+        provideCompletionItems: (model, position) => this.#complete(model, position),
+      }),
+    ];
+  }
+
+  setFiles(texts: ReadonlyMap<string, string>): void {
+    this.#models.setAll(texts);
+  }
+
+  show({ path, text, readOnly }: TextFile): void {
+    const [editor, model] = [this.#editor, this.#models.set(path, text)];
+    const shown = editor.getModel();
+    if (editor.getOption(monaco.editor.EditorOption.readOnly) !== readOnly)
+      editor.updateOptions({ readOnly });
+    if (model === shown) return;
+    if (shown) this.#views.set(shown, editor.saveViewState());
+    const hadFocus = editor.hasTextFocus();
+    editor.updateOptions({
+      ariaLabel: `Code of ${path}`,
+      wordWrap: path.endsWith('.md') ? 'on' : 'off',
+    });
+    editor.setModel(model);
+    editor.restoreViewState(this.#views.get(model) ?? null);
+    if (hadFocus) editor.focus();
+    this.#mark(path, model);
+    this.#reportSelection();
+  }
+
+  select(span: Span): void {
+    const model = this.#editor.getModel();
+    if (!model) return;
+    const range = rangeOf(model, span);
+    this.#editor.setSelection(range);
+    this.#editor.revealRangeInCenterIfOutsideViewport(range, monaco.editor.ScrollType.Immediate);
+  }
+
+  setMarkers(diagnostics: readonly Diagnostic[]): void {
+    this.#diagnostics = diagnostics;
+    const model = this.#editor.getModel();
+    if (model) this.#mark(this.#models.pathOf(model.uri)!, model);
+  }
+
+  focus(): void {
+    this.#editor.focus();
+  }
+
+  dispose(): void {
+    for (const registration of this.#registrations) registration.dispose();
+    this.#editor.dispose();
+    this.#models.dispose();
+  }
+
+  /** Tab indents. So that it is no trap, it moves the focus on if it comes right after Escape. */
+  #pressed(event: KeyboardEvent): void {
+    if (event.key === 'Tab' && this.#lastKey === 'Escape') event.stopPropagation();
+    if (event.key !== 'Shift') this.#lastKey = event.key;
+    this.#host.shortcut(event);
+  }
+
+  #mark(path: string, model: Model): void {
+    const markers = this.#diagnostics
+      .filter(({ file, line }) => file === path && line !== undefined)
+      .map((diagnostic) => ({
+        ...rangeOf(model, spanOf(model.getValue(), diagnostic)),
+        message: diagnostic.message,
+        severity: diagnostic.severity === 'warning' ? MarkerSeverity.Warning : MarkerSeverity.Error,
+      }));
+    monaco.editor.setModelMarkers(model, RUNTIME, markers);
+  }
+
+  #reportSelection(): void {
+    const [model, selection] = [this.#editor.getModel(), this.#editor.getSelection()];
+    if (model && selection) this.#host.select(spanOfRange(model, selection));
+  }
+
+  #reportProblems(changed: readonly monaco.Uri[]): void {
+    if (changed.every((uri) => this.#models.pathOf(uri) === undefined)) return;
+    const diagnostics = monaco.editor.getModelMarkers({}).flatMap((marker): Diagnostic[] => {
+      const file = this.#models.pathOf(marker.resource);
+      if (!file || marker.owner === RUNTIME || marker.severity < MarkerSeverity.Warning) return [];
+      const { owner: code, message, startLineNumber: line, startColumn: column } = marker;
+      const severity = marker.severity === MarkerSeverity.Error ? 'error' : 'warning';
+      const end = { endLine: marker.endLineNumber, endColumn: marker.endColumn };
+      return [{ code, severity, message, file, line, column, ...end }];
+    });
+    this.#host.report(diagnostics);
+  }
+
+  #open(uri: monaco.Uri, place?: monaco.IRange | monaco.IPosition): boolean {
+    const [path, model] = [this.#models.pathOf(uri), monaco.editor.getModel(uri)];
+    if (!path || !model || !place) return false;
+    const range = 'column' in place ? monaco.Range.fromPositions(place) : place;
+    this.#host.open(path, spanOfRange(model, range));
+    return true;
+  }
+
+  #complete(model: Model, position: monaco.Position): monaco.languages.CompletionList {
+    const isShown = model === this.#editor.getModel();
+    const completions = isShown ? this.#host.completions(model.getOffsetAt(position)) : [];
+    const suggestions = completions.map(({ label, kind, detail, text, span }) => {
+      const range = rangeOf(model, span);
+      // A column replaces the dot before it too, and Monaco filters by all that is replaced.
+      const dot = kind === 'column' ? /^(\??\.)?/.exec(model.getValueInRange(range))![0] : '';
+      const sortText = `0${kind}${label}`;
+      return {
+        label: { label, description: detail },
+        kind: KINDS[kind],
+        insertText: text,
+        filterText: dot + label,
+        sortText,
+        range,
+      };
+    });
+    return { suggestions };
+  }
+}

@@ -1,0 +1,68 @@
+// Gives the JSON and YAML workers the schemas that are files of a project. They fetch the others.
+import { json, yaml } from './library/index.ts';
+import { packageSchema } from './package-schema.ts';
+
+interface Schema {
+  uri: string;
+  fileMatch: string[];
+  schema?: object;
+}
+
+/** `"$schema": "x"` in JSON. `$schema: x` or `# yaml-language-server: $schema=x` in YAML. */
+const NAMED_SCHEMA = /\$schema["']?\s*[:=]\s*["']?([^\s"',]+)/;
+const REFERENCE = /"\$ref"\s*:\s*"([^"#]+)/g;
+/** A schema is named near the top, and a data file can be long. */
+const HEAD_LENGTH = 2000;
+
+const byProject = new Map<object, Schema[]>();
+let configured: string | undefined;
+
+/** `texts` holds a project's JSON and YAML files by URI. An empty one forgets the project. */
+export function setSchemas(project: object, texts: ReadonlyMap<string, string>): void {
+  if (texts.size > 0) byProject.set(project, schemasIn(texts));
+  else byProject.delete(project);
+  const schemas = [...byProject.values()].flat();
+  // Each new configuration starts the workers again.
+  const wanted = JSON.stringify(schemas);
+  if (configured === wanted) return;
+  configured = wanted;
+  json.jsonDefaults.setDiagnosticsOptions({
+    validate: true,
+    allowComments: false,
+    enableSchemaRequest: true,
+    schemas: [
+      { uri: 'vizframe:package', fileMatch: ['package.json'], schema: packageSchema },
+      ...schemas,
+    ],
+  });
+  yaml.update({ schemas });
+}
+
+function schemasIn(texts: ReadonlyMap<string, string>): Schema[] {
+  const schemas = new Map<string, Schema>();
+  const add = (reference: string, base: string): Schema | undefined => {
+    const uri = URL.parse(reference, base)?.href;
+    if (uri === undefined) return undefined;
+    if (!schemas.has(uri)) {
+      const text = texts.get(uri);
+      schemas.set(uri, { uri, fileMatch: [], schema: parse(text) });
+      for (const [, inner] of text?.matchAll(REFERENCE) ?? []) add(inner!, uri);
+    }
+    return schemas.get(uri);
+  };
+  for (const [uri, text] of texts) {
+    const name = NAMED_SCHEMA.exec(text.slice(0, HEAD_LENGTH))?.[1];
+    // A schema's own `$schema` names the standard that it follows, and the workers know those.
+    if (name && !name.includes('//json-schema.org/')) add(name, uri)?.fileMatch.push(uri);
+  }
+  return [...schemas.values()];
+}
+
+function parse(text: string | undefined): object | undefined {
+  try {
+    return text === undefined ? undefined : JSON.parse(text);
+  } catch {
+    // The schema's own file shows the mistake.
+    return {};
+  }
+}

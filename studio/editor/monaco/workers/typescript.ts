@@ -1,0 +1,71 @@
+// Monaco's TypeScript worker, with the arguments of `main` typed.
+import {
+  initialize,
+  TypeScriptWorker,
+} from 'monaco-editor/languages/features/typescript/ts.worker';
+import { insert, mainTypes, shift, unshift, type Insertion } from './main-types.ts';
+
+/** The queries that the editor makes. Each takes a file's name and then, if any, an offset. */
+const QUERIES = [
+  'findRenameLocations',
+  'getCompletionEntryDetails',
+  'getCompletionsAtPosition',
+  'getDefinitionAtPosition',
+  'getDocumentHighlights',
+  'getQuickInfoAtPosition',
+  'getRenameInfo',
+  'getSemanticDiagnostics',
+  'getSignatureHelpItems',
+  'getSyntacticDiagnostics',
+];
+
+class VizWorker extends TypeScriptWorker {
+  #known = new Map<string, { text: string; insertions: Insertion[] }>();
+
+  constructor(context: unknown, settings: unknown) {
+    super(context, settings);
+    const service = this._languageService;
+    const translated = QUERIES.map((name) => {
+      const query = (file: string, offset?: number, ...rest: unknown[]) => {
+        const at = offset === undefined ? offset : shift(offset, this.#insertionsIn(file));
+        return this.#asWritten(service[name]!(file, at, ...rest), file);
+      };
+      return [name, query];
+    });
+    this._languageService = { ...service, ...Object.fromEntries(translated) };
+  }
+
+  override _getScriptText(file: string): string | undefined {
+    const text = super._getScriptText(file);
+    return text && insert(text, this.#insertionsIn(file));
+  }
+
+  #insertionsIn(file: string): Insertion[] {
+    if (file.endsWith('.d.ts')) return [];
+    const text = super._getScriptText(file) ?? '';
+    if (this.#known.get(file)?.text !== text) {
+      this.#known.set(file, { text, insertions: mainTypes(file, text) });
+    }
+    return this.#known.get(file)!.insertions;
+  }
+
+  /** A copy of an answer in which each span is in the written text of the file that it is about. */
+  #asWritten(answer: unknown, outerFile: string): unknown {
+    if (Array.isArray(answer)) return answer.map((item) => this.#asWritten(item, outerFile));
+    if (typeof answer !== 'object' || answer === null) return answer;
+    const { file: source, ...fields } = answer as Record<string, unknown> & {
+      file?: { fileName: string };
+    };
+    const file = (fields.fileName as string | undefined) ?? source?.fileName ?? outerFile;
+    for (const key in fields) fields[key] = this.#asWritten(fields[key], file);
+    if (typeof fields.start === 'number' && typeof fields.length === 'number') {
+      const insertions = this.#insertionsIn(file);
+      const start = unshift(fields.start, insertions);
+      fields.length = unshift(fields.start + fields.length, insertions) - start;
+      fields.start = start;
+    }
+    return source ? { ...fields, file: { fileName: source.fileName } } : fields;
+  }
+}
+
+self.onmessage = () => initialize((context, settings) => new VizWorker(context, settings));

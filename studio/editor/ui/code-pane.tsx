@@ -1,0 +1,82 @@
+import { useComputed, useSignalEffect } from '@preact/signals';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { headOf } from '../text/spans.ts';
+import { FilePreview, hasPreview } from './file-preview.tsx';
+import { IconButton } from './icons.tsx';
+import { StatusBar } from './status-bar.tsx';
+import { TabStrip } from './tab-strip.tsx';
+import { mountTextEditor } from './text-editor.ts';
+import { useView } from './view.ts';
+
+export function CodePane() {
+  const view = useView();
+  const { workbench, commands } = view;
+  const path = workbench.tabs.active.value;
+  const isText = useComputed(() => workbench.activeFile.value !== undefined).value;
+  const hasBoth = path !== undefined && isText && hasPreview(path);
+  const showsText = isText && (!hasBoth || view.shownAsText.value.has(path));
+
+  // A place in a table, such as that of a problem, is a place in its text. So is an empty file.
+  useSignalEffect(() => {
+    const target = workbench.target.value;
+    if (target && (target.span || workbench.activeFile.peek()?.text === '')) {
+      view.showAsText(target.path, true);
+    }
+  });
+
+  return (
+    <div class="code">
+      <div class="bar">
+        <IconButton icon="sidebar" command={commands.toggleFiles} expanded={view.filesOpen.value} />
+        <TabStrip />
+        {hasBoth && (
+          <button class="button" onClick={() => view.showAsText(path, !showsText)}>
+            {showsText ? 'Preview' : 'Edit as text'}
+          </button>
+        )}
+        <IconButton icon="command" command={commands.palette} />
+      </div>
+      <div class="document">
+        <TextArea hidden={!showsText} />
+        {showsText && !view.textEditor.value && <Placeholder />}
+        {!showsText && path && <FilePreview key={path} path={path} />}
+        {!path && (
+          <div class="empty">
+            <p>No file is open. Drop files, a folder or a zip here.</p>
+            <button class="button" onClick={commands.newFile.run}>
+              New file
+            </button>
+          </div>
+        )}
+      </div>
+      <StatusBar showsText={showsText} />
+    </div>
+  );
+}
+
+function TextArea({ hidden }: { hidden: boolean }) {
+  const view = useView();
+  const { target, project } = view.workbench;
+  const container = useRef<HTMLDivElement>(null);
+  const editor = view.textEditor.value;
+  useLayoutEffect(
+    () => mountTextEditor(view, container.current!),
+    [view.editorChoice.value, project.value],
+  );
+  // Only here is the editor known to be on the screen, where it can scroll and take the focus.
+  useLayoutEffect(() => {
+    const wanted = target.peek();
+    if (!editor || !wanted || hidden) return;
+    target.value = undefined;
+    if (wanted.path !== view.workbench.tabs.active.peek()) return;
+    if (wanted.span) editor.select(wanted.span);
+    if (wanted.focus) editor.focus();
+  }, [editor, target.value, hidden]);
+  return <div ref={container} class="text-editor" inert={hidden} />;
+}
+
+/** The code, to read while the text editor loads. */
+function Placeholder() {
+  const text = useView().workbench.activeFile.value?.text ?? '';
+  return <pre class="placeholder">{headOf(text, 5000)}</pre>;
+}

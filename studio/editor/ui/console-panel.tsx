@@ -1,0 +1,95 @@
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { perfText } from '../helpers/report.ts';
+import type { LogEntry } from '../model/console-log.ts';
+import { Icon, type IconName } from './icons.tsx';
+import { Value } from './value.tsx';
+import { useView } from './view.ts';
+
+const FILTERS: Record<string, LogEntry['level'][]> = {
+  All: ['debug', 'log', 'info', 'warn', 'error'],
+  Warnings: ['warn', 'error'],
+  Errors: ['error'],
+};
+
+export function ConsolePanel() {
+  const entries = useView().workbench.preview.log.entries.value;
+  const [filter, setFilter] = useState('All');
+  const lines = useRef<HTMLDivElement>(null);
+  const follows = useRef(true);
+  useLayoutEffect(() => {
+    if (follows.current && lines.current) lines.current.scrollTop = lines.current.scrollHeight;
+  }, [entries, filter]);
+
+  if (entries.length === 0) return <p class="empty">What the viz logs shows here.</p>;
+  const isMixed = entries.some(({ level }) => FILTERS.Warnings!.includes(level));
+  return (
+    <>
+      {(isMixed || filter !== 'All') && (
+        <div class="tools" role="group" aria-label="Levels to show">
+          {Object.keys(FILTERS).map((name) => (
+            <button class="pill" aria-pressed={name === filter} onClick={() => setFilter(name)}>
+              {name}
+            </button>
+          ))}
+        </div>
+      )}
+      <div
+        ref={lines}
+        class="lines"
+        role="log"
+        aria-label="Console"
+        aria-live="off"
+        tabIndex={0}
+        onScroll={({ currentTarget: box }) => {
+          follows.current = box.scrollHeight - box.scrollTop - box.clientHeight < 8;
+        }}
+      >
+        {entries
+          .filter(({ level }) => FILTERS[filter]!.includes(level))
+          .map((entry) => (
+            <Line key={entry.id} entry={entry} />
+          ))}
+      </div>
+    </>
+  );
+}
+
+function Line({ entry }: { entry: LogEntry }) {
+  const { workbench } = useView();
+  // An entry never changes, and Preact skips a node that it has drawn before.
+  return useMemo(() => {
+    const [icon, label] = markOf(entry) ?? [];
+    const source = entry.file && [entry.file, entry.line].filter(Boolean).join(':');
+    return (
+      <div class="line" data-level={entry.level}>
+        {icon && (
+          <span role="img" aria-label={label}>
+            <Icon name={icon} />
+          </span>
+        )}
+        <div class="message">{partsOf(entry)}</div>
+        {source && !workbench.workspace.isHidden(entry.file!) && (
+          <button class="source link" onClick={() => workbench.revealPlace(entry)}>
+            {source}
+          </button>
+        )}
+      </div>
+    );
+  }, [entry]);
+}
+
+function markOf({ level, result }: LogEntry): [IconName, string] | undefined {
+  if (result?.kind === 'perf') return ['timer', 'timing'];
+  if (result) return result.passed ? ['check', 'passed'] : ['error', 'failed'];
+  if (level === 'error') return ['error', 'error'];
+  return level === 'warn' ? ['warning', 'warning'] : undefined;
+}
+
+function partsOf({ args, text, result }: LogEntry) {
+  if (result) return result.kind === 'perf' ? perfText(result) : result.message;
+  const hasFormat = args.length > 1 && typeof args[0] === 'string' && /%[csdifoO]/.test(args[0]);
+  if (hasFormat || args.length === 0) return text;
+  return args.map((arg) => (
+    <>{typeof arg === 'string' ? <span>{arg}</span> : <Value value={arg} />} </>
+  ));
+}

@@ -1,0 +1,84 @@
+import { useComputed } from '@preact/signals';
+import { ConsolePanel } from './console-panel.tsx';
+import { Icon, IconButton } from './icons.tsx';
+import { StatePanel } from './state-panel.tsx';
+import { useView, type PanelName } from './view.ts';
+
+const NAMES: PanelName[] = ['Console', 'Problems', 'State'];
+
+/** The console, the problems and the state, one at a time. */
+export function Panel() {
+  const { panel, commands, workbench } = useView();
+  const counts: Partial<Record<PanelName, number>> = {
+    Console: useComputed(() => workbench.preview.log.entries.value.length).value,
+    Problems: useComputed(() => workbench.problems.value.length).value,
+  };
+  const open = panel.value;
+  const onKey = (event: KeyboardEvent, index: number) => {
+    const by = { ArrowRight: 1, ArrowLeft: NAMES.length - 1 }[event.key];
+    if (by === undefined) return;
+    const next = (index + by) % NAMES.length;
+    panel.value = NAMES[next];
+    ((event.currentTarget as Element).parentElement!.children[next] as HTMLElement).focus();
+  };
+
+  return (
+    <div class="panel">
+      <div class="bar">
+        <div class="tabs" role="tablist" aria-label="Panels">
+          {NAMES.map((name, index) => (
+            <button
+              class="tab"
+              role="tab"
+              aria-selected={name === open}
+              tabIndex={name === (open ?? NAMES[0]) ? 0 : -1}
+              onClick={() => (panel.value = name)}
+              onKeyDown={(event) => onKey(event, index)}
+            >
+              {name}{' '}
+              {Boolean(counts[name]) && <span class={`badge badge-${name}`}>{counts[name]}</span>}
+            </button>
+          ))}
+        </div>
+        {open === 'Console' && <IconButton icon="clear" command={commands.clearConsole} />}
+        <IconButton
+          icon={open ? 'down' : 'up'}
+          command={commands.togglePanel}
+          expanded={Boolean(open)}
+        />
+      </div>
+      {open && (
+        <div class="panel-body" role="tabpanel" aria-label={open}>
+          {open === 'Console' && <ConsolePanel />}
+          {open === 'Problems' && <Problems />}
+          {open === 'State' && <StatePanel />}
+        </div>
+      )}
+    </div>
+  );
+}
+
+function Problems() {
+  const { workbench } = useView();
+  const problems = workbench.problems.value;
+  if (problems.length === 0) return <p class="empty">No problems.</p>;
+  return (
+    <div class="lines">
+      {problems.map((problem) => (
+        <button
+          class="line problem"
+          aria-disabled={!workbench.canReveal(problem.file)}
+          onClick={() => workbench.revealPlace(problem)}
+        >
+          <span role="img" aria-label={problem.severity}>
+            <Icon name={problem.severity === 'warning' ? 'warning' : 'error'} />
+          </span>
+          <span class="message">{problem.message}</span>{' '}
+          <span class="source">
+            {[problem.file, problem.line, problem.column].filter(Boolean).join(':')}
+          </span>
+        </button>
+      ))}
+    </div>
+  );
+}

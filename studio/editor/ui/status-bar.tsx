@@ -1,0 +1,55 @@
+import { dragNumber, Tweak } from '../model/tweak.ts';
+import { hexOf, literalAt, type Literal } from '../text/literals.ts';
+import { IconButton, tooltipOf } from './icons.tsx';
+import { useView } from './view.ts';
+
+/** The bar under the code. It lets any text editor, and a finger, change numbers and colours. */
+export function StatusBar({ showsText }: { showsText: boolean }) {
+  const { workbench, commands } = useView();
+  const { history, selection, activeFile } = workbench;
+  const file = showsText ? activeFile.value : undefined;
+  const literal = file && !file.readOnly && literalAt(file, selection.value.start);
+  return (
+    // A press here leaves the focus, and so a phone's keyboard, with the code.
+    <div class="bar status" onMouseDown={(event) => event.preventDefault()}>
+      <div class="hint">
+        {literal && literal.kind === 'number' && <NumberControl literal={literal} />}
+        {literal && literal.kind === 'color' && <ColorControl literal={literal} />}
+        {file?.readOnly && 'This file is read-only.'}
+        {file && !file.readOnly && !literal && (
+          <>
+            <span class="for-mouse">Drag a number, or click a colour, to change it.</span>
+            <span class="for-touch">Tap a number or a colour to change it.</span>
+          </>
+        )}
+      </div>
+      <IconButton icon="undo" command={commands.undo} disabled={!history.canUndo.value} />
+      <IconButton icon="redo" command={commands.redo} disabled={!history.canRedo.value} />
+    </div>
+  );
+}
+
+function NumberControl({ literal }: { literal: Literal }) {
+  const { workbench, commands } = useView();
+  const drag = (event: PointerEvent) =>
+    dragNumber(new Tweak(workbench, literal), event.currentTarget as Element, event);
+  return (
+    <>
+      <IconButton icon="minus" command={commands.decrease} />
+      <span class="dial" title="Drag to change the number" onPointerDown={drag}>
+        <span>{literal.text}</span>
+      </span>
+      <IconButton icon="plus" command={commands.increase} />
+    </>
+  );
+}
+
+function ColorControl({ literal }: { literal: Literal }) {
+  const { pickColor } = useView().commands;
+  return (
+    <button class="button" title={tooltipOf(pickColor)} onClick={pickColor.run}>
+      <span class="chip" style={{ background: hexOf(literal.text) }} />
+      {pickColor.title}
+    </button>
+  );
+}

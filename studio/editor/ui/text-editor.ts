@@ -1,0 +1,134 @@
+// Joins a text editor, whichever one it is, to the workbench.
+import { effect, untracked } from '@preact/signals';
+import type { CreateTextEditor, TextEditor, TextEditorHost } from '../api.ts';
+import { messageOf } from '../model/errors.ts';
+import { dragNumber, Tweak } from '../model/tweak.ts';
+import type { Workbench } from '../model/workbench.ts';
+import { completionsAt } from '../text/completions.ts';
+import { literalAt, type Literal } from '../text/literals.ts';
+import { createPlainEditor } from '../text/plain-editor.ts';
+import { runShortcut } from './commands.ts';
+import type { View } from './view.ts';
+
+/** How long Monaco's download waits for the picture, which may be waiting on a slow CDN. */
+const PICTURE_FIRST_MS = 2000;
+
+/** Puts the chosen text editor in `parent`. Returns the function that removes it. */
+export function mountTextEditor(view: View, parent: HTMLElement): () => void {
+  const { workbench } = view;
+  const container = parent.appendChild(document.createElement('div'));
+  let removed = false;
+  let disconnect: (() => void) | undefined;
+
+  async function start(): Promise<void> {
+    const host = createHost(view, container);
+    let editor: TextEditor;
+    try {
+      const create = await chooseEditor(view);
+      if (removed) return;
+      editor = await create(container, host);
+    } catch (error) {
+      const message = `The text editor did not load, so a plain one stands in. ${messageOf(error)}`;
+      workbench.notice.value = { message, isError: true };
+      container.replaceChildren();
+      editor = createPlainEditor(container, host);
+    }
+    if (removed) return editor.dispose();
+    disconnect = connect(editor, workbench);
+    view.textEditor.value = editor;
+  }
+
+  start();
+  return () => {
+    removed = true;
+    disconnect?.();
+    view.textEditor.peek()?.dispose();
+    view.textEditor.value = undefined;
+    workbench.editorDiagnostics.value = [];
+    container.remove();
+  };
+}
+
+async function chooseEditor({ editorChoice, workbench }: View): Promise<CreateTextEditor> {
+  // Monaco does not support the keyboards and selection handles of phones and tablets.
+  const choice =
+    editorChoice.peek() ?? (matchMedia('(pointer: coarse)').matches ? 'plain' : 'monaco');
+  if (choice !== 'monaco') return choice === 'plain' ? createPlainEditor : choice;
+  await pictureShown(workbench);
+  const { baseUrl } = workbench.preview.options;
+  const dist = baseUrl
+    ? new URL(String(baseUrl).replace(/\/?$/, '/'), location.href)
+    : import.meta.url;
+  const url = new URL('editor/code.js', dist).href;
+  const module: typeof import('../monaco/index.ts') = await import(/* @vite-ignore */ url);
+  return module.createMonacoEditor;
+}
+
+async function pictureShown({ preview }: Workbench): Promise<void> {
+  let stop: (() => void) | undefined;
+  await new Promise<void>((resolve) => {
+    setTimeout(resolve, PICTURE_FIRST_MS);
+    stop = effect(() => {
+      if (preview.settled.value || preview.paused.value) resolve();
+    });
+  });
+  stop?.();
+}
+
+/** Keeps the editor up to date. Effects run at once, so it never shows an older text than the files. */
+function connect(editor: TextEditor, workbench: Workbench): () => void {
+  const stops = [
+    effect(() => {
+      const [texts, file] = [workbench.workspace.texts.value, workbench.activeFile.value];
+      untracked(() => {
+        editor.setFiles?.(texts);
+        if (file) editor.show(file);
+      });
+    }),
+    workbench.preview.diagnostics.subscribe((diagnostics) => editor.setMarkers(diagnostics)),
+    workbench.tabs.active.subscribe(() => workbench.endTyping()),
+  ];
+  return () => stops.forEach((stop) => stop());
+}
+
+function createHost(view: View, container: HTMLElement): TextEditorHost {
+  const { workbench } = view;
+  const { workspace, activeFile } = workbench;
+  const tweakAt = (offset: number, kind: Literal['kind']) => {
+    const file = activeFile.peek();
+    const literal = file && !file.readOnly && literalAt(file, offset, kind);
+    return literal ? new Tweak(workbench, literal) : undefined;
+  };
+  return {
+    change(path, text) {
+      if (workbench.attempt(() => workbench.type(path, text))) return;
+      // The change was refused, so the editor must take it back.
+      const [editor, file] = [view.textEditor.peek(), activeFile.peek()];
+      editor?.setFiles?.(workspace.texts.peek());
+      if (file) editor?.show(file);
+    },
+    select(span) {
+      workbench.selection.value = span;
+    },
+    completions(offset) {
+      const file = activeFile.peek();
+      const [paths, texts] = [workspace.visiblePaths.peek(), workspace.texts.peek()];
+      return file
+        ? completionsAt(file, offset, { paths, texts, vizNames: workbench.vizNames })
+        : [];
+    },
+    shortcut: (event) => runShortcut(view, event),
+    dragNumber(offset, event) {
+      const tweak = tweakAt(offset, 'number');
+      if (tweak) dragNumber(tweak, container, event);
+    },
+    pickColor(offset, anchor) {
+      const tweak = tweakAt(offset, 'color');
+      if (tweak) view.colorPick.value = { tweak, anchor };
+    },
+    open: (path, span) => workbench.reveal(path, span),
+    report(diagnostics) {
+      workbench.editorDiagnostics.value = diagnostics;
+    },
+  };
+}

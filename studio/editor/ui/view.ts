@@ -1,0 +1,59 @@
+import { signal } from '@preact/signals';
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { CreateTextEditor, TextEditor } from '../api.ts';
+import type { Tweak } from '../model/tweak.ts';
+import type { Workbench } from '../model/workbench.ts';
+import { createCommands } from './commands.ts';
+
+export type PanelName = 'Console' | 'Problems' | 'State';
+
+/** A name that is being typed in the file tree: of the entry `from`, or else of a new file. */
+export interface Naming {
+  from?: string;
+  initial: string;
+}
+
+/** What is open, and in use, in one editor's interface. */
+export class View {
+  readonly workbench: Workbench;
+  readonly commands = createCommands(this);
+
+  /** The panes are above each other, as on a phone. */
+  readonly stacked = signal(false);
+  readonly filesOpen = signal(true);
+  readonly panel = signal<PanelName | undefined>('Console');
+  readonly paletteOpen = signal(false);
+  readonly naming = signal<Naming | undefined>(undefined);
+  readonly colorPick = signal<{ tweak: Tweak; anchor?: DOMRect } | undefined>(undefined);
+  /** The tables and SVG images that are shown as text rather than as a preview. */
+  readonly shownAsText = signal<ReadonlySet<string>>(new Set());
+  readonly editorChoice = signal<CreateTextEditor | 'monaco' | 'plain' | undefined>(undefined);
+  readonly textEditor = signal<TextEditor | undefined>(undefined);
+  readonly fileInput = Object.assign(document.createElement('input'), {
+    type: 'file',
+    multiple: true,
+  });
+
+  constructor(workbench: Workbench) {
+    this.workbench = workbench;
+  }
+
+  startNaming(naming: Naming): void {
+    this.filesOpen.value = true;
+    this.naming.value = naming;
+  }
+
+  showAsText(path: string, asText: boolean): void {
+    const paths = new Set(this.shownAsText.peek());
+    if (asText) paths.add(path);
+    else paths.delete(path);
+    this.shownAsText.value = paths;
+  }
+}
+
+export const ViewContext = createContext<View>(undefined as never);
+
+export function useView(): View {
+  return useContext(ViewContext);
+}
