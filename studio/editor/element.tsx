@@ -1,3 +1,4 @@
+/* oxlint-disable no-unsafe-declaration-merging -- the interface only types the events */
 import { render } from 'preact';
 import type { FileChanges, Files, Viz, VizOptions } from 'vizframe';
 import type { CreateTextEditor, EditorEvents, PreparedEdit } from './api.ts';
@@ -11,7 +12,6 @@ const styles = new CSSStyleSheet();
 styles.replaceSync(css);
 
 /** `<viz-editor>`: a viz beside its code. */
-// oxlint-disable-next-line no-unsafe-declaration-merging -- the interface only types its events
 export class VizEditor extends HTMLElement {
   static observedAttributes = [
     'hidden-files',

@@ -1,5 +1,5 @@
 // What the code editor knows of a viz's surroundings. It is read there, and by no build.
-/* oxlint-disable no-explicit-any -- a state that was given no type can hold anything */
+/* oxlint-disable no-explicit-any, no-unused-vars -- these are globals for untyped code */
 
 interface VizMainOptions<State = Record<string, any>> {
   /** Starts as `{}`, and is kept when the code is swapped. */
