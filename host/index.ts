@@ -18,3 +18,5 @@ export type {
   PackageSource,
 } from '../runtime/packages.ts';
 export { formatDiagnostic } from '../runtime/diagnostic.ts';
+export { createViz } from './viz.ts';
+export { check, toHtml, type HtmlOptions } from './without-frame.ts';

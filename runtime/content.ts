@@ -28,22 +28,27 @@ function withoutBase64(image: Content): Content {
   }
 }
 
-/** Reads bytes as UTF-16 if they look it, else as UTF-8 if they are valid, else as Windows-1252. */
+/** Reads bytes as UTF-16 if they look it, else as UTF-8 if most of what is not ASCII is valid, else as Windows-1252. */
 export function textOf(content: Content): string {
   if (typeof content === 'string') return content;
   const [first, second] = content;
   const marked = (a: number, b: number) => first === a && second === b;
   if (marked(0xff, 0xfe) || (first && second === 0)) return decode('utf-16le', content);
   if (marked(0xfe, 0xff) || (first === 0 && second)) return decode('utf-16be', content);
-  try {
-    // As a stream, a last character that was cut in half is dropped and is not an error.
-    const text = new TextDecoder('utf-8', { fatal: true }).decode(content, { stream: true });
-    // One byte for each character but the last: that byte is more likely a legacy letter.
-    if (text.length !== content.length - 1 || /[^\0-\x7f]/.test(text)) return text; // oxlint-disable-line no-control-regex
-  } catch {
-    // Not UTF-8.
-  }
-  return decode('windows-1252', content);
+  // As a stream, a last character that was cut in half is dropped.
+  const text = decode('utf-8', content);
+  const damaged = count(text, /\uFFFD/g);
+  if (damaged > 0 && damaged > count(text, /[\x80-\uFFFC]/g))
+    return decode('windows-1252', content);
+  // One byte is missing, and all the rest is ASCII: that byte is more likely a legacy letter.
+  const isCut = text.length === content.length - 1 && !/[\x80-\uFFFF]/.test(text);
+  return isCut ? decode('windows-1252', content) : text;
+}
+
+function count(text: string, pattern: RegExp): number {
+  let found = 0;
+  while (pattern.test(text)) found++;
+  return found;
 }
 
 function decode(encoding: string, bytes: Uint8Array): string {

@@ -1,6 +1,7 @@
 // What the linker makes: the plain data that a frame runs, whichever way it gets there.
 import type { Content } from './content.ts';
 import type { Diagnostic, Place } from './diagnostic.ts';
+import type { Splice } from './splice.ts';
 
 /** One source file as one ES module, with holes where its imports are named. */
 export interface LinkedModule {
@@ -22,11 +23,10 @@ export interface LinkedModule {
   prefix: string;
   css?: string;
   mappings?: string;
-  data?: boolean;
 }
 
 /** Replaces the code from `start` to `end` by `text`, or by the address of the module `id`. */
-export type Edit = { start: number; end: number } & ({ text: string } | { id: string });
+export type Edit = Splice | { start: number; end: number; id: string };
 
 export interface PackageImport {
   specifier: string;
@@ -44,6 +44,8 @@ export interface Library {
   kind: 'script' | 'style';
   name: string;
   url: string;
+  /** The global that a script makes, where package.json says so. */
+  global?: string;
 }
 
 /** A stylesheet that the page links, with its own imports and addresses resolved. */
@@ -77,7 +79,7 @@ export interface Linked {
   shell: Shell;
   /** By id. A module that did not change is the same object as in the last link. */
   modules: ReadonlyMap<string, LinkedModule>;
-  /** Rewritten scripts that the browser loads by address, as `path?worker` and `path?guarded`. */
+  /** Rewritten scripts that the browser loads by address, by `variantId`. */
   variants: ReadonlyMap<string, string>;
   /** Every file, those of imported vizzes too. */
   files: ReadonlyMap<string, Content>;
@@ -88,7 +90,31 @@ export interface Linked {
 }
 
 export interface Remote {
-  /** As the package source or the viz gave it, before `locate`. */
   url: string;
-  kind: 'module' | 'script' | 'style' | 'file';
+  /** A `file` is one that the frame loads; a `tool` is one that only a loader does. */
+  kind: 'module' | 'script' | 'style' | 'file' | 'tool';
 }
+
+/** The query that asks for a script as linked for a worker, or with its loops guarded. */
+export type Variant = 'linked' | 'guarded';
+
+export function variantId(id: string, variant: Variant): string {
+  return `${id}${id.includes('?') ? '&' : '?'}${variant}`;
+}
+
+/** The specifier by which a page's script tag imports the entry at `index`. */
+export function entrySpecifier(index: number): string {
+  return `vizframe:entry-${index}`;
+}
+
+/** Marks the `<link>` of a sheet. Its value is the sheet's key in the plan. */
+export const SHEET_ATTRIBUTE = 'data-vizframe-sheet';
+
+/** How the data: URL of an embedded module starts. Other embedded files name a charset or differ in type. */
+export const EMBEDDED_MODULE = 'data:text/javascript;base64,';
+
+/** Stands for the viz's root in inline mode, in `import.meta.url` and in stack traces. */
+export const INLINE_BASE = 'vizframe://viz/';
+
+/** What stack traces and the debugger call the frame's script. */
+export const FRAME_SCRIPT_NAME = 'vizframe-frame.js';

@@ -6,7 +6,7 @@ import type { Diagnostic } from './diagnostic.ts';
 export interface Loader {
   /** Endings of the files that it loads, such as `.py` or `.svelte.js`. The longest one wins. */
   extensions: readonly string[];
-  /** Runs again only when the file, or something that it asked of `context`, has changed. */
+  /** Runs again when the file, a file that it asked about, or the viz's packages have changed. */
   load(file: SourceFile, context: LoadContext): Loaded | Promise<Loaded>;
   /** Source code by specifier: modules that any file can import, and that a swap leaves running. */
   modules?: Readonly<Record<string, string>>;

@@ -47,6 +47,8 @@ export function esmSh(root: string): PackageSource {
     module(request) {
       const query = [
         request.external.length > 0 && `external=${request.external.join(',')}`,
+        // Without it, esm.sh gives a JSON file as it is.
+        request.path.endsWith('.json') && 'module',
         request.pinned.length > 0 && `deps=${request.pinned.join(',')}`,
       ]
         .filter(Boolean)
@@ -82,7 +84,7 @@ export function splitSpecifier(specifier: string): { name: string; path: string 
 /** The package that an address on esm.sh, jsDelivr, unpkg or Skypack names. */
 export function packageAt(url: string): PackageRequest | undefined {
   const match =
-    /^https?:\/\/(?:esm\.sh|esm\.run|unpkg\.com|cdn\.skypack\.dev|cdn\.jsdelivr\.net\/npm)\/((?:@[^/]+\/)?[^/@?&]+)(?:@([^/?&]+))?[^/?]*([^?#]*)/.exec(
+    /^https?:\/\/(?:esm\.sh|esm\.run|unpkg\.com|cdn\.skypack\.dev|cdn\.jsdelivr\.net\/npm)\/(?:v\d+\/)?\*?((?:@[^/]+\/)?[^/@?&]+)(?:@([^/?&]+))?[^/?]*([^?#]*)/.exec(
       url,
     );
   if (!match) return undefined;

@@ -1,5 +1,5 @@
-import { build } from 'esbuild';
-import { browser, buildWithParts } from './bundle.js';
+import { copyFile, writeFile } from 'node:fs/promises';
+import { buildWithParts, classicScript } from './bundle.js';
 
 await buildWithParts({
   'vizframe.js': 'host/index.ts',
@@ -8,4 +8,8 @@ await buildWithParts({
 });
 
 // A classic script: Safari and Firefox came late to module service workers.
-await build({ ...browser, format: 'iife', entryPoints: ['sw/index.ts'], outfile: 'dist/sw.js' });
+await writeFile('dist/sw.js', await classicScript('sw/index.ts'));
+// The command line writes this into the pages that it exports.
+await writeFile('dist/frame.js', await classicScript('host/frame/inline.ts'));
+await writeFile('dist/sandbox.js', await classicScript('host/storage/sandbox.ts'));
+await copyFile('host/storage/sandbox.html', 'dist/sandbox.html');

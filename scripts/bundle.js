@@ -29,8 +29,24 @@ export const publicEntries = (dist = '.') => ({
 });
 
 /**
- * Gives `import text from 'script:<module>'`: that module as a classic script on one line, for
- * code that runs in another realm. The text is safe inside a `<script>` element.
+ * A module as a classic script on one line, which is safe inside a `<script>` element.
+ * @param {string} path
+ */
+export async function classicScript(path) {
+  const { outputFiles } = await build({
+    ...browser,
+    entryPoints: [path],
+    format: 'iife',
+    write: false,
+    legalComments: 'none',
+    supported: { 'template-literal': false },
+  });
+  return outputFiles[0]?.text.trim() ?? '';
+}
+
+/**
+ * Gives `import text from 'script:<module>'`: that module as a classic script, for code that runs
+ * in another realm.
  * @type {import('esbuild').Plugin}
  */
 export const scriptText = {
@@ -41,15 +57,7 @@ export const scriptText = {
       return { path: resolved.path, errors: resolved.errors, namespace: 'script' };
     });
     builder.onLoad({ filter: /./, namespace: 'script' }, async ({ path }) => {
-      const { outputFiles } = await build({
-        ...browser,
-        entryPoints: [path],
-        format: 'iife',
-        write: false,
-        legalComments: 'none',
-        supported: { 'template-literal': false },
-      });
-      return { contents: outputFiles[0]?.text.trim(), loader: 'text' };
+      return { contents: await classicScript(path), loader: 'text' };
     });
   },
 };

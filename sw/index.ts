@@ -1,1 +1,46 @@
-export {};
+// The service worker. It keeps nothing in memory, so the browser may stop it at any time.
+import { isPackageUrl } from '../runtime/packages.ts';
+import { COPY_NAME } from '../runtime/stored.ts';
+import { fromCopy, notFound } from './copy.ts';
+import { fromNetwork, keptPackage } from './network.ts';
+
+declare const self: ServiceWorkerGlobalScope;
+
+// A new release can take over at once, because it reads what older pages store.
+self.addEventListener('install', () => void self.skipWaiting());
+self.addEventListener('activate', (event) => event.waitUntil(self.clients.claim()));
+
+self.addEventListener('fetch', (event) => {
+  const { request } = event;
+  if (request.method !== 'GET' && request.method !== 'HEAD') return;
+  const isOwn = new URL(request.url).origin === self.location.origin;
+  if (virtual(request.url) || (isOwn && !isPackageUrl(request.url)))
+    event.respondWith(answer(event));
+  else if (isPackageUrl(request.url)) event.respondWith(keptPackage(event));
+});
+
+/** The copy that a virtual URL is in, and the rest of the URL. */
+function virtual(url: string): { copy: string; rest: string } | undefined {
+  const { scope } = self.registration;
+  const copy = url.slice(scope.length, scope.length + 32);
+  const isVirtual = url.startsWith(`${scope}${copy}/`) && COPY_NAME.test(copy);
+  return isVirtual ? { copy, rest: url.slice(scope.length + 33) } : undefined;
+}
+
+async function answer({ request, clientId }: FetchEvent): Promise<Response> {
+  const client = await self.clients.get(clientId);
+  const byWorker = client !== undefined && client.type !== 'window';
+  const target = virtual(request.url);
+  if (target) {
+    return (await fromCopy(target.copy, target.rest, request, byWorker)) ?? notFound(target.rest);
+  }
+
+  // To a viz, its own root is the root of the site: `/data.csv` and `../data.csv` are its files.
+  const asker = virtual(client?.url ?? '') ?? virtual(request.referrer);
+  const { scope } = self.registration;
+  const rest = request.url.slice(
+    request.url.startsWith(scope) ? scope.length : self.location.origin.length + 1,
+  );
+  const file = asker && (await fromCopy(asker.copy, rest, request, byWorker));
+  return file ?? fromNetwork(request, rest);
+}

@@ -1,0 +1,105 @@
+// The state, and the calling of `main`.
+import type { Content } from '../../runtime/content.ts';
+import { vizError } from '../../runtime/diagnostic.ts';
+import { LIMITS } from '../../runtime/limits.ts';
+import { filePath } from '../../runtime/path.ts';
+import { coalesced, host } from './boot.ts';
+import { cloneable } from './clone.ts';
+import { within } from './effects.ts';
+import { report } from './errors.ts';
+import type { Namespace } from './instance.ts';
+import { heldFor } from './thread.ts';
+
+export type Main = (container: HTMLElement, options: object) => unknown;
+
+/** `setState` in an endless chain of promises is not nested, and holds the thread just as well. */
+const RUNAWAY = { calls: 1000, milliseconds: 1000 };
+
+export const app = {
+  main: undefined as Main | undefined,
+  state: {} as unknown,
+  /** The exports of the entry. */
+  exports: {} as Namespace,
+  /** How often `main` has been called. */
+  calls: 0,
+  sendsState: false,
+};
+
+let container: HTMLElement | undefined;
+let cleanups: (() => void)[] = [];
+let depth = 0;
+let tooDeep: Error | undefined;
+let burst = { held: 0, calls: 0 };
+
+export function mainIn({ viz, main }: Namespace): Main | undefined {
+  return [viz, main].find((each): each is Main => typeof each === 'function');
+}
+
+export const announceRender = coalesced(() => host?.tell('render'));
+
+const announceState = coalesced(() => {
+  if (app.sendsState) host?.tell('state', cloneable(app.state));
+});
+
+export function setState(next: unknown): void {
+  const held = heldFor();
+  burst = { held, calls: held < burst.held ? 0 : burst.calls + 1 };
+  if (depth > LIMITS.nestedSetState) {
+    const message =
+      'setState is nested in main past the limit of 100. Call it only behind a test of state.';
+    tooDeep ??= vizError('set-state-limit', message);
+  } else if (burst.calls > RUNAWAY.calls && held > RUNAWAY.milliseconds) {
+    throw vizError(
+      'set-state-limit',
+      'setState is called over and over, with no pause for the browser.',
+    );
+  }
+  if (tooDeep) throw tooDeep;
+
+  app.state = typeof next === 'function' ? next(app.state) : next;
+  announceState();
+  void render();
+}
+
+function writeFile(path: string, content: Content): void {
+  if (typeof content !== 'string' && !(content instanceof Uint8Array)) {
+    throw new TypeError(`The content of ${path} must be a string or a Uint8Array.`);
+  }
+  host?.tell('writeFile', filePath(path), content);
+}
+
+/** Calls `main`. For an async one, it returns a promise of its end. */
+export function render(): Promise<void> | undefined {
+  if (!app.main) return undefined;
+  container ??= document.getElementById('viz-container')!;
+  depth++;
+  try {
+    cleanUp();
+    const call = ++app.calls;
+    const { main, state } = app;
+    const result = within('main', () => main(container!, { state, setState, writeFile }));
+    announceRender();
+    // There can be several: a call that is nested in this one has left its own.
+    if (typeof result === 'function') cleanups.push(result as () => void);
+    if (!(result instanceof Promise)) return undefined;
+    return result.then((cleanup) => {
+      if (typeof cleanup !== 'function') return;
+      if (call === app.calls) cleanups.push(cleanup);
+      else cleanup();
+    });
+  } finally {
+    if (--depth === 0) tooDeep = undefined;
+  }
+}
+
+function cleanUp(): void {
+  const due = cleanups;
+  cleanups = [];
+  for (const cleanup of due) {
+    try {
+      cleanup();
+    } catch (thrown) {
+      report(thrown);
+    }
+  }
+}

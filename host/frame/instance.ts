@@ -1,0 +1,73 @@
+import type { LinkedModule } from '../../runtime/linked.ts';
+import { encodePath } from '../../runtime/path.ts';
+import { splice, type Splice } from '../../runtime/splice.ts';
+import { base } from './boot.ts';
+
+export type Namespace = Record<string, unknown>;
+
+/** Every instance, by its serial number and by each URL that a stack trace may show for it. */
+export const instances: Instance[] = [];
+export const instanceAt = new Map<string, Instance>();
+
+/** One version of a module, as the browser knows it. A browser never forgets one. */
+export class Instance {
+  readonly serial = instances.push(this) - 1;
+  /** What other modules import it by. */
+  specifier = `vizframe:${this.serial}`;
+  /** What the debugger calls it. */
+  readonly name: string;
+  /** What the frame wrote into the module's code. */
+  splices: Splice[] = [];
+  /** The instances that it imports statically, by id. */
+  readonly imports = new Map<string, Instance>();
+  /** The ids of the modules that have loaded it with `import()`. */
+  readonly askedBy = new Set<string>();
+  /** What it gave `import.meta.hot.accept`. For its own id, it accepts changes to itself. */
+  readonly accepts: { ids: string[]; callback(modules: (Namespace | undefined)[]): void }[] = [];
+  /** What it gave `import.meta.hot.dispose`. */
+  readonly disposers: (() => void)[] = [];
+  /** What ends with it: its timers, its listeners and so on. */
+  readonly endings = new Set<() => void>();
+  retired = false;
+
+  constructor(public module: LinkedModule) {
+    const url = base + encodePath(module.id);
+    this.name = instanceAt.has(url) ? `${url}?v=${this.serial}` : url;
+    instanceAt.set(this.name, this);
+  }
+
+  get id(): string {
+    return this.module.id;
+  }
+
+  /** The finished code. The specifiers of its imports must be settled. */
+  code(): string {
+    const { code, edits } = this.module;
+    this.splices = [
+      { start: 0, end: 0, text: `__vizframe.enter(import.meta,${this.serial});` },
+      ...edits.map((edit) =>
+        'id' in edit ? { ...edit, text: `"${this.imports.get(edit.id)!.specifier}"` } : edit,
+      ),
+    ];
+    return `${splice(code, this.splices)}\n;__vizframe.leave(${this.serial})\n//# sourceURL=${this.name}`;
+  }
+
+  /** Ends all that it started. */
+  retire(): void {
+    this.retired = true;
+    this.dispose();
+    for (const end of this.endings) end();
+    this.endings.clear();
+    this.accepts.length = 0;
+  }
+
+  dispose(): void {
+    for (const dispose of this.disposers.splice(0)) {
+      try {
+        dispose();
+      } catch (thrown) {
+        reportError(thrown);
+      }
+    }
+  }
+}

@@ -1,0 +1,121 @@
+// Wraps the functions that start something lasting, so that effects.ts hears of it.
+import { causeOfCall, track, within, type Effect } from './effects.ts';
+
+type Callback = (...args: unknown[]) => void;
+
+export function trackEffects(): void {
+  const timers = new Map<number, Effect>();
+  patchSchedulers(['setTimeout', 'setInterval'], ['clearTimeout', 'clearInterval'], timers);
+  patchSchedulers(['requestAnimationFrame'], ['cancelAnimationFrame'], new Map());
+  if ('requestIdleCallback' in window)
+    patchSchedulers(['requestIdleCallback'], ['cancelIdleCallback'], new Map());
+  patchListeners();
+  for (const name of ['ResizeObserver', 'IntersectionObserver', 'MutationObserver'] as const)
+    patchObserver(name);
+}
+
+/** The functions in one call share their ids, as timeouts and intervals do. */
+function patchSchedulers(starts: string[], cancels: string[], pending: Map<number, Effect>): void {
+  const globals = window as unknown as Record<string, (...args: unknown[]) => number>;
+  for (const name of cancels) {
+    const cancel = globals[name]!;
+    globals[name] = (id) => {
+      pending.get(id as number)?.forget();
+      pending.delete(id as number);
+      return cancel(id);
+    };
+  }
+  const cancel = globals[cancels[0]!]!;
+  for (const name of starts) {
+    const start = globals[name]!;
+    globals[name] = (callback, ...rest) => {
+      const cause = typeof callback === 'function' && causeOfCall(name);
+      if (!cause) return start(callback, ...rest);
+      const run: Callback = (...args) => {
+        if (name !== 'setInterval') cancel(id);
+        within(cause, () => (callback as Callback).apply(window, args));
+      };
+      const id = start(run, ...rest);
+      pending.set(
+        id,
+        track(cause, () => cancel(id)),
+      );
+      return id;
+    };
+  }
+}
+
+/** A name for the targets that outlast what `main` draws. Listeners on others go with their nodes. */
+function lastingName(target: EventTarget): string | undefined {
+  if (target === window) return 'window';
+  if (target === document || target === document.documentElement || target === document.body) {
+    return (target as Node).nodeName;
+  }
+  if (target instanceof MediaQueryList) return target.media;
+  return target instanceof HTMLElement && target.id === 'viz-container' ? target.id : undefined;
+}
+
+function patchListeners(): void {
+  const { addEventListener: add, removeEventListener: remove } = EventTarget.prototype;
+  const effects = new WeakMap<object, Map<string, Effect>>();
+  const keyOf = (name: string, type: string, options?: boolean | EventListenerOptions) =>
+    `${name} ${type} ${Boolean(typeof options === 'object' ? options?.capture : options)}`;
+
+  EventTarget.prototype.addEventListener = function (
+    this: EventTarget | undefined,
+    type,
+    listener,
+    options,
+  ) {
+    const target = this ?? window;
+    const name = listener && lastingName(target);
+    const cause = name && causeOfCall('addEventListener', name, type);
+    add.call(target, type, listener, options);
+    if (!cause) return;
+    // Adding a listener twice adds it once, and it now belongs to the later caller.
+    const own = effects.get(listener) ?? new Map<string, Effect>();
+    const key = keyOf(name, type, options);
+    own.get(key)?.forget();
+    const effect = track(cause, () => remove.call(target, type, listener, options));
+    effects.set(listener, own.set(key, effect));
+    if (typeof options === 'object' && options?.signal)
+      add.call(options.signal, 'abort', effect.forget);
+  };
+
+  EventTarget.prototype.removeEventListener = function (
+    this: EventTarget | undefined,
+    type,
+    listener,
+    options,
+  ) {
+    const target = this ?? window;
+    const name = listener && lastingName(target);
+    if (name)
+      effects
+        .get(listener)
+        ?.get(keyOf(name, type, options))
+        ?.forget();
+    remove.call(target, type, listener, options);
+  };
+}
+
+function patchObserver(name: 'ResizeObserver' | 'IntersectionObserver' | 'MutationObserver'): void {
+  const prototype = window[name].prototype as { observe: Callback; disconnect: Callback };
+  const { observe, disconnect } = prototype;
+  const effects = new WeakMap<object, Effect>();
+  prototype.observe = function (...args) {
+    // An observer that is used again is not started again.
+    effects.get(this)?.forget();
+    const cause = causeOfCall(name);
+    observe.apply(this, args);
+    if (cause)
+      effects.set(
+        this,
+        track(cause, () => disconnect.call(this)),
+      );
+  };
+  prototype.disconnect = function () {
+    effects.get(this)?.forget();
+    disconnect.call(this);
+  };
+}

@@ -1,0 +1,59 @@
+// All that the embedding page and a frame say to each other. The frame starts it, by posting
+// HELLO to its parent with one end of a MessageChannel.
+import type { Content } from '../../runtime/content.ts';
+import type { Diagnostic } from '../../runtime/diagnostic.ts';
+import type { LinkedModule, Plan } from '../../runtime/linked.ts';
+import type { ConsoleLine } from '../api.ts';
+
+export const HELLO = 'vizframe:hello';
+
+/** What has changed since the frame last heard. Undefined stands for a deletion. */
+export interface Delta {
+  modules: Map<string, LinkedModule | undefined>;
+  /** Files and variants. Only an inline frame gets their contents; a served one gets ''. */
+  files: Map<string, Content | undefined>;
+  plan?: Plan;
+}
+
+/** `reload` asks for a new page. `renew` does too, and for the state to be carried into it. */
+export type Outcome = 'swapped' | 'unchanged' | 'failed' | 'superseded' | 'reload' | 'renew';
+
+/** Events that cost something to make, and so are made only for a listener. */
+export interface Watched {
+  state: boolean;
+  resize: boolean;
+}
+
+/** What the page can call in the frame. */
+export interface FrameMethods {
+  /** `weight` estimates the bytes that the frame's modules hold, past versions too. */
+  swap(delta: Delta): Promise<{ outcome: Outcome; weight: number }>;
+  ping(): void;
+  watch(watched: Watched): void;
+  getState(): unknown;
+  setState(next: unknown): void;
+  call(name: string, args: unknown[]): Promise<unknown>;
+  /** The part of the state that another frame can take over, and whether a person is at work. */
+  saveState(): { state: unknown; inUse: boolean };
+  restoreState(state: unknown): void;
+}
+
+/** What the frame can call in the page. The page checks each argument. */
+export interface HostMethods {
+  /** The page has loaded, and `main`, if there is one, has run. */
+  started(): void;
+  /** A swap has begun, so the frame was not hanging before it. */
+  swapping(): void;
+  /** The frame is leaving its document. */
+  leaving(): void;
+  error(diagnostic: Diagnostic): void;
+  console(line: ConsoleLine): void;
+  render(): void;
+  state(state: unknown): void;
+  writeFile(path: string, content: Content): void;
+  resize(height: number): void;
+  /** Resolves once the worker can serve all that the frame has been told of. */
+  flush(): Promise<void>;
+  /** The text of es-module-shims. */
+  shims(): Promise<string>;
+}

@@ -1,0 +1,52 @@
+// The frame's script in served mode, where the service worker answers for the viz's files.
+import { encodePath, pathsForUrl } from '../../runtime/path.ts';
+import { channelName } from '../../runtime/stored.ts';
+import { base, boot, host } from './boot.ts';
+import { loaded } from './files.ts';
+import { start } from './start.ts';
+
+const nativeFetch = fetch;
+const variants = new Set(boot.variants);
+const name = channelName(base.split('/').at(-2)!);
+/** Whether the page may still be storing an edit that this frame has been told of. */
+let isAhead = false;
+
+// Held for the document's life: it keeps the copy from being cleaned up, in a tab of its own too.
+void navigator.locks
+  ?.request(name, { mode: 'shared' }, () => new Promise(() => {}))
+  .catch(() => {});
+
+new BroadcastChannel(name).onmessage = ({ data: paths }: MessageEvent<string[]>) => {
+  for (const path of paths) loaded.add(path);
+};
+
+start({
+  pathsOf(written) {
+    if (!URL.canParse(written, document.baseURI)) return [];
+    const { href } = new URL(written, document.baseURI);
+    const root = [base, new URL('..', base).href, `${location.origin}/`].find((each) =>
+      href.startsWith(each),
+    );
+    return root ? pathsForUrl(href.slice(root.length)) : [];
+  },
+  has: (variant) => variants.has(variant),
+  addressOf([path = ''], url, forWorker) {
+    // A worker's script is looked up by its own address, which must be in the worker's scope.
+    if (variants.has(path)) return `${base}${encodePath(path.replace(/\?linked$/, ''))}?linked`;
+    return forWorker && url.startsWith('/') ? base + url.slice(1) : url;
+  },
+  async fetch(_paths, input, init) {
+    if (isAhead) {
+      await host?.ask('flush');
+      isAhead = false;
+    }
+    return nativeFetch(input, init);
+  },
+  update(files) {
+    isAhead = true;
+    for (const [id, content] of files) {
+      if (content === undefined) variants.delete(id);
+      else if (id.endsWith('?linked')) variants.add(id);
+    }
+  },
+});

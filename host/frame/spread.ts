@@ -1,0 +1,50 @@
+import { importersOf, latest, live } from './modules.ts';
+import type { Instance } from './instance.ts';
+import { checkTables, spoiledTables } from './tables.ts';
+
+export interface Spread {
+  /** The ids of the modules that need a new instance. */
+  stale: Set<string>;
+  /** Those of them that `import.meta.hot.accept` has asked for, and the handlers that asked. */
+  accepted: Set<string>;
+  handlers: Set<Instance['accepts'][number]>;
+  /** Whether the change gets as far as an entry, with no handler to take it. */
+  reachesEntry: boolean;
+}
+
+/** Follows a change up through the importers, as far as it has to go. */
+export function spread(changed: Iterable<string>): Spread {
+  const result: Spread = {
+    stale: new Set(),
+    accepted: new Set(),
+    handlers: new Set(),
+    reachesEntry: false,
+  };
+  const { stale, accepted, handlers } = result;
+
+  function isAcceptedBy(id: string, acceptor: string): boolean {
+    const own = live.get(acceptor)?.accepts.filter(({ ids }) => ids.includes(id)) ?? [];
+    for (const handler of own) handlers.add(handler);
+    if (own.length > 0) accepted.add(id);
+    return own.length > 0;
+  }
+
+  function add(id: string): void {
+    if (stale.has(id) || !latest.modules.has(id)) return;
+    stale.add(id);
+    if (isAcceptedBy(id, id)) return;
+    result.reachesEntry ||= latest.plan.entries.includes(id);
+    for (const importer of importersOf(id)) if (!isAcceptedBy(id, importer)) add(importer);
+  }
+
+  for (const id of changed) add(id);
+  if (!result.reachesEntry) return result;
+
+  // Code is going to run again, and must not find data that it, or a version of it, has changed.
+  checkTables();
+  for (let size = 0; size < stale.size;) {
+    size = stale.size;
+    spoiledTables((id) => stale.has(id) || !latest.modules.has(id)).forEach(add);
+  }
+  return result;
+}

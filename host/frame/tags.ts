@@ -1,0 +1,90 @@
+// In inline mode, sends the addresses in tags and styles to where the files really are.
+
+type Rewrite = (text: string) => string;
+
+/** The attributes that load a file, by element. */
+const LOADING: Record<string, string[]> = {
+  img: ['src', 'srcset'],
+  source: ['src', 'srcset'],
+  video: ['src', 'poster'],
+  audio: ['src'],
+  track: ['src'],
+  script: ['src'],
+  embed: ['src'],
+  iframe: ['src'],
+  object: ['data'],
+  link: ['href'],
+  image: ['href', 'xlink:href'],
+  feImage: ['href', 'xlink:href'],
+};
+
+export function redirectTags(redirect: Rewrite, redirectCss: Rewrite): void {
+  const { setAttribute, setAttributeNS } = Element.prototype;
+
+  function rewrite(element: Element, name: string, value: unknown): string {
+    const text = String(value);
+    if (name === 'style') return text.includes('url(') ? redirectCss(text) : text;
+    if (!Object.hasOwn(LOADING, element.localName) || !LOADING[element.localName]!.includes(name))
+      return text;
+    if (name !== 'srcset' || text.includes('data:')) return redirect(text);
+    return text.replace(
+      /(^|,)(\s*)([^\s,]+)/g,
+      (_, comma, space, url) => comma + space + redirect(url),
+    );
+  }
+
+  // An element starts to load as soon as it has an address, even outside the document.
+  Element.prototype.setAttribute = function (name, value) {
+    setAttribute.call(this, name, rewrite(this, name, value));
+  };
+  Element.prototype.setAttributeNS = function (namespace, name, value) {
+    setAttributeNS.call(this, namespace, name, rewrite(this, name, value));
+  };
+  for (const { prototype } of [
+    HTMLImageElement,
+    HTMLMediaElement,
+    HTMLSourceElement,
+    HTMLScriptElement,
+    HTMLLinkElement,
+  ]) {
+    const name = prototype === HTMLLinkElement.prototype ? 'href' : 'src';
+    const { set, ...rest } = Object.getOwnPropertyDescriptor(prototype, name)!;
+    Object.defineProperty(prototype, name, {
+      ...rest,
+      set(value) {
+        set!.call(this, rewrite(this, name, value));
+      },
+    });
+  }
+  window.Audio = new Proxy(Audio, {
+    construct: (Native, [url]) =>
+      url === undefined ? new Native() : new Native(redirect(String(url))),
+  });
+
+  // Markup from the parser or `innerHTML`, and styles, are put right just after.
+  function repair(element: Element): void {
+    for (const attribute of element.attributes) {
+      const value = rewrite(element, attribute.name, attribute.value);
+      if (value !== attribute.value) attribute.value = value;
+    }
+    if (element.localName !== 'style') return;
+    const css = redirectCss(element.textContent);
+    if (css !== element.textContent) element.textContent = css;
+  }
+
+  const suspects = `${Object.keys(LOADING).join()},style,[style*="url("]`;
+  new MutationObserver((records) => {
+    for (const { target, addedNodes } of records) {
+      if (target instanceof Element && target.matches(suspects)) repair(target);
+      for (const node of addedNodes) {
+        if (!(node instanceof Element)) continue;
+        if (node.matches(suspects)) repair(node);
+        if (node.firstElementChild) node.querySelectorAll(suspects).forEach(repair);
+      }
+    }
+  }).observe(document, {
+    subtree: true,
+    childList: true,
+    attributeFilter: ['style', 'srcset', 'poster', 'data', 'href', 'src'],
+  });
+}

@@ -1,0 +1,26 @@
+// A browser keeps every module that a document has loaded. Only a new frame frees them.
+import type { Session } from './session.ts';
+
+const MB = 1024 * 1024;
+
+/** Past this, the frame is renewed when nobody is editing the viz or using it. */
+const WHEN_IDLE = 128 * MB;
+/** Past this, it is renewed even in the middle of a run of edits. */
+const BUDGET = 256 * MB;
+const IDLE = 3000;
+
+/** Calls `renew` if and when the session's frame is due for it. Returns a function that cancels. */
+export function renewWhenDue(session: Session, renew: () => void): () => void {
+  if (session.weight > BUDGET) renew();
+  if (session.weight <= WHEN_IDLE || session.weight > BUDGET) return () => {};
+
+  let isCancelled = false;
+  const timer = setInterval(async () => {
+    const saved = await session.frame?.channel?.ask('saveState').catch(() => undefined);
+    if (!isCancelled && saved && !saved.inUse) renew();
+  }, IDLE);
+  return () => {
+    isCancelled = true;
+    clearInterval(timer);
+  };
+}

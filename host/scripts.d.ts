@@ -1,0 +1,5 @@
+/** A module, bundled as the text of a classic script. See scripts/bundle.js. */
+declare module 'script:*' {
+  const text: string;
+  export default text;
+}

@@ -1,0 +1,62 @@
+import { vizError } from '../runtime/diagnostic.ts';
+import type { LinkerOptions } from '../runtime/link/linker.ts';
+import { builtInLoaders } from '../runtime/loaders/index.ts';
+import { packageSource } from '../runtime/packages.ts';
+import type { VizOptions } from './api.ts';
+import { compilerAt } from './compiler/client.ts';
+
+/** The options, checked and with their defaults. */
+export interface Settings {
+  mode: NonNullable<VizOptions['mode']>;
+  baseUrl(): URL;
+  sandboxUrl: URL | undefined;
+  filesUrl: string | undefined;
+  /** How long a loop may hold the thread, in milliseconds. */
+  loopLimit: number | undefined;
+  linker: LinkerOptions;
+}
+
+const DEFAULT_LOOP_LIMIT = 3000;
+
+export function readOptions(options: VizOptions): Settings {
+  const { mode = 'auto', loopGuard = false, plugins = [], resolveViz } = options;
+  const require = (isGood: boolean, name: string, rule: string) => {
+    if (!isGood) throw vizError('bad-option', `\`${name}\` must be ${rule}.`);
+  };
+  require(['auto', 'served', 'inline'].includes(mode), 'mode', '"auto", "served" or "inline"');
+  require(typeof loopGuard === 'boolean' ||
+    loopGuard > 0, 'loopGuard', 'a boolean or some milliseconds');
+  require(!resolveViz || typeof resolveViz === 'function', 'resolveViz', 'a function');
+  require(Array.isArray(plugins) &&
+    plugins.every(
+      (each) => Array.isArray(each?.extensions) && typeof each.load === 'function',
+    ), 'plugins', 'a list of loaders, each with `extensions` and `load`');
+
+  const sandboxUrl = options.sandboxUrl ? folderUrl(options.sandboxUrl) : undefined;
+  require(!sandboxUrl ||
+    sandboxUrl.origin !==
+      globalThis.location?.origin, 'sandboxUrl', 'on another origin than this page');
+
+  // Not written as `new URL('.', import.meta.url)`, which bundlers take for a file to bundle.
+  const ownUrl = import.meta.url;
+  const baseUrl = () => (options.baseUrl ? folderUrl(options.baseUrl) : new URL('.', ownUrl));
+  const loopLimit = loopGuard === true ? DEFAULT_LOOP_LIMIT : loopGuard || undefined;
+  return {
+    mode,
+    baseUrl,
+    sandboxUrl,
+    filesUrl: options.filesUrl ? folderUrl(options.filesUrl).href : undefined,
+    loopLimit,
+    linker: {
+      loaders: [...plugins, ...builtInLoaders(compilerAt(baseUrl))],
+      packages: packageSource(options.packages),
+      resolveViz,
+      loopGuard: loopLimit !== undefined,
+    },
+  };
+}
+
+function folderUrl(url: string | URL): URL {
+  const folder = new URL(url, globalThis.document?.baseURI);
+  return new URL(folder.pathname.replace(/\/?$/, '/'), folder);
+}

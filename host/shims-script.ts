@@ -1,0 +1,1 @@
+export { default as shimsScript } from 'script:es-module-shims';

@@ -1,0 +1,120 @@
+import { createStore, promisifyRequest, type UseStore } from 'idb-keyval';
+import { messageOf, vizError } from '../../runtime/diagnostic.ts';
+import {
+  channelName,
+  DATABASE,
+  keysUnder,
+  recordKey,
+  STORE,
+  type StoredRecord,
+} from '../../runtime/stored.ts';
+import { startWorker } from './worker.ts';
+
+/** A viz's working copy, on this origin or on a sandbox. */
+export interface Copy {
+  /** Resolves once the service worker can answer. */
+  serve(): Promise<void>;
+  /**
+   * Writes all the records or none. Unless they are the `whole` copy, it writes none and gives
+   * false if the copy has been lost, as it is when site data is cleared.
+   */
+  write(records: StoredRecord[], whole: boolean): Promise<boolean>;
+  /** Deletes the copy, once no frame or tab uses it. */
+  release(): Promise<void>;
+}
+
+let records: UseStore = createStore(DATABASE, STORE);
+
+function range(prefix: string): IDBKeyRange {
+  return IDBKeyRange.bound(...keysUnder(prefix));
+}
+
+/** A working copy in this origin's IndexedDB. */
+export function localCopy(baseUrl: URL, name: string): Copy {
+  // The lock says that the copy is in use. The browser lets go of it when the tab closes or crashes.
+  let letGo = () => {};
+  const released = new Promise<void>((resolve) => (letGo = resolve));
+  const held = new Promise<void>((resolve, reject) => {
+    navigator.locks
+      .request(channelName(name), { mode: 'shared' }, () => (resolve(), released))
+      .catch(reject);
+  });
+  let hasSwept = false;
+
+  const write: Copy['write'] = (changed, whole) =>
+    records('readwrite', async (store) => {
+      const done = promisifyRequest(store.transaction);
+      if (whole) {
+        deleteCopy(store, name);
+      } else if (!(await promisifyRequest(store.count(recordKey('page', name))))) {
+        return false;
+      }
+      for (const [kind, id, value] of changed) {
+        if (value === undefined) store.delete(recordKey(kind, name, id));
+        else store.put(value, recordKey(kind, name, id));
+      }
+      store.transaction.commit();
+      await done;
+      return true;
+    });
+
+  return {
+    serve: () => startWorker(baseUrl),
+    async write(changed, whole) {
+      await held;
+      try {
+        return await write(changed, whole).catch((thrown: unknown) => {
+          if (isFull(thrown)) throw thrown;
+          // Clearing site data closes the connection.
+          records = createStore(DATABASE, STORE);
+          return write(changed, whole);
+        });
+      } catch (thrown) {
+        throw isFull(thrown)
+          ? vizError(
+              'storage-full',
+              "The browser's storage is full, so the viz's files cannot be stored.",
+            )
+          : vizError('storage-failed', `The viz's files cannot be stored. ${messageOf(thrown)}`);
+      } finally {
+        if (!hasSwept) setTimeout(() => sweep().catch(() => {}), 200);
+        hasSwept = true;
+      }
+    },
+    async release() {
+      letGo();
+      await navigator.locks.request(channelName(name), () => remove(name));
+    },
+  };
+}
+
+function isFull(thrown: unknown): boolean {
+  return thrown instanceof DOMException && thrown.name === 'QuotaExceededError';
+}
+
+function deleteCopy(store: IDBObjectStore, name: string): void {
+  for (const kind of ['page', 'module', 'file'] as const)
+    store.delete(range(recordKey(kind, name)));
+}
+
+function remove(name: string): Promise<void> {
+  return records('readwrite', (store) => {
+    deleteCopy(store, name);
+    return promisifyRequest(store.transaction);
+  });
+}
+
+/** Deletes the copies that closed tabs have left behind. */
+async function sweep(): Promise<void> {
+  const pages = await records('readonly', (store) =>
+    promisifyRequest(store.getAllKeys(range('page/'))),
+  );
+  for (const key of pages) {
+    const name = String(key).split('/')[1]!;
+    await navigator.locks.request(
+      channelName(name),
+      { ifAvailable: true },
+      (lock) => lock && remove(name),
+    );
+  }
+}

@@ -1,0 +1,31 @@
+export const TIMED_OUT = Symbol('timed out');
+
+/**
+ * Settles as the promise does, or gives TIMED_OUT. The time is counted in short steps, so that a
+ * stretch in which this thread was held up, or the machine slept, counts for one step only.
+ */
+export function within<Value>(
+  milliseconds: number,
+  promise: Promise<Value>,
+): Promise<Value | typeof TIMED_OUT> {
+  const step = Math.min(milliseconds, 250);
+  let timer: ReturnType<typeof setInterval>;
+  const timeout = new Promise<typeof TIMED_OUT>((resolve) => {
+    timer = setInterval(() => (milliseconds -= step) <= 0 && resolve(TIMED_OUT), step);
+  });
+  return Promise.race([promise, timeout]).finally(() => clearInterval(timer));
+}
+
+/** Resolves once the browser has had the chance to paint. A hidden tab does not, and is not waited for. */
+export async function afterPaint(): Promise<void> {
+  await within(
+    100,
+    new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
+  );
+}
+
+/** A promise with its `resolve`. */
+export function deferred<Value = void>(): Promise<Value> & { resolve(value: Value): void } {
+  let resolve!: (value: Value) => void;
+  return Object.assign(new Promise<Value>((settle) => (resolve = settle)), { resolve });
+}

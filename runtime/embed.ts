@@ -1,0 +1,37 @@
+import { dataUrl, toBase64 } from './content.ts';
+import { crawl, relink, type Crawled, type Download } from './crawl.ts';
+import { warning } from './diagnostic.ts';
+import { EMBEDDED_MODULE, type Linked } from './linked.ts';
+
+/** Downloads outside files, and gives each as a data: URL that needs no network. */
+export async function embedRemotes(
+  linked: Linked,
+  download: Download,
+  wanted: (url: string) => boolean,
+) {
+  const { files, failures } = await crawl(linked, download, wanted);
+
+  function embed(file: Crawled, importers: string[]): string {
+    if (file.kind === 'module' && typeof file.content === 'string') {
+      // Modules go on naming each other by address, which the import map leads to their copies.
+      const code = relink(file, (url) => url);
+      return EMBEDDED_MODULE + toBase64(`${code}\n//# sourceURL=${file.url}`);
+    }
+    const content = relink(file, (url) => {
+      const inner = !importers.includes(url) && files.get(url);
+      return inner ? embed(inner, [...importers, url]) : url;
+    });
+    const type = file.type.replace(/;.*/, '');
+    return dataUrl(/^text|script/.test(type) ? `${type};charset=utf-8` : type, content);
+  }
+
+  return {
+    embedded: new Map([...files].map(([url, file]) => [url, embed(file, [url])])),
+    diagnostics: failures.map(({ url, kind, message }) =>
+      warning(
+        kind === 'module' || kind === 'script' ? 'package-not-embedded' : 'file-not-embedded',
+        `Cannot put ${url} into the page: ${message}`,
+      ),
+    ),
+  };
+}

@@ -1,0 +1,16 @@
+import type { Splice } from '../splice.ts';
+import type { SourceType } from '../syntax.ts';
+import type { Job } from './job.ts';
+
+/** Reports the first syntax error in the code, and says whether there was one. */
+export async function reportSyntax(job: Job, file: string, code: string, type: SourceType) {
+  const problem = (await import('../syntax.ts')).syntaxError(code, type);
+  if (problem) job.diagnostics.push({ ...problem, file });
+  return problem !== undefined;
+}
+
+/** The splices that guard the code's loops, if the guard is on. */
+export async function guardLoops(job: Job, code: string, type: SourceType): Promise<Splice[]> {
+  if (!job.env.loopGuard || !/\b(for|while)\b/.test(code)) return [];
+  return (await import('../syntax.ts')).loopGuards(code, type);
+}

@@ -1,0 +1,67 @@
+import type { Diagnostic } from '../diagnostic.ts';
+import type { ImportMap, Library, Remote } from '../linked.ts';
+import type { Loader } from '../loader.ts';
+import type { Addresses } from './addresses.ts';
+import type { Reads, Source } from './source.ts';
+
+/** What all the work of one link can draw on. */
+export interface Environment {
+  root: Source;
+  addresses: Addresses;
+  loaders: readonly Loader[];
+  /** The viz's virtual URL. There is none in inline mode. */
+  base: string | undefined;
+  loopGuard: boolean;
+  /** Whether to parse all code. Otherwise, finding syntax errors is left to the browser. */
+  parse: boolean;
+  /** The page's own import map and classic scripts. */
+  page: { importMap: ImportMap; scripts: Library[] };
+  /** Outside files that travel inside the page, as data: URLs by address. */
+  embedded: ReadonlyMap<string, string>;
+  /** The imported viz of that name, or undefined if there is none. */
+  viz(name: string): Promise<Source | undefined>;
+}
+
+/** Names a module, and says where its code comes from. */
+export interface Request {
+  id: string;
+  viz: Source;
+  /** The file that it comes from, and that its imports are relative to. */
+  path: string;
+  /** How to load the file, if not by its type: `raw`, `url` and so on. */
+  query?: string;
+  /** Source that stands in for the file's: that of an inline script. */
+  text?: string;
+  /** The code of a module that has no file. */
+  generated?: string;
+  inWorker?: boolean;
+}
+
+/** The work on one module or on the page: what it read, and what it found on the way. */
+export class Job {
+  readonly reads: Reads = new Set();
+  readonly diagnostics: Diagnostic[] = [];
+  readonly remotes: Remote[] = [];
+  readonly libraries: Library[] = [];
+  /** The modules that it needs. */
+  readonly requests: Request[] = [];
+  /** The modules that a computed import might need. Their errors wait until one does. */
+  readonly guesses: Request[] = [];
+
+  constructor(
+    readonly env: Environment,
+    readonly viz: Source,
+  ) {}
+
+  /** Notes an outside address, and returns what to write for it. */
+  remote(url: string, kind: Remote['kind']): string {
+    if (/^https?:/.test(url)) this.remotes.push({ url, kind });
+    // An embedded module keeps its address, and the import map leads on from there.
+    return (kind !== 'module' && this.env.embedded.get(url)) || url;
+  }
+
+  /** An address for one of the viz's files. */
+  url(path: string): string | undefined {
+    return this.viz.url(path, this.env.base, this.reads);
+  }
+}

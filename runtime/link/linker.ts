@@ -1,0 +1,213 @@
+import type { Content } from '../content.ts';
+import type { Download } from '../crawl.ts';
+import { isError, vizError, type Diagnostic } from '../diagnostic.ts';
+import { equal } from '../equal.ts';
+import { FileSet, type Files } from '../files.ts';
+import { LIMITS } from '../limits.ts';
+import type { Linked, Plan } from '../linked.ts';
+import type { Loader } from '../loader.ts';
+import { packageSource, type PackageSource } from '../packages.ts';
+import { planPage, type Page } from '../page/page.ts';
+import { Addresses } from './addresses.ts';
+import { assemble } from './assemble.ts';
+import { Graph } from './graph.ts';
+import { Job, type Environment } from './job.ts';
+import { initLexer } from './lex.ts';
+import { Source } from './source.ts';
+
+export interface LinkerOptions {
+  loaders: readonly Loader[];
+  packages?: PackageSource;
+  resolveViz?: (name: string) => Files | null | undefined | Promise<Files | null | undefined>;
+  loopGuard?: boolean;
+  /** Parses all code, to find the syntax errors that a browser would. */
+  parse?: boolean;
+  /** The virtual URL that the viz will be served at. Without it, the viz is linked for inline mode. */
+  base?: string;
+  /** Puts the outside files that `wanted` picks into the page itself. */
+  embed?: { download: Download; wanted(url: string): boolean };
+  /** Asked for each file that the viz looks for and does not have. */
+  fetchFile?(path: string): Promise<Content | undefined>;
+}
+
+/**
+ * Turns a viz's files into what a frame runs, and does again only what an edit has touched.
+ * Do not call it while a `link` is under way.
+ */
+export class Linker {
+  readonly #options: LinkerOptions;
+  readonly #env: Environment;
+  readonly #graph: Graph;
+  readonly #files = new Map<string, Content>();
+  readonly #embedded = new Map<string, string>();
+  readonly #fetched = new Set<string>();
+  /** What `resolveViz` answered, by name. */
+  readonly #vizzes = new Map<string, Promise<Source | undefined>>();
+  #vizCount = 0;
+  #page: Page | undefined;
+  #plan: Plan | undefined;
+  #retry = false;
+
+  constructor(options: LinkerOptions) {
+    const root = new Source();
+    this.#options = options;
+    this.#env = {
+      root,
+      addresses: new Addresses(options.packages ?? packageSource(), root),
+      loaders: options.loaders,
+      base: options.base,
+      loopGuard: options.loopGuard ?? false,
+      parse: options.parse ?? false,
+      page: { importMap: { imports: {} }, scripts: [] },
+      embedded: this.#embedded,
+      viz: (name) => this.#viz(name),
+    };
+    this.#graph = new Graph(this.#env);
+  }
+
+  /** Takes new contents by path. Undefined deletes a file. */
+  apply(changes: ReadonlyMap<string, Content | undefined>): void {
+    for (const [path, content] of changes) this.#write(this.#env.root, path, content);
+  }
+
+  /** Forgets what `resolveViz` said of a name. The next link asks again. */
+  async invalidate(name: string): Promise<void> {
+    const source = await this.#vizzes.get(name)?.catch(() => undefined);
+    if (!this.#vizzes.delete(name)) return;
+    if (source) {
+      this.#vizCount--;
+      for (const path of source.files.keys()) this.#files.delete(source.prefix + path);
+    }
+    // Modules that come out the same keep their identity, so the frame does not run them again.
+    this.#invalidateAll();
+  }
+
+  /** Forgets all that was settled for the sake of a running frame. */
+  async reset(): Promise<void> {
+    for (const name of Array.from(this.#vizzes.keys())) await this.invalidate(name);
+    this.#env.addresses.reset();
+    this.#fetched.clear();
+    this.#invalidateAll();
+  }
+
+  async link(): Promise<Linked> {
+    await initLexer();
+    if (this.#retry) this.#invalidateAll();
+    const failures: Diagnostic[] = [];
+    const tried = new Set<string>();
+    let linked = await this.#linkOnce();
+    while ((await this.#fetchMissing()) || (await this.#embed(linked, tried, failures))) {
+      linked = await this.#linkOnce();
+    }
+    linked.diagnostics.push(...failures);
+    // These come from outside the files, and may pass by themselves.
+    this.#retry = linked.diagnostics.some(({ code }) => /^(load-failed|unknown-viz)$/.test(code));
+    return linked;
+  }
+
+  async #linkOnce(): Promise<Linked> {
+    const env = this.#env;
+    env.root.misses = [];
+    env.addresses.refresh();
+    if (!this.#page) {
+      this.#page = await planPage(new Job(env, env.root));
+      const { importMap, scripts } = this.#page;
+      if (!equal(env.page, { importMap, scripts })) this.#graph.invalidate();
+      env.page = { importMap, scripts };
+      env.addresses.pageNames = Object.keys(importMap.imports).filter((name) =>
+        /^(@[\w.-]+\/)?[\w.-]+$/.test(name),
+      );
+    }
+    const linked = await assemble(env, this.#page, this.#graph, this.#files);
+    if (equal(linked.plan, this.#plan)) linked.plan = this.#plan!;
+    this.#plan = linked.plan;
+    return linked;
+  }
+
+  #write(source: Source, path: string, content: Content | undefined): void {
+    const id = source.prefix + path;
+    const touched = [id];
+    if (source.files.has(path) !== (content !== undefined)) {
+      touched.push(source.presenceId(path), source.listingId);
+    }
+    if (content === undefined) {
+      source.files.delete(path);
+      this.#files.delete(id);
+    } else {
+      source.files.set(path, content);
+      this.#files.set(id, content);
+    }
+    if (id === 'package.json') return this.#invalidateAll();
+    for (const read of touched) {
+      this.#graph.invalidate(read);
+      if (this.#page?.job.reads.has(read)) this.#page = undefined;
+    }
+  }
+
+  #invalidateAll(): void {
+    this.#graph.invalidate();
+    this.#page = undefined;
+  }
+
+  #viz(name: string): Promise<Source | undefined> {
+    let answer = this.#vizzes.get(name);
+    if (!answer) {
+      this.#vizzes.set(name, (answer = this.#resolveViz(name)));
+      answer.catch(() => this.#vizzes.delete(name));
+    }
+    return answer;
+  }
+
+  async #resolveViz(name: string): Promise<Source | undefined> {
+    const files = await this.#options.resolveViz?.(name);
+    if (!files) return undefined;
+    if (this.#vizCount >= LIMITS.importedVizzes) {
+      throw vizError('too-many-vizzes', 'That would pass the limit of 500 imported vizzes.');
+    }
+    const source = new Source(name);
+    for (const [path, content] of new FileSet(files).contents) {
+      source.files.set(path, content);
+      this.#files.set(source.prefix + path, content);
+    }
+    this.#vizCount++;
+    return source;
+  }
+
+  /** Fetches what the last pass looked for in vain, and says whether any of it was there. */
+  async #fetchMissing(): Promise<boolean> {
+    const { fetchFile } = this.#options;
+    if (!fetchFile) return false;
+    const { root } = this.#env;
+    const count = root.files.size;
+    const searches = [['package.json'], ...root.misses];
+    const fetchFirst = async (paths: string[]) => {
+      for (const path of paths) {
+        if (root.files.has(path) || this.#fetched.has(path)) continue;
+        this.#fetched.add(path);
+        const content = await fetchFile(path);
+        if (content !== undefined) return this.#write(root, path, content);
+      }
+    };
+    // One search for each first choice, or two would share out the paths between them.
+    await Promise.all(
+      [...new Map(searches.map((paths) => [paths[0], paths])).values()].map(fetchFirst),
+    );
+    return root.files.size > count;
+  }
+
+  /** Downloads the outside files that are to be embedded, and says whether any was new. */
+  async #embed(linked: Linked, tried: Set<string>, failures: Diagnostic[]): Promise<boolean> {
+    const { embed } = this.#options;
+    if (!embed || linked.diagnostics.some(isError)) return false;
+    const isNew = (url: string) => embed.wanted(url) && !this.#embedded.has(url) && !tried.has(url);
+    const remotes = linked.remotes.filter(({ url, kind }) => kind !== 'tool' && isNew(url));
+    if (remotes.length === 0) return false;
+    const { embedRemotes } = await import('../embed.ts');
+    const result = await embedRemotes({ ...linked, remotes }, embed.download, isNew);
+    for (const { url } of remotes) tried.add(url);
+    for (const [url, data] of result.embedded) this.#embedded.set(url, data);
+    failures.push(...result.diagnostics);
+    this.#invalidateAll();
+    return true;
+  }
+}

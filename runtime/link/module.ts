@@ -1,0 +1,183 @@
+import { dataUrl, textOf } from '../content.ts';
+import { error, formatDiagnostic, isError, rangeAt, warning, type Place } from '../diagnostic.ts';
+import { isBare } from '../import-map.ts';
+import type { LinkedModule } from '../linked.ts';
+import type { Loaded } from '../loader.ts';
+import { joinPath } from '../path.ts';
+import { byStart, overwrite, type Splice } from '../splice.ts';
+import { WHOLE_GLOBAL } from './globals.ts';
+import { guardLoops, reportSyntax } from './inspect.ts';
+import { Job, type Environment, type Request } from './job.ts';
+import { lex, type Import, type Lexed } from './lex.ts';
+import { load, loaderFor } from './load.ts';
+import { fileRequest, resolve } from './resolve.ts';
+import { linkStylesheet } from './stylesheet.ts';
+import { requestWorkers } from './workers.ts';
+
+/** A linked module, with what the linker keeps about it. */
+export interface Node {
+  request: Request;
+  job: Job;
+  module: LinkedModule;
+  /** Its exports, if they are all known: not with `export *`, and not if it is broken. */
+  exports?: string[];
+  /** The exports that it asks of other modules. */
+  wanted: { id: string; specifier: string; name: string; place(): Place }[];
+}
+
+/** Loads a module, and resolves what it imports. */
+export async function linkModule(env: Environment, request: Request): Promise<Node> {
+  const { id, viz, path } = request;
+  const job = new Job(env, viz);
+  const file = request.generated === undefined ? viz.prefix + path : undefined;
+  const loaded = await load(job, request);
+  const { code } = loaded;
+  job.diagnostics.push(
+    ...(loaded.diagnostics ?? []).map((each) => ({ ...each, file: each.file ?? file })),
+  );
+
+  const blank = { id, file, prefix: viz.prefix, edits: [], imports: [], lazy: {}, packages: [] };
+  const module: LinkedModule = {
+    ...blank,
+    code: code + debuggerMap(loaded, path),
+    css: loaded.css === undefined ? undefined : linkStylesheet(job, path, loaded.css).css,
+    mappings: loaded.map?.mappings,
+  };
+  const node: Node = { request, job, module, wanted: [] };
+
+  const lexed = job.diagnostics.some(isError) ? undefined : await read(job, file ?? id, loaded);
+  if (lexed) {
+    for (const entry of lexed.imports) await linkImport(node, entry, code);
+    if (!lexed.imports.some(({ star }) => star)) node.exports = lexed.exports;
+    if (code.startsWith('#!')) module.edits.push({ start: 0, end: 2, text: '//' });
+    if (loaded.data) {
+      if (lexed.defaultExport) module.edits.push(handOverData(code, lexed.defaultExport));
+    } else {
+      requestWorkers(
+        job,
+        path,
+        code,
+        lexed.imports.map(({ specifier }) => specifier),
+      );
+      if (file && !request.inWorker) module.edits.push(...(await guardLoops(job, code, 'module')));
+    }
+    module.edits.sort(byStart);
+  }
+
+  // A broken module can still reach the frame, if only a computed import might ask for it.
+  const failure = job.diagnostics.find(isError);
+  if (failure) {
+    const throwing = `throw new Error(${JSON.stringify(formatDiagnostic(failure))});`;
+    node.module = { ...blank, edits: [], imports: [], packages: [], code: throwing };
+    node.exports = undefined;
+  }
+  return node;
+}
+
+/** Shows the frame a default export before any importer can change it. */
+function handOverData(code: string, { end, local }: NonNullable<Lexed['defaultExport']>): Splice {
+  return local
+    ? { start: code.length, end: code.length, text: `\n;import.meta.data=${local};` }
+    : { start: end, end, text: ' import.meta.data=' };
+}
+
+/** Lexes a module. If it is broken, a parser is fetched to say how. */
+async function read(job: Job, file: string, { code, data }: Loaded): Promise<Lexed | undefined> {
+  try {
+    const lexed = lex(code);
+    if (!job.env.parse || data || !(await reportSyntax(job, file, code, 'module'))) return lexed;
+  } catch (thrown) {
+    if (!(await reportSyntax(job, file, code, 'module'))) {
+      const range = rangeAt(code, (thrown as { idx?: number }).idx ?? 0);
+      job.diagnostics.push(error('syntax-error', 'Cannot read this module.', { file, ...range }));
+    }
+  }
+  return undefined;
+}
+
+async function linkImport(node: Node, entry: Import, code: string): Promise<void> {
+  const { job, request, module } = node;
+  const { specifier, start, end, call, namespace, attributes } = entry;
+  const place = (name?: string) => placeOf(node, code, entry, name);
+  // The frame answers `import()` itself, because a module's address changes with each version.
+  const byFrame = call && !request.inWorker;
+  if (byFrame) module.edits.push({ ...call, text: 'import.meta.load' });
+  if (specifier === undefined) return guessImports(job, request, code.slice(start, end));
+
+  const target = await resolve(job, request, entry);
+  if (target.kind === 'problem') {
+    // An `import()` may never run, or be in a `try`.
+    job.diagnostics.push((call ? warning : error)(target.code, target.message, place()));
+    return;
+  }
+  if (target.kind === 'remote') {
+    const { url } = target;
+    if (byFrame) module.lazy[specifier] = url;
+    else module.edits.push({ start, end, text: JSON.stringify(url) });
+    // A CDN gives a package's JSON file as a module.
+    if (attributes && isBare(specifier))
+      module.edits.push(overwrite(code, attributes.start, attributes.end));
+    if (!call) module.packages.push({ specifier, url, place: place() });
+    return;
+  }
+
+  const { id } = target.request;
+  job.requests.push(target.request);
+  if (byFrame) module.lazy[specifier] = id;
+  else module.edits.push({ start, end, id });
+  if (!call) module.imports.push(id);
+  if (attributes) module.edits.push(overwrite(code, attributes.start, attributes.end));
+  if (target.kind === 'global' && namespace) {
+    const text = `{${WHOLE_GLOBAL} as ${namespace.name}}`;
+    module.edits.push(overwrite(code, namespace.start, namespace.end, text));
+  }
+  for (const name of entry.names)
+    node.wanted.push({ id, specifier, name, place: () => place(name) });
+}
+
+/** Links every file that a computed import might mean, going by the text that it starts with. */
+function guessImports(job: Job, from: Request, expression: string): void {
+  const start = /^\s*["'`]([^"'`$]*)/.exec(expression)?.[1] || '/';
+  if (!/^[./]/.test(start) || from.generated !== undefined) return;
+  const folder = joinPath(from.path, start.replace(/[^/]*$/, ''));
+  if (folder === undefined) return;
+  for (const path of job.viz.list(job.reads)) {
+    const inFolder = folder === '' || path.startsWith(`${folder}/`);
+    if (inFolder && (loaderFor(path, job.env.loaders) || path.endsWith('.css'))) {
+      job.guesses.push(fileRequest(job.viz, path, '', from.inWorker));
+    }
+  }
+}
+
+/** Where an import's specifier, or one of its names, stands in the source as written. */
+function placeOf({ request, module }: Node, code: string, entry: Import, name?: string): Place {
+  const { file } = module;
+  if (file === undefined) return {};
+  const source = request.text ?? textOf(request.viz.files.get(request.path) ?? '');
+  const quoted = code.slice(entry.start, entry.end);
+  // Compilers move an import, but do not change its specifier.
+  const start =
+    source === code
+      ? entry.start
+      : Math.max(...['"', "'"].map((quote) => source.indexOf(quote + entry.specifier + quote)));
+  if (start === -1) return { file };
+  const clauseStart = Math.max(
+    source.lastIndexOf('import', start),
+    source.lastIndexOf('export', start),
+  );
+  const words = [...source.slice(clauseStart, start).matchAll(/[\w$]+/g)];
+  const word = words.find(([text]) => text === name);
+  if (!word) return { file, ...rangeAt(source, start + 1, start + quoted.length - 1) };
+  return {
+    file,
+    ...rangeAt(source, clauseStart + word.index, clauseStart + word.index + word[0].length),
+  };
+}
+
+/** A comment that gives the browser's debugger the source, if the loader asked for that. */
+function debuggerMap({ map }: Loaded, path: string): string {
+  if (!map?.sourcesContent) return '';
+  const { mappings, sourcesContent } = map;
+  const json = JSON.stringify({ version: 3, names: [], sources: [path], sourcesContent, mappings });
+  return `\n//# sourceMappingURL=${dataUrl('application/json', json)}`;
+}

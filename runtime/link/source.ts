@@ -1,0 +1,74 @@
+import { contentType } from '../content-type.ts';
+import { dataUrl, fingerprint, type Content } from '../content.ts';
+import { encodePath } from '../path.ts';
+import { readManifest, type Manifest } from './manifest.ts';
+
+export const ENTRY_PATHS = ['index.js', 'index.jsx', 'index.ts', 'index.tsx'];
+
+/**
+ * The ids of the files that some work looked at, found or not. The work is done again when one of
+ * them changes.
+ */
+export type Reads = Set<string>;
+
+/** The files of one viz: the one that runs, or one that it imports. */
+export class Source {
+  /** What a path needs before it to be an id: '' for the running viz, else `@user/slug/`. */
+  readonly prefix: string;
+  readonly files = new Map<string, Content>();
+  /** Each search that found nothing, for a caller that can fetch more files. */
+  misses: string[][] = [];
+  #manifest: { content: Content | undefined; value: Manifest } | undefined;
+
+  constructor(name = '') {
+    this.prefix = name && `${name}/`;
+  }
+
+  /** Stands in `Reads` for the list of paths. No file has this id. */
+  get listingId(): string {
+    return `${this.prefix}/`;
+  }
+
+  get manifest(): Manifest {
+    const content = this.files.get('package.json');
+    if (!this.#manifest || this.#manifest.content !== content) {
+      this.#manifest = { content, value: readManifest(content, `${this.prefix}package.json`) };
+    }
+    return this.#manifest.value;
+  }
+
+  /** The first of the paths that is a file. What is in that file does not count as read. */
+  find(paths: string[], reads: Reads): string | undefined {
+    for (const path of paths) {
+      reads.add(this.presenceId(path));
+      if (this.files.has(path)) return path;
+    }
+    this.misses.push(paths);
+    return undefined;
+  }
+
+  /** Stands in `Reads` for whether the file exists. */
+  presenceId(path: string): string {
+    return `${this.listingId}${path}`;
+  }
+
+  read(path: string, reads: Reads): Content | undefined {
+    reads.add(this.prefix + path);
+    const content = this.files.get(path);
+    if (content === undefined) this.misses.push([path]);
+    return content;
+  }
+
+  list(reads: Reads): string[] {
+    reads.add(this.listingId);
+    return [...this.files.keys()];
+  }
+
+  /** An address for the file's present bytes: under `base` if it is served, else a data: URL. */
+  url(path: string, base: string | undefined, reads: Reads): string | undefined {
+    const content = this.read(path, reads);
+    if (content === undefined) return undefined;
+    if (base === undefined) return dataUrl(contentType(path), content);
+    return `${base}${encodePath(this.prefix + path)}?vizframe=${fingerprint(content)}`;
+  }
+}

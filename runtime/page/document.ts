@@ -1,0 +1,71 @@
+// The document that a frame loads: the page's HTML, with all that the viz runs written into it.
+import { toBase64, type Content } from '../content.ts';
+import { FRAME_SCRIPT_NAME, type Linked, type LinkedModule, type Plan } from '../linked.ts';
+
+/** What the frame's script finds in the element before it. */
+export interface Boot {
+  plan: Plan;
+  /** The viz's virtual URL. There is none in inline mode. */
+  base?: string;
+  /** In inline mode, the files and their variants, by id. Bytes are given as `[base64]`. */
+  files?: [id: string, content: string | [string]][];
+  /** In served mode, the ids of the variants. */
+  variants?: string[];
+  loopLimit?: number;
+  /** A folder on a static host that has the files which the viz was not given. */
+  filesUrl?: string;
+  /** The line of the page that all this is written into. Its columns mean nothing. */
+  line: number;
+}
+
+export type FrameSettings = Pick<Boot, 'base' | 'loopLimit' | 'filesUrl'> & { frameScript: string };
+
+/** A page that lacks its modules. Each goes between the two parts, as `modulePart` gives it. */
+export interface PageParts {
+  head: string;
+  tail: string;
+}
+
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** JSON that cannot end the element that it stands in, or start a comment there. */
+function json(value: unknown): string {
+  return JSON.stringify(value).replace(/<(?=[/!])/g, '\\u003c');
+}
+
+export function modulePart(module: LinkedModule): string {
+  return `,${json(module)}`;
+}
+
+/** It all goes on one line, so that the page's own scripts keep their line numbers. */
+export function pageParts(linked: Linked, { frameScript, ...settings }: FrameSettings): PageParts {
+  const { plan, shell, files, variants } = linked;
+  const encode = ([id, content]: [string, Content]): NonNullable<Boot['files']>[number] => [
+    id,
+    typeof content === 'string' ? content : [toBase64(content)],
+  ];
+  const boot: Boot = {
+    ...settings,
+    ...(settings.base
+      ? { variants: [...variants.keys()] }
+      : { files: [...files, ...variants].map(encode) }),
+    plan,
+    line: shell.before.split('\n').length,
+  };
+  const libraries = plan.libraries.map(({ kind, url }) =>
+    kind === 'script'
+      ? `<script src="${escapeHtml(url)}"></script>`
+      : `<link rel="stylesheet" href="${escapeHtml(url)}">`,
+  );
+  return {
+    head: `${shell.before}<meta charset="utf-8"><script type="application/json">[${json(boot)}`,
+    tail: `]</script><script>${frameScript}//# sourceURL=${FRAME_SCRIPT_NAME}</script>${libraries.join('')}${shell.after}`,
+  };
+}
+
+export function inlinePage(linked: Linked, settings: Omit<FrameSettings, 'base'>): string {
+  const { head, tail } = pageParts(linked, settings);
+  return head + [...linked.modules.values()].map(modulePart).join('') + tail;
+}

@@ -1,0 +1,111 @@
+// Reads a viz's own index.html. Loaded only for a viz that has one.
+import { textOf } from '../content.ts';
+import { error, positionAt } from '../diagnostic.ts';
+import { parseJson } from '../json.ts';
+import { isRecord } from '../link/manifest.ts';
+import { linkStylesheet } from '../link/stylesheet.ts';
+import { SHEET_ATTRIBUTE, type ImportMap } from '../linked.ts';
+import { isLocalUrl } from '../path.ts';
+import { byStart, splice } from '../splice.ts';
+import { Draft } from './draft.ts';
+import type { Page } from './page.ts';
+import { linkScripts, scriptType } from './scripts.ts';
+import { readTags, type Tag } from './tags.ts';
+
+/** The attributes that load a file, by element. */
+const LOADING = new Map([
+  ...['img', 'source', 'audio', 'track', 'embed', 'input'].map((name) => [name, ['src']] as const),
+  ['video', ['src', 'poster']],
+  ['object', ['data']],
+  ['image', ['href', 'xlink:href']],
+] as [string, string[]][]);
+
+export async function readPage(page: Page, html: string): Promise<Page> {
+  const draft = new Draft(page, html);
+  const { tags, contentStart } = readTags(html);
+  for (const tag of tags) {
+    if (tag.name === 'script' && scriptType(tag) === 'importmap') takeImportMap(draft, tag);
+    else if (tag.name === 'link') linkSheet(draft, tag);
+    else if (tag.name === 'meta') dropContentPolicy(draft, tag);
+    else if (page.job.env.base === undefined) embedFiles(draft, tag);
+  }
+  await linkScripts(
+    draft,
+    tags.filter(({ name }) => name === 'script'),
+  );
+
+  const after = splice(html, draft.splices.sort(byStart)).slice(contentStart);
+  return { ...page, shell: { before: html.slice(0, contentStart), after } };
+}
+
+/** Moves the page's import map into the one that the frame writes. */
+function takeImportMap(draft: Draft, tag: Tag): void {
+  const { job, importMap } = draft.page;
+  const parsed = parseJson(draft.textInPlace(tag));
+  draft.replace(tag.start, tag.textEnd, '<script>');
+  if ('diagnostic' in parsed || !isRecord(parsed.value)) {
+    const found = 'diagnostic' in parsed ? parsed.diagnostic : positionAt(draft.html, tag.end);
+    const cause = 'message' in found ? found.message : 'It must hold an object.';
+    const message = `The import map is not valid. ${cause}`;
+    job.diagnostics.push({ ...found, ...error('bad-import-map', message, { file: 'index.html' }) });
+    return;
+  }
+
+  const located = (imports: unknown): ImportMap['imports'] =>
+    Object.fromEntries(
+      Object.entries(isRecord(imports) ? imports : {}).flatMap(([name, url]) =>
+        typeof url === 'string' ? [[name, job.env.addresses.locate(url)]] : [],
+      ),
+    );
+  const { imports, scopes } = parsed.value;
+  importMap.imports = { ...located(imports), ...importMap.imports };
+  for (const [scope, entries] of Object.entries(isRecord(scopes) ? scopes : {})) {
+    const key = isLocalUrl(scope) ? scope.replace(/^\.?\/?/, '/') : scope;
+    (importMap.scopes ??= {})[key] ??= located(entries);
+  }
+}
+
+/** Lets the frame change a linked stylesheet in place. */
+function linkSheet(draft: Draft, tag: Tag): void {
+  const { job, sheets } = draft.page;
+  const href = tag.attributes.get('href');
+  const rel = tag.attributes.get('rel')?.value ?? '';
+  if (!href) return;
+  // Modules do not come from their files' addresses, so this would be a download for nothing.
+  if (/\bmodulepreload\b/i.test(rel)) return draft.replace(tag.start, tag.end);
+  if (!/\bstylesheet\b/i.test(rel) || /\balternate\b/i.test(rel)) return;
+
+  if (!isLocalUrl(href.value)) {
+    const url = job.remote(job.env.addresses.locate(href.value), 'style');
+    if (url !== href.value) draft.setAttribute(href, 'href', url);
+    return;
+  }
+  const path = draft.fileAt(href.value);
+  if (path === undefined) return;
+  const key = String(Object.keys(sheets).length);
+  sheets[key] = linkStylesheet(job, path, textOf(job.viz.read(path, job.reads)!));
+  const url = job.env.base === undefined ? 'data:text/css,' : href.value;
+  draft.setAttribute(href, 'href', url, ` ${SHEET_ATTRIBUTE}="${key}"`);
+}
+
+/** A policy written for the files' own addresses would refuse their linked modules. */
+function dropContentPolicy(draft: Draft, tag: Tag): void {
+  const header = tag.attributes.get('http-equiv')?.value.toLowerCase();
+  if (header === 'content-security-policy') draft.replace(tag.start, tag.end);
+}
+
+/** In inline mode, the browser would ask for these before the frame's script could step in. */
+function embedFiles(draft: Draft, tag: Tag): void {
+  const { job } = draft.page;
+  if (tag.name === 'style') {
+    const text = draft.html.slice(tag.end, tag.textEnd);
+    const { css } = linkStylesheet(job, 'index.html', text);
+    const safe = css.replaceAll('\n', ' ').replace(/<\/(?=style)/gi, '<\\/');
+    if (css !== text) draft.replace(tag.end, tag.textEnd, safe);
+  }
+  for (const name of LOADING.get(tag.name) ?? []) {
+    const attribute = tag.attributes.get(name);
+    const path = attribute && draft.fileAt(attribute.value);
+    if (path) draft.setAttribute(attribute, name, job.url(path)!);
+  }
+}

@@ -1,0 +1,165 @@
+// Decides what each script tag of a page runs. VizHub's conventions for pages are rules here.
+import { dataUrl, textOf } from '../content.ts';
+import { error, warning } from '../diagnostic.ts';
+import { libraryName } from '../link/globals.ts';
+import { guardLoops, reportSyntax } from '../link/inspect.ts';
+import type { Request } from '../link/job.ts';
+import { librariesOf } from '../link/libraries.ts';
+import { fileRequest } from '../link/resolve.ts';
+import { ENTRY_PATHS } from '../link/source.ts';
+import { requestWorkers } from '../link/workers.ts';
+import { entrySpecifier, INLINE_BASE, variantId } from '../linked.ts';
+import { maskLiterals } from '../literals.ts';
+import { packageAt } from '../packages.ts';
+import { encodePath, isLocalUrl, pathsForImport } from '../path.ts';
+import { splice } from '../splice.ts';
+import type { Draft } from './draft.ts';
+import type { Attribute, Tag } from './tags.ts';
+
+export function scriptType(tag: Tag): string {
+  const type = tag.attributes.get('type')?.value.trim().toLowerCase() ?? '';
+  return /^((text|application)\/(x-)?(java|ecma)script)?$/.test(type) ? 'classic' : type;
+}
+
+export async function linkScripts(draft: Draft, tags: Tag[]): Promise<void> {
+  const { job, entries } = draft.page;
+  const scripts = tags.filter(
+    (tag) => /^(classic|module)$/.test(scriptType(tag)) && !tag.attributes.has('nomodule'),
+  );
+  const index = job.viz.find(ENTRY_PATHS, job.reads);
+  const sourceOf = (tag: Tag) => tag.attributes.get('src');
+  const loadsIndex = scripts.some((tag) => draft.fileAt(sourceOf(tag)?.value ?? '') === index);
+
+  for (const tag of scripts) {
+    const src = sourceOf(tag);
+    if (!src) {
+      await linkInlineScript(draft, tag);
+    } else if (!isLocalUrl(src.value)) {
+      linkOutsideScript(draft, tag, src);
+    } else if (index !== undefined && /^(\.?\/)?bundle\.js$/.test(src.value)) {
+      // On VizHub, bundle.js stands for index.js, whatever old build is checked in under that name.
+      if (loadsIndex) draft.replace(tag.start, tag.textEnd, '<script>');
+      else runAsModule(draft, tag, fileRequest(job.viz, index));
+    } else {
+      await linkLocalScript(draft, tag, src);
+    }
+  }
+
+  // VizHub also runs an index.js that no tag names.
+  if (index === undefined || loadsIndex || entries.length > 0) return;
+  const hasOwnScripts = scripts.some((tag) => isLocalUrl(sourceOf(tag)?.value ?? 'inline'));
+  if (!hasOwnScripts || isModule(index, textOf(job.viz.read(index, job.reads)!))) {
+    const end = draft.html.length;
+    draft.replace(end, end, `${moduleTag(entries.length)}</script>`);
+    entries.push(fileRequest(job.viz, index));
+  }
+}
+
+function moduleTag(index: number, attributes = ''): string {
+  return `<script type="module"${attributes}>import "${entrySpecifier(index)}"`;
+}
+
+function runAsModule(draft: Draft, tag: Tag, request: Request): void {
+  const { entries } = draft.page;
+  const id = tag.attributes.get('id');
+  const kept = id ? ` ${draft.html.slice(id.start, id.end).replaceAll('\n', '')}` : '';
+  // Without the blanks that keep columns, an edit within a line leaves the page as it was.
+  const lines = draft.html.slice(tag.start, tag.textEnd).replace(/[^\n]/g, '');
+  draft.splices.push({
+    start: tag.start,
+    end: tag.textEnd,
+    text: moduleTag(entries.length, kept) + lines,
+  });
+  entries.push(request);
+}
+
+/** Whether a file that a classic tag loads can only be meant as a module. */
+function isModule(path: string, code: string): boolean {
+  if (/\.([jt]sx|ts)$/.test(path)) return true;
+  const statement =
+    /(^|[;}])\s*(import(\s+[\w$]|\s*[{*"'])|export(\s+(const|let|var|function|class|default|async)\b|\s*[{*]))/m;
+  return statement.test(code) && statement.test(maskLiterals(code));
+}
+
+async function linkInlineScript(draft: Draft, tag: Tag): Promise<void> {
+  const { job, entries } = draft.page;
+  if (scriptType(tag) === 'module') {
+    const id = `index.html?script=${entries.length}`;
+    return runAsModule(draft, tag, {
+      id,
+      viz: job.viz,
+      path: 'index.html',
+      text: draft.textInPlace(tag),
+    });
+  }
+  const code = draft.html.slice(tag.end, tag.textEnd);
+  if (job.env.parse) await reportSyntax(job, 'index.html', draft.textInPlace(tag), 'script');
+  requestWorkers(job, 'index.html', code);
+  for (const { start, text } of await guardLoops(job, code, 'script')) {
+    draft.replace(tag.end + start, tag.end + start, text);
+  }
+}
+
+function linkOutsideScript(draft: Draft, tag: Tag, src: Attribute): void {
+  const { job, scripts } = draft.page;
+  const written = src.value.trim().replace(/^\/\//, 'https://');
+  const name = libraryName(written);
+  // As on VizHub, package.json has the last word on the version of a library that it lists.
+  const listed =
+    packageAt(written) && librariesOf(job.viz, job.env).find((each) => each.name === name);
+  const located = listed?.url ?? job.env.addresses.locate(written);
+
+  if (scriptType(tag) === 'module') {
+    const generated = `import ${JSON.stringify(located)};`;
+    const id = `~vizframe/script-${encodeURIComponent(written)}`;
+    return runAsModule(draft, tag, { id, viz: job.viz, path: id, generated });
+  }
+  const url = job.remote(located, 'script');
+  scripts.push({ ...listed, kind: 'script', name, url });
+  if (url === src.value) return;
+  draft.setAttribute(src, 'src', url);
+  const integrity = tag.attributes.get('integrity');
+  if (integrity && located !== written) draft.replace(integrity.start, integrity.end);
+}
+
+async function linkLocalScript(draft: Draft, tag: Tag, src: Attribute): Promise<void> {
+  const { job, scripts, variants } = draft.page;
+  const { viz, env } = job;
+  const asModule = scriptType(tag) === 'module';
+  const path =
+    draft.fileAt(src.value) ??
+    (asModule ? viz.find(pathsForImport(src.value, ''), job.reads) : undefined);
+  if (path === undefined) {
+    // A browser goes on past a classic script that is missing.
+    const report = asModule ? error : warning;
+    job.diagnostics.push(report('missing-file', `Cannot find "${src.value}".`, draft.placeOf(src)));
+    return draft.replace(tag.start, tag.textEnd, '<script>');
+  }
+  if (asModule) return runAsModule(draft, tag, fileRequest(viz, path));
+
+  const code = textOf(viz.read(path, job.reads)!);
+  if (isModule(path, code)) return runAsModule(draft, tag, fileRequest(viz, path));
+
+  if (env.parse) await reportSyntax(job, path, code, 'script');
+  requestWorkers(job, path, code);
+  const guards = await guardLoops(job, code, 'script');
+  const guarded = splice(code, guards);
+  let url = job.url(path)!;
+  if (env.base === undefined) {
+    url = dataUrl(
+      'text/javascript;charset=utf-8',
+      `${guarded}\n//# sourceURL=${INLINE_BASE}${encodePath(path)}`,
+    );
+  } else if (guards.length > 0) {
+    variants.set(variantId(path, 'guarded'), guarded);
+    url = variantId(url, 'guarded');
+  }
+  // The address changes with the file, and so does the page, which is what makes it load again.
+  draft.setAttribute(src, 'src', url);
+  if (!ENTRY_PATHS.includes(path))
+    scripts.push({
+      kind: 'script',
+      name: libraryName(path),
+      url: env.base ? env.base + encodePath(path) : '',
+    });
+}

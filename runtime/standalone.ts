@@ -1,0 +1,36 @@
+import type { Download } from './crawl.ts';
+import { formatDiagnostic, isError, vizError, type Diagnostic } from './diagnostic.ts';
+import { FileSet, type Files } from './files.ts';
+import { Linker, type LinkerOptions } from './link/linker.ts';
+import { inlinePage } from './page/document.ts';
+
+export interface StandaloneOptions extends Omit<LinkerOptions, 'base' | 'embed' | 'loopGuard'> {
+  /** The text of dist/frame.js. */
+  frameScript: string;
+  /** With it, packages and other outside files go into the page. */
+  download?: Download;
+  /** How long a loop may hold the thread, in milliseconds. */
+  loopLimit?: number;
+  /** Is told of warnings, such as an outside file that could not be downloaded. */
+  onWarning?(diagnostic: Diagnostic): void;
+}
+
+/** A viz as one page that needs no host. Rejects with the code `broken-viz` if it cannot run. */
+export async function standalonePage(files: Files, options: StandaloneOptions): Promise<string> {
+  const { frameScript, download, loopLimit, onWarning } = options;
+  const embed = download && { download, wanted: () => true };
+  const linker = new Linker({ ...options, embed, loopGuard: loopLimit !== undefined });
+  linker.apply(new FileSet(files).contents);
+  const linked = await linker.link();
+
+  // A missing font or image leaves the viz running. A missing script does not.
+  const isFatal = (diagnostic: Diagnostic) =>
+    isError(diagnostic) || diagnostic.code === 'package-not-embedded';
+  const { diagnostics } = linked;
+  if (diagnostics.some(isFatal)) {
+    const message = diagnostics.filter(isFatal).map(formatDiagnostic).join('\n');
+    throw Object.assign(vizError('broken-viz', message), { diagnostics });
+  }
+  for (const diagnostic of diagnostics) onWarning?.(diagnostic);
+  return inlinePage(linked, { frameScript, loopLimit });
+}

@@ -1,0 +1,47 @@
+// The format in which the page stores a viz for the service worker, and the URLs that lead to it.
+// A running viz has one working copy. Copies do not outlive their tabs, but an old tab can run
+// beside a new worker: the worker of every release has to go on reading each version here.
+
+export const DATABASE = 'vizframe-copies-v1';
+export const STORE = 'records';
+
+/** The cache that packages are kept in. */
+export const PACKAGE_CACHE = 'vizframe-packages-v1';
+
+/** The worker's scope, in dist/. A copy is served at `viz/<copy>/`. */
+export const SCOPE = 'viz/';
+
+/** A copy's name: 128 random bits. */
+export const COPY_NAME = /^[\da-f]{32}$/;
+
+export interface StoredPage {
+  /** The copy's modules go between the two. */
+  head: string;
+  tail: string;
+  filesUrl?: string;
+}
+
+/** A module is stored as its part of the page. Bytes are not Blobs, which private Safari refuses. */
+export type StoredValue = StoredPage | string | ArrayBuffer;
+
+export type RecordKind = 'page' | 'module' | 'file';
+
+/** A record to write, or to delete if it has no value. A copy has one page, with the id ''. */
+export type StoredRecord = [kind: RecordKind, id: string, value: StoredValue | undefined];
+
+export function recordKey(kind: RecordKind, copy: string, id = ''): string {
+  return `${kind}/${copy}/${id}`;
+}
+
+/** The bounds of all keys that start with `prefix`, which ends in a slash. */
+export function keysUnder(prefix: string): [string, string] {
+  return [prefix, `${prefix.slice(0, -1)}0`];
+}
+
+/**
+ * Names a copy's Web Lock, which each page that uses the copy holds, and its BroadcastChannel, on
+ * which the worker tells the copy's frames of each path that the browser loads.
+ */
+export function channelName(copy: string): string {
+  return `vizframe-copy-${copy}`;
+}

@@ -1,0 +1,42 @@
+import { PACKAGE_CACHE } from '../runtime/stored.ts';
+import { notFound } from './copy.ts';
+
+/** Looks in every cache of the origin: an offline gallery keeps its packages in its own. */
+function cached(request: Request): Promise<Response | undefined> {
+  return caches.match(request.url, { ignoreVary: true }).catch(() => undefined);
+}
+
+/**
+ * A package, from the cache if it has ever been loaded. That makes a viz run offline, and holds a
+ * range of versions to the one that it first gave.
+ */
+export async function keptPackage(event: FetchEvent): Promise<Response> {
+  const { request } = event;
+  if (request.method !== 'GET' || request.headers.has('range')) return fetch(request);
+  const kept = await cached(request);
+  if (kept) return kept;
+
+  // A script tag asks without CORS, and the answer to that hides whether it is an error.
+  const response =
+    request.mode === 'no-cors'
+      ? await fetch(request.url, { credentials: 'same-origin' }).catch(() => fetch(request))
+      : await fetch(request);
+  const mayKeep = !/no-store|no-cache/.test(response.headers.get('cache-control') ?? '');
+  if (response.status === 200 && mayKeep && !request.url.startsWith(`${location.origin}/`)) {
+    const copy = response.clone();
+    // A full disk costs the copy, not the answer.
+    event.waitUntil(
+      caches
+        .open(PACKAGE_CACHE)
+        .then((cache) => cache.put(request.url, copy))
+        .catch(() => {}),
+    );
+  }
+  return response;
+}
+
+/** An address on this origin that is none of the viz's files. */
+export async function fromNetwork(request: Request, rest: string): Promise<Response> {
+  const response = await fetch(request).catch(() => cached(request));
+  return response && response.status !== 404 ? response : notFound(rest);
+}
