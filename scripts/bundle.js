@@ -39,7 +39,7 @@ export async function classicScript(path) {
     format: 'iife',
     write: false,
     legalComments: 'none',
-    supported: { 'template-literal': false },
+    supported: { 'template-literal': false, 'import-attributes': true, 'import-assertions': true },
   });
   return outputFiles[0]?.text.trim() ?? '';
 }

@@ -73,7 +73,7 @@ function metaFor(instance: Instance, nativeResolve: (specifier: string) => strin
     const target = foreseen ? instanceFor(instance, foreseen) : findInstance(instance, specifier);
     if (!target) {
       const address = foreseen ?? (isBare(specifier) ? specifier : resolve(specifier));
-      return options?.with ? import(address, { with: options.with }) : importUrl(address);
+      return options ? import(address, options) : importUrl(address);
     }
     if (!target.askedBy.has(instance.id)) {
       target.askedBy.add(instance.id);
