@@ -37,7 +37,9 @@ export interface DevServer {
 export interface Offline {
   /** The site's own copy of each outside address. */
   lock: Record<string, string>;
-  /** A hash of the content of each file to store, by its path (not percent-encoded). */
+  /** By name, the locks of vizzes for which the same addresses lead to other versions. */
+  vizLocks?: Record<string, Record<string, string>>;
+  /** The start of the SHA-256, in hex, of each file to store, by its plain path. */
   files: Record<string, string>;
 }
 
@@ -57,6 +59,7 @@ export function gallerySource(
   siteUrl: string | URL,
 ): PackageSource {
   const onSite = (path: string) => new URL(path, siteUrl).href;
+  const lock = new Map(Object.entries(offline?.vizLocks ?? {})).get(vizName ?? '') ?? offline?.lock;
   return {
     ...packageSource(),
     locate(url) {
@@ -65,7 +68,7 @@ export function gallerySource(
         const viz = encodeURIComponent(vizName ?? '');
         return `${onSite(dev.packages)}~${viz}/${url.replace(/^https?:\/\//, '')}`;
       }
-      const copy = offline?.lock[new URL(url).href];
+      const copy = lock?.[url];
       return copy ? onSite(copy) : url;
     },
   };

@@ -1,5 +1,5 @@
-// The two ways across the border between CommonJS and ES modules. No package's code is run here:
-// a viz's folder, with its node_modules, may come from a stranger.
+// The two ways across the border between CommonJS and ES modules. Exports are found by
+// reading the code: it was written for browsers, and may not run here.
 import { init, parse } from 'cjs-module-lexer';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';

@@ -1,4 +1,4 @@
-import { readFileSync, realpathSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import satisfies from 'semver/functions/satisfies.js';
 
@@ -55,6 +55,12 @@ function* copiesAbove(folder: string, name: string): Generator<InstalledPackage>
   const copy = readPackage(join(folder, 'node_modules', name));
   if (copy) yield copy;
   if (dirname(folder) !== folder) yield* copiesAbove(dirname(folder), name);
+}
+
+/** The nearest folder with a node_modules. All that are below it see the same packages. */
+export function installRoot(folder: string): string {
+  const isLast = dirname(folder) === folder || existsSync(join(folder, 'node_modules'));
+  return isLast ? folder : installRoot(dirname(folder));
 }
 
 /** The packages in the node_modules of a folder, and of the folders above it. */

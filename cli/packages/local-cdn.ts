@@ -9,6 +9,7 @@ import type { Address, ImportRules } from './address.ts';
 import { builtModule, entryFile } from './build.ts';
 import { isBare, lex, rewriteImports } from './imports.ts';
 import { dependenciesOf, idOf, type InstalledPackage, type Shelf } from './installed.ts';
+import { ESM_SH } from './mirror.ts';
 
 export interface Answer {
   /** For a file, its address with the exact version and the full path. */
@@ -23,7 +24,7 @@ export class LocalCdn {
   readonly #root: string;
 
   /** `root` stands for `https://esm.sh/` in the imports of the modules that it gives. */
-  constructor(shelf: Shelf, root = 'https://esm.sh/') {
+  constructor(shelf: Shelf, root = ESM_SH) {
     this.#shelf = shelf;
     this.#root = root;
   }

@@ -1,0 +1,64 @@
+import { checkFiles } from '../runtime/check.ts';
+import { codeOf, error, formatDiagnostic, isError, messageOf } from '../runtime/diagnostic.ts';
+import type { Diagnostic } from '../runtime/diagnostic.ts';
+import { linkerOptions } from './linking.ts';
+import { downloader } from './packages/download.ts';
+import { hasEntry, inCollection, readCollection } from './source/collection.ts';
+import { counted, endProgress, progress, report, say } from './terminal.ts';
+
+/** `vizframe check`. It gives the exit code. */
+export async function check(path: string, options: { json?: boolean; packages?: string }) {
+  const { findings, count } = await findAll(path, options.packages);
+  const errors = findings.filter(({ own }) => isError(own)).length;
+  endProgress();
+  if (options.json) {
+    const list = findings.map(({ own, viz }) => ({ ...own, viz }));
+    console.log(JSON.stringify(list, null, 2));
+  } else {
+    for (const { shown } of findings) report(shown, process.stdout);
+    const totals = `${counted(errors, 'error')}, ${counted(findings.length - errors, 'warning')}`;
+    say(`Checked ${counted(count, 'viz', 'vizzes')}: ${totals}.`);
+  }
+  return errors > 0 ? 1 : 0;
+}
+
+interface Finding {
+  /** With its file named from its viz's root, and from the folder's. */
+  own: Diagnostic;
+  shown: Diagnostic;
+  viz?: string;
+}
+
+async function findAll(path: string, mirror: string | undefined) {
+  // A mistake in an imported viz is found again from each that imports it.
+  const findings = new Map<string, Finding>();
+  const add = (own: Diagnostic, shown = own, viz?: string) => {
+    const key = formatDiagnostic(shown);
+    if (!findings.has(key) || (viz && !own.file?.startsWith('@')))
+      findings.set(key, { own, shown, viz });
+  };
+  let count = 0;
+  try {
+    const collection = readCollection(path, { neighbours: true });
+    const downloadFor = downloader(mirror);
+    for (const diagnostic of collection.diagnostics) add(diagnostic);
+    for (const viz of collection.vizzes.values()) {
+      if (viz !== collection.main && !hasEntry(viz)) continue;
+      progress(`Checking ${viz.name}`);
+      const options = await linkerOptions(collection, downloadFor(viz.folder));
+      const found = await checkFiles(viz.files, options).catch((thrown) => [refusal(thrown)]);
+      for (const each of found) add(each, inCollection(each, viz, collection), viz.name);
+      count++;
+    }
+  } catch (thrown) {
+    add(refusal(thrown));
+  }
+  return { findings: [...findings.values()], count };
+}
+
+/** Bad input that stops the check is a finding too, so that `--json` always prints JSON. */
+function refusal(thrown: unknown): Diagnostic {
+  const code = codeOf(thrown);
+  if (!code) throw thrown;
+  return error(code, messageOf(thrown));
+}

@@ -1,0 +1,27 @@
+import { importedNames, neighbourOf, type Collection } from '../source/collection.ts';
+import { counted, paint, printable, say } from '../terminal.ts';
+import { listen } from './http.ts';
+import { DevServer } from './server.ts';
+
+/** `vizframe dev`. It resolves once the server is up. */
+export async function dev(path: string, options: { port?: number; packages?: string }) {
+  const server = new DevServer(path, options.packages);
+  const { collection } = server.watcher;
+  if (collection.vizzes.size === 0) return 1;
+  const port = await listen((...exchange) => void server.respond(...exchange), options.port);
+  const url = paint('cyan', `http://localhost:${port}/`, process.stdout);
+  console.log(
+    `Serving ${counted(collection.vizzes.size, 'viz', 'vizzes')} from ${printable(path)} at ${url}`,
+  );
+  pointToNeighbours(collection);
+  return undefined;
+}
+
+/** The server gives out nothing outside its folder, not even a viz that is imported. */
+function pointToNeighbours({ main, vizzes, folder }: Collection): void {
+  const outside = importedNames(main?.files ?? {}).find(
+    (name) => !vizzes.has(name) && neighbourOf(folder, name),
+  );
+  if (outside)
+    say(`@${outside} is outside this folder. To import it, serve the folder two levels up.`);
+}

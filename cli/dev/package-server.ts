@@ -1,0 +1,55 @@
+import { packageAt } from '../../runtime/packages.ts';
+import { decodePath } from '../../runtime/path.ts';
+import { memo } from '../memo.ts';
+import { parseAddress } from '../packages/address.ts';
+import { installedNear } from '../packages/installed.ts';
+import { LocalCdn } from '../packages/local-cdn.ts';
+import { onMirror } from '../packages/mirror.ts';
+import { say } from '../terminal.ts';
+import { redirect, refuse, send, type Response } from './http.ts';
+
+/**
+ * Answers `<root>~<viz>/<a CDN's address>`, as `gallerySource` writes it, from the packages
+ * installed near that viz. For any other package it sends the browser on to the CDN.
+ */
+export class PackageServer {
+  constructor(
+    readonly root: string,
+    private readonly folderOf: (viz: string) => string,
+    private readonly mirror: string | undefined,
+  ) {}
+
+  async respond(response: Response): Promise<void> {
+    const [, viz = '', rest = ''] =
+      /^~([^/]*)\/(.*)/.exec(response.req.url!.slice(this.root.length)) ?? [];
+    const url = `https://${rest}`;
+    const wanted = packageAt(url);
+    if (!wanted) return refuse(response, 404, 'That is not the address of a package.');
+    response.setHeader('access-control-allow-origin', '*');
+    // A package can hold pages, which must not run on the origin that vizzes trust.
+    if (response.req.headers['sec-fetch-mode'] === 'navigate')
+      response.setHeader('content-security-policy', 'sandbox');
+
+    const prefix = `${this.root}~${viz}/`;
+    const answer = await localCdn(this.folderOf(decodePath(viz)), `${prefix}esm.sh/`).answer(url);
+    if (!answer) {
+      const location = onMirror(url, this.mirror);
+      noteOnce(`${wanted.name}@${wanted.version}`, new URL(location).host);
+      return redirect(response, location);
+    }
+    // A default file gets its real path, so that what is relative to it resolves.
+    const isMoved = parseAddress(answer.url)?.path !== parseAddress(url)?.path;
+    if (isMoved) redirect(response, answer.url.replace('https://', prefix));
+    else send(response, answer.type, answer.bytes);
+  }
+}
+
+const localCdn = memo(
+  (folder: string, root: string) => root + folder,
+  (folder, root) => new LocalCdn(installedNear(folder), root),
+);
+
+const noteOnce = memo(
+  (id: string, _host: string) => id,
+  (id, host) => say(`${id} comes from ${host}, as no installed package has what was asked for.`),
+);

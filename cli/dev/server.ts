@@ -1,0 +1,133 @@
+// One port, two origins. `localhost` has the gallery and the user's files, and shares them with no
+// other origin. `127.0.0.1` is where vizzes run, and has the runtime and the packages alone.
+import { statSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import type { IncomingMessage } from 'node:http';
+import { contentType } from '../../runtime/content-type.ts';
+import { error, messageOf } from '../../runtime/diagnostic.ts';
+import type { DevEvent, Gallery } from '../../runtime/gallery.ts';
+import { decodePath } from '../../runtime/path.ts';
+import { fileInside, pathInside } from '../inside.ts';
+import { hashOf } from '../output.ts';
+import { DIST, partOf, SITE, type Part } from '../shipped.ts';
+import { galleryOf, namedManifest } from '../source/listing.ts';
+import { report } from '../terminal.ts';
+import { redirect, refuse, send, type Response } from './http.ts';
+import { PackageServer } from './package-server.ts';
+import { Watcher } from './watcher.ts';
+
+export class DevServer {
+  readonly watcher: Watcher;
+  readonly #packages: PackageServer;
+  readonly #streams = new Set<Response>();
+
+  constructor(path: string, mirror: string | undefined) {
+    this.watcher = new Watcher(path, { onEvent: (event) => this.#push(event), onProblem: report });
+    // Packages must be open to every origin, since an inline frame has none. So that other sites
+    // cannot read them, their path holds a secret, which stays the same when the server restarts.
+    const { ino, birthtimeNs } = statSync(path, { bigint: true });
+    const root = `/packages/${hashOf(`${ino}:${birthtimeNs}`)}/`;
+    const folderOf = (name: string) => this.watcher.collection.vizzes.get(name)?.folder;
+    this.#packages = new PackageServer(
+      root,
+      (name) => folderOf(name) ?? this.watcher.collection.folder,
+      mirror,
+    );
+  }
+
+  async respond(request: IncomingMessage, response: Response): Promise<void> {
+    response.setHeader('x-content-type-options', 'nosniff');
+    // A foreign name that leads here is another site's attempt to become our origin.
+    const [, host, port = ''] =
+      /^(localhost|127\.0\.0\.1)(:\d+)?$/i.exec(request.headers.host ?? '') ?? [];
+    if (!host) return refuse(response, 403, 'vizframe dev answers only as localhost.');
+    if (request.method !== 'GET' && request.method !== 'HEAD') {
+      return refuse(
+        response.setHeader('allow', 'GET, HEAD'),
+        405,
+        'vizframe dev only gives files.',
+      );
+    }
+    if (!request.url?.startsWith('/')) return refuse(response, 400, 'That is not a path.');
+    const path = decodePath(request.url.replace(/\?.*/s, '')).slice(1);
+    try {
+      if (host !== '127.0.0.1') await this.#asPage(path, `http://127.0.0.1${port}`, response);
+      else if (path === '') redirect(response, `http://localhost${port}/`);
+      else if (request.url.startsWith(this.#packages.root)) await this.#packages.respond(response);
+      else await sendRuntime(response, path, ['runtime', 'sandbox']);
+    } catch (thrown) {
+      report(error('request-failed', `Cannot serve ${path}: ${messageOf(thrown)}`));
+      if (response.headersSent) response.end();
+      else refuse(response, 500, messageOf(thrown));
+    }
+  }
+
+  async #asPage(path: string, sandboxOrigin: string, response: Response): Promise<void> {
+    if (path.startsWith('vizframe/'))
+      return sendRuntime(response, path, ['runtime', 'editor', 'studio']);
+    // Without this, a script or image tag on another origin could still load a file.
+    response.setHeader('cross-origin-resource-policy', 'same-origin');
+    const { collection } = this.watcher;
+    if (path === 'events') return this.#stream(response);
+    if (path.startsWith('vizzes/'))
+      return this.#sendVizFile(path.slice('vizzes/'.length), response);
+    if (path === 'gallery.json') {
+      const dev = {
+        sandboxUrl: `${sandboxOrigin}/vizframe/`,
+        packages: sandboxOrigin + this.#packages.root,
+        events: 'events',
+      };
+      const gallery: Gallery = { ...galleryOf(collection, true), dev };
+      return send(response, contentType(path), JSON.stringify(gallery));
+    }
+    const file = fileInside(SITE, path || 'index.html');
+    if (!file) return notFound(response, path);
+    const bytes = await readFile(file);
+    const isManifest = path.endsWith('.webmanifest');
+    send(
+      response,
+      contentType(file),
+      isManifest ? namedManifest(bytes.toString(), collection.title) : bytes,
+    );
+  }
+
+  /** From the watcher's memory, so that no path leads to a file that is not a viz's. */
+  #sendVizFile(address: string, response: Response): void {
+    const parts = address.split('/');
+    for (const depth of [2, 1]) {
+      const files = this.watcher.collection.vizzes.get(parts.slice(0, depth).join('/'))?.files;
+      const path = parts.slice(depth).join('/');
+      if (!files || !Object.hasOwn(files, path)) continue;
+      // Opened in a tab of its own, a viz's page must not run with the gallery's rights.
+      response.setHeader('content-security-policy', 'sandbox');
+      return send(response, contentType(path), files[path]!);
+    }
+    notFound(response, `vizzes/${address}`);
+  }
+
+  #stream(response: Response): void {
+    response.writeHead(200, { 'content-type': 'text/event-stream', 'cache-control': 'no-store' });
+    response.write('retry: 500\n\n');
+    this.#streams.add(response);
+    response.once('close', () => this.#streams.delete(response));
+  }
+
+  #push(event: DevEvent): void {
+    const message = `data: ${JSON.stringify(event)}\n\n`;
+    for (const stream of this.#streams) stream.write(message);
+  }
+}
+
+async function sendRuntime(response: Response, path: string, parts: Part[]): Promise<void> {
+  const inDist = /^vizframe\/(.+)/.exec(path)?.[1] ?? '';
+  const file = fileInside(DIST, inDist);
+  // By the file's real path, since there are other ways to spell it.
+  const part = file && partOf(pathInside(DIST, file) ?? '');
+  if (!part || !parts.includes(part)) return notFound(response, path);
+  response.setHeader('access-control-allow-origin', '*');
+  send(response, contentType(file), await readFile(file));
+}
+
+function notFound(response: Response, path: string): void {
+  refuse(response, 404, `There is no /${path} here.`);
+}

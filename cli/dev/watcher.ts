@@ -1,0 +1,170 @@
+import { readFileSync, statSync, watch, type FSWatcher, type Stats } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { sameContent, textOf, type Content } from '../../runtime/content.ts';
+import { isTextPath } from '../../runtime/content-type.ts';
+import { error, messageOf, warning, type Diagnostic } from '../../runtime/diagnostic.ts';
+import type { Files } from '../../runtime/files.ts';
+import type { DevEvent } from '../../runtime/gallery.ts';
+import { fileInside, isHidden, pathInside } from '../inside.ts';
+import { readCollection, type Collection } from '../source/collection.ts';
+import { galleryOf } from '../source/listing.ts';
+
+/** Long enough for an editor that moves a file away to put the new one in its place. */
+const QUIET = 100;
+/** A file that never stops changing must not hold the others back. */
+const LONGEST_WAIT = 1000;
+const SMALL_FILE = 1024 * 1024;
+const WRITE_BUFFER = 4096;
+
+interface Listeners {
+  onEvent(event: DevEvent): void;
+  onProblem(diagnostic: Diagnostic): void;
+}
+
+/**
+ * Keeps a collection the same as the disk. A saved file is passed on at once, if it looks whole.
+ * All else waits until the disk is quiet and is read again, so the last word is always right.
+ */
+export class Watcher {
+  collection: Collection;
+  readonly #path: string;
+  readonly #listeners: Listeners;
+  #watchers = new Map<string, FSWatcher>();
+  #cache = new Map<string, { stamp: string; bytes: Buffer }>();
+  #listing: string;
+  #timer: NodeJS.Timeout | undefined;
+  #busySince: number | undefined;
+  #problems = new Set<string>();
+
+  constructor(path: string, listeners: Listeners) {
+    this.#path = path;
+    this.#listeners = listeners;
+    this.collection = this.#read();
+    this.#listing = listingOf(this.collection);
+    this.#report(this.collection.diagnostics);
+  }
+
+  #onChange(folder: string, name: string | null): void {
+    if (name && isHidden(name)) return;
+    if (name) {
+      this.#cache.delete(join(folder, name));
+      this.#passOn(join(folder, name));
+    }
+    this.#busySince ??= Date.now();
+    if (Date.now() - this.#busySince < LONGEST_WAIT) this.#refreshIn(QUIET);
+  }
+
+  #passOn(file: string): void {
+    for (const viz of this.collection.vizzes.values()) {
+      const path = file.startsWith(viz.folder) && pathInside(viz.folder, file);
+      if (!path || !Object.hasOwn(viz.files, path) || typeof viz.files[path] === 'string') continue;
+      const bytes = readIfWhole(viz.folder, path);
+      if (!bytes || sameContent(bytes, viz.files[path])) continue;
+      viz.files[path] = bytes;
+      const changes = { [path]: inEvent(path, bytes) };
+      this.#listeners.onEvent({ type: 'files', viz: viz.name, changes });
+    }
+  }
+
+  #refreshIn(delay: number): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#refresh(), delay);
+  }
+
+  #refresh(): void {
+    this.#busySince = undefined;
+    const before = this.collection;
+    try {
+      this.collection = this.#read();
+    } catch (thrown) {
+      // What was there stays. The folder itself may be gone, and then no watcher is left to call.
+      this.#report([error('unreadable', messageOf(thrown))]);
+      return this.#refreshIn(LONGEST_WAIT);
+    }
+    this.#report(this.collection.diagnostics);
+    for (const { name, files } of this.collection.vizzes.values()) {
+      const changes = changesBetween(before.vizzes.get(name)?.files ?? {}, files);
+      if (changes) this.#listeners.onEvent({ type: 'files', viz: name, changes });
+    }
+    const listing = listingOf(this.collection);
+    if (listing !== this.#listing) this.#listeners.onEvent({ type: 'list' });
+    this.#listing = listing;
+  }
+
+  /** Reads the collection, and watches each folder that this looks into. */
+  #read(): Collection {
+    const [oldWatchers, oldCache] = [this.#watchers, this.#cache];
+    this.#watchers = new Map();
+    this.#cache = new Map();
+    const readFile = (file: string, { ino, size, ctimeMs }: Stats) => {
+      const stamp = [ino, size, ctimeMs].join();
+      const known = oldCache.get(file);
+      const bytes = known?.stamp === stamp ? known.bytes : readFileSync(file);
+      this.#cache.set(file, { stamp, bytes });
+      return bytes;
+    };
+    try {
+      const onFolder = (folder: string) => this.#watch(resolve(folder), oldWatchers);
+      return readCollection(this.#path, { readFile, onFolder });
+    } finally {
+      for (const [key, watcher] of oldWatchers) if (!this.#watchers.has(key)) watcher.close();
+    }
+  }
+
+  #watch(folder: string, old: Map<string, FSWatcher>): void {
+    try {
+      // A folder that was made anew under the same name needs a new watcher.
+      const { ino, birthtimeMs } = statSync(folder);
+      const key = [folder, ino, birthtimeMs].join();
+      if (this.#watchers.has(key)) return;
+      const start = () =>
+        watch(folder, (_, name) => this.#onChange(folder, name)).on('error', () =>
+          this.#onChange(folder, null),
+        );
+      this.#watchers.set(key, old.get(key) ?? start());
+    } catch (thrown) {
+      if ((thrown as NodeJS.ErrnoException).code === 'ENOENT') return;
+      this.#listeners.onProblem(
+        warning('unwatched', `Cannot watch ${folder}: ${messageOf(thrown)}`),
+      );
+    }
+  }
+
+  #report(diagnostics: Diagnostic[]): void {
+    for (const each of diagnostics)
+      if (!this.#problems.has(each.message)) this.#listeners.onProblem(each);
+    this.#problems = new Set(diagnostics.map(({ message }) => message));
+  }
+}
+
+function readIfWhole(folder: string, path: string): Buffer | undefined {
+  try {
+    const file = fileInside(folder, path);
+    if (!file || statSync(file).size > SMALL_FILE) return undefined;
+    const bytes = readFileSync(file);
+    // A file that is being written is most often empty, or a whole number of buffers long.
+    return bytes.length % WRITE_BUFFER === 0 ? undefined : bytes;
+  } catch {
+    return undefined;
+  }
+}
+
+function inEvent(path: string, content: Content) {
+  if (typeof content === 'string' || isTextPath(path)) return textOf(content);
+  return { base64: Buffer.from(content).toString('base64') };
+}
+
+function changesBetween(before: Files, after: Files) {
+  const saved = Object.entries(after)
+    .filter(([path, content]) => !sameContent(before[path], content))
+    .map(([path, content]) => [path, inEvent(path, content)] as const);
+  const deleted = Object.keys(before)
+    .filter((path) => !Object.hasOwn(after, path))
+    .map((path) => [path, null] as const);
+  const all = [...saved, ...deleted];
+  return all.length > 0 ? Object.fromEntries<(typeof all)[number][1]>(all) : undefined;
+}
+
+function listingOf(collection: Collection): string {
+  return JSON.stringify(galleryOf(collection, true));
+}

@@ -1,0 +1,49 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { isError, vizError } from '../../runtime/diagnostic.ts';
+import { standalonePage } from '../../runtime/standalone.ts';
+import { link, linkerOptions } from '../linking.ts';
+import { outputPage } from '../output.ts';
+import { downloader } from '../packages/download.ts';
+import { DIST } from '../shipped.ts';
+import { readCollection, type Collection } from '../source/collection.ts';
+import { progress, report, say, sizeText } from '../terminal.ts';
+import { exportGallery, type GalleryOptions } from './gallery.ts';
+import { remoteData } from './remote-data.ts';
+
+/** `vizframe export`. It gives the exit code. */
+export async function exportVizzes(
+  path: string,
+  options: GalleryOptions & { singleFile?: boolean },
+) {
+  const collection = readCollection(path, { neighbours: true });
+  for (const diagnostic of collection.diagnostics) report(diagnostic);
+  if (collection.diagnostics.some(isError)) return 1;
+  await (options.singleFile ? exportPage : exportGallery)(collection, options);
+  return 0;
+}
+
+async function exportPage(collection: Collection, { out, packages }: GalleryOptions) {
+  const { main, vizzes } = collection;
+  if (!main) {
+    const [first] = vizzes.keys();
+    const message = `--single-file takes one viz, and there are ${vizzes.size}. Give the folder of one, such as ${first}.`;
+    throw vizError('several-vizzes', message);
+  }
+  const write = outputPage(out);
+  progress(`Exporting ${main.name}`);
+  const download = downloader(packages)(main.folder);
+  const options = await linkerOptions(collection, download);
+  const frameScript = readFileSync(join(DIST, 'frame.js'), 'utf8');
+  const html = await standalonePage(main.files, {
+    ...options,
+    frameScript,
+    download,
+    onWarning: report,
+  });
+  for (const diagnostic of remoteData(await link(main, options))) report(diagnostic);
+  write(html);
+  const others = [...vizzes.keys()].filter((name) => name !== main.name).map((name) => `@${name}`);
+  const along = others.length > 0 ? `, with ${others.join(', ')},` : '';
+  say(`Exported ${main.name}${along} to ${out} (${sizeText(Buffer.byteLength(html))}).`);
+}

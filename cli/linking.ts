@@ -1,0 +1,32 @@
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { compileHere } from '../runtime/compilers/index.ts';
+import { textOf } from '../runtime/content.ts';
+import type { Download } from '../runtime/crawl.ts';
+import { FileSet } from '../runtime/files.ts';
+import { Linker, type LinkerOptions } from '../runtime/link/linker.ts';
+import type { Linked } from '../runtime/linked.ts';
+import type { Loader } from '../runtime/loader.ts';
+import { builtInLoaders } from '../runtime/loaders/index.ts';
+import { DIST } from './shipped.ts';
+import { resolverFor, type Collection, type Viz } from './source/collection.ts';
+
+/** Links a viz here as the gallery does in the browser. */
+export async function linkerOptions(
+  collection: Collection,
+  download: Download,
+): Promise<LinkerOptions> {
+  const compile = compileHere(async (url) => textOf((await download(url)).bytes));
+  // As built, because a single-file export must hold the plugin's worker.
+  const { python } = (await import(pathToFileURL(join(DIST, 'python.js')).href)) as {
+    python(): Loader;
+  };
+  return { loaders: [python(), ...builtInLoaders(compile)], resolveViz: resolverFor(collection) };
+}
+
+/** What a viz loads when it is served. */
+export function link({ files }: Viz, options: LinkerOptions): Promise<Linked> {
+  const linker = new Linker({ ...options, base: '/' });
+  linker.apply(new FileSet(files).contents);
+  return linker.link();
+}

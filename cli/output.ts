@@ -1,0 +1,141 @@
+// Writes a folder or a file whole or not at all, and only over what vizframe itself wrote.
+import { createHash, randomUUID } from 'node:crypto';
+import * as fs from 'node:fs';
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import type { Content } from '../runtime/content.ts';
+import { vizError } from '../runtime/diagnostic.ts';
+
+/** Each folder that vizframe writes lists its files in this one. */
+export const RECEIPT = 'vizframe-files.json';
+
+interface Receipt {
+  version: 1;
+  command: 'export' | 'init';
+  files: string[];
+}
+
+export function hashOf(content: Content, length = 16): string {
+  return createHash('sha256').update(content).digest('hex').slice(0, length);
+}
+
+/** A folder that is filled beside its place, and moved there by `commit`. */
+export class OutputFolder {
+  /** The hash of each file written, by path. */
+  readonly hashes = new Map<string, string>();
+  size = 0;
+  readonly #target: string;
+  readonly #draft: string;
+  readonly #command: Receipt['command'];
+
+  constructor(path: string, command: Receipt['command']) {
+    this.#target = realPlace(path);
+    this.#command = command;
+    // Only a folder can hold the working directory, and moving it would strand the user's shell.
+    if (!relative(this.#target, process.cwd()).match(/^(\.\.|\w:)/)) {
+      throw vizError('output-taken', `Cannot write to ${path} from inside it. Give a new folder.`);
+    }
+    this.#previousFiles();
+    this.#draft = draftFor(this.#target);
+  }
+
+  write(path: string, content: Content): void {
+    const file = join(this.#draft, path);
+    fs.mkdirSync(dirname(file), { recursive: true });
+    fs.writeFileSync(file, content);
+    this.hashes.set(path, hashOf(content));
+    this.size += Buffer.byteLength(content);
+  }
+
+  /** Replaces what was written last time. What the user has added, such as .git or CNAME, stays. */
+  commit(): void {
+    const receipt: Receipt = { version: 1, command: this.#command, files: [...this.hashes.keys()] };
+    this.write(RECEIPT, JSON.stringify(receipt));
+    if (!fs.existsSync(this.#target)) return fs.renameSync(this.#draft, this.#target);
+
+    const added = addedPaths(this.#target, this.#previousFiles());
+    const clash = added.find((path) => fs.existsSync(join(this.#draft, path)));
+    if (clash) throw notOurs(join(this.#target, clash));
+    const old = `${this.#draft}-old`;
+    fs.renameSync(this.#target, old);
+    fs.renameSync(this.#draft, this.#target);
+    for (const path of added) {
+      fs.mkdirSync(dirname(join(this.#target, path)), { recursive: true });
+      fs.renameSync(join(old, path), join(this.#target, path));
+    }
+    fs.rmSync(old, { recursive: true });
+  }
+
+  #previousFiles(): string[] {
+    const stat = fs.statSync(this.#target, { throwIfNoEntry: false });
+    if (!stat || (stat.isDirectory() && fs.readdirSync(this.#target).length === 0)) return [];
+    const receipt = readReceipt(this.#target);
+    if (receipt?.command !== this.#command) throw notOurs(this.#target);
+    return [RECEIPT, ...receipt.files];
+  }
+}
+
+function readReceipt(folder: string): Receipt | undefined {
+  try {
+    const receipt = JSON.parse(fs.readFileSync(join(folder, RECEIPT), 'utf8')) as Receipt;
+    return receipt.version === 1 && Array.isArray(receipt.files) ? receipt : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The outermost files and folders in `folder` that are none of `ours`, and hold none. */
+function addedPaths(folder: string, ours: string[]): string[] {
+  const files = new Set(ours.map((path) => path.normalize()));
+  const folders = new Set(
+    [...files].flatMap((path) =>
+      [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index)),
+    ),
+  );
+  const within = (prefix: string): string[] =>
+    fs.readdirSync(join(folder, prefix), { withFileTypes: true }).flatMap((entry) => {
+      const path = prefix + entry.name;
+      if (!entry.isDirectory()) return files.has(path.normalize()) ? [] : path;
+      return folders.has(path.normalize()) ? within(`${path}/`) : path;
+    });
+  return within('');
+}
+
+const PAGE_MARK = '\n<!-- vizframe single-file export, version 1 -->\n';
+
+export function isExportedPage(bytes: Buffer): boolean {
+  return bytes.subarray(-PAGE_MARK.length).toString() === PAGE_MARK;
+}
+
+/** Throws unless a page may be written to `path`, and gives the function that writes it. */
+export function outputPage(path: string): (html: string) => void {
+  const target = realPlace(path);
+  const stat = fs.statSync(target, { throwIfNoEntry: false });
+  if (stat?.isDirectory()) {
+    throw vizError('output-taken', `${path} is a folder. Give a file's name, such as chart.html.`);
+  }
+  if (stat && !(stat.isFile() && (stat.size === 0 || isExportedPage(fs.readFileSync(target))))) {
+    throw notOurs(target);
+  }
+  return (html) => {
+    const draft = draftFor(target);
+    fs.writeFileSync(draft, html + PAGE_MARK);
+    fs.renameSync(draft, target);
+  };
+}
+
+function realPlace(path: string): string {
+  return fs.existsSync(path) ? fs.realpathSync(path) : resolve(path);
+}
+
+/** A hidden name beside `target`, so on the same disk. What is left there goes at exit. */
+function draftFor(target: string): string {
+  const draft = join(dirname(target), `.${basename(target)}-${randomUUID().slice(0, 8)}`);
+  fs.mkdirSync(dirname(target), { recursive: true });
+  process.once('exit', () => fs.rmSync(draft, { recursive: true, force: true }));
+  return draft;
+}
+
+function notOurs(path: string): Error {
+  const message = `${path} already exists, and is not this command's output. Choose another place, or remove it.`;
+  return vizError('output-taken', message);
+}

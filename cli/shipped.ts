@@ -1,0 +1,37 @@
+// The files that come with the package.
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+// This module is one folder below the package's root, both as source and as built into lib/.
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
+
+export const DIST = join(ROOT, 'dist');
+export const SITE = join(DIST, 'studio', 'site');
+export const STARTER = join(ROOT, 'lib', 'starter');
+
+export function version(): string {
+  const manifest = readFileSync(join(ROOT, 'package.json'), 'utf8');
+  return (JSON.parse(manifest) as { version: string }).version;
+}
+
+/** The paths, with slashes, of all files in a folder. */
+export function pathsIn(folder: string): string[] {
+  return readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((path) => statSync(join(folder, path)).isFile())
+    .map((path) => path.replaceAll(sep, '/'))
+    .sort();
+}
+
+/** The sandbox lets any site run code on its origin, so it goes only where it was asked for. */
+export type Part = 'runtime' | 'sandbox' | 'editor' | 'studio' | 'site';
+
+/** What a path in dist/ belongs to. */
+export function partOf(path: string): Part {
+  if (/^studio\/site\//i.test(path)) return 'site';
+  return (/^(sandbox|editor|studio)[./]/.exec(path.toLowerCase())?.[1] as Part) ?? 'runtime';
+}
+
+export function distPaths(parts: Part[]): string[] {
+  return pathsIn(DIST).filter((path) => parts.includes(partOf(path)));
+}

@@ -1,0 +1,40 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { onTestFinished } from 'vitest';
+import { root } from './site.ts';
+
+/** The environment of a CLI that reaches loopback alone. With `cdn`, that stands in for the CDNs. */
+export function loopbackEnv(cdn?) {
+  const preload = new URL('loopback-only.js', import.meta.url);
+  return { ...process.env, NODE_OPTIONS: `--import ${preload}`, STAND_IN_CDN: cdn?.url ?? '' };
+}
+
+/** Starts the built CLI, or the one at `bin`. `output` fills as it prints. */
+export function spawnCli(args, { cwd = root, cdn, bin = join(root, 'lib/cli.js') } = {}) {
+  const child = spawn(process.execPath, [bin, ...args], { cwd, env: loopbackEnv(cdn) });
+  const output = { stdout: '', stderr: '' };
+  for (const name of ['stdout', 'stderr']) {
+    child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
+  }
+  const ended = once(child, 'close').then(([code]) => ({ code, ...output }));
+  return { child, output, ended };
+}
+
+/** Runs a command to its end, and gives `{ code, stdout, stderr }`. */
+export const vizframe = (args, options?) => spawnCli(args, options).ended;
+
+/** Runs `vizframe dev` on a free port until the test ends. */
+export async function startDev(path, { args = [], ...options } = {}) {
+  const { child, output, ended } = spawnCli(['dev', path, '--port', '0', ...args], options);
+  onTestFinished(() => (child.kill(), ended));
+  const url = await new Promise((resolve, reject) => {
+    child.stdout.on('data', () => {
+      const printed = /http:\/\/localhost:\d+\//.exec(output.stdout);
+      if (printed) resolve(printed[0]);
+    });
+    ended.then(({ stderr }) => reject(new Error(stderr)));
+  });
+  const gallery = async () => (await fetch(`${url}gallery.json`)).json();
+  return { url, output, gallery };
+}
