@@ -13,7 +13,6 @@ import { showDialog } from '../ui/dialog.tsx';
 import { useCell, useEmitter, useTitle } from '../ui/hooks.ts';
 import { Icon } from '../ui/icon.tsx';
 import { Menu } from '../ui/menu.tsx';
-import { notifyFailure } from '../ui/notices.tsx';
 import { theme, themeItems } from '../ui/theme.ts';
 import { fork, recordItems, showRename } from './actions.tsx';
 
@@ -32,9 +31,8 @@ export function Workbench({ open, hung }: { open: OpenViz; hung: boolean }) {
     applyTheme();
     editor.paused = hung;
     editor.addEventListener('runstart', () => setPaused(false), { once: true });
-    const connection = connectEditor(editor, open, notifyFailure);
+    const connection = connectEditor(editor, open, main.current!);
     setNeeds(connection.needs);
-    main.current!.append(editor);
     const cleanUps = [
       connection.disconnect,
       theme.on(applyTheme),

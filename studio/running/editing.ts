@@ -5,6 +5,7 @@ import { isEmpty } from '../files.ts';
 import { gallery } from '../gallery/catalog.ts';
 import { savedVizzes } from '../library/library.ts';
 import { importNameOf } from '../library/records.ts';
+import { notifyFailure } from '../ui/notices.tsx';
 import { HangWatch } from './hangs.ts';
 import type { OpenViz } from './open-viz.ts';
 import { Runner } from './runner.ts';
@@ -12,20 +13,21 @@ import { Runner } from './runner.ts';
 /** Files that cannot run as code, wherever the viz puts them. SVG and HTML can. */
 const PLAIN_DATA = /\.(csv|tsv|txt|md|(geo|topo)json|png|jpe?g|gif|webp|avif|woff2?|[ot]tf)$/i;
 
-export function connectEditor(editor: VizEditor, open: OpenViz, fail: (thrown: unknown) => void) {
+/** The editor is put into `container` once it has something to run. */
+export function connectEditor(editor: VizEditor, open: OpenViz, container: HTMLElement) {
   const hangs = new HangWatch(open);
-  let hasFiles = false;
   let watched: Viz | undefined;
 
   const runner = new Runner(open, {
     start(options, files) {
       editor.options = options;
       // Setting the files again would cost the user their open tabs and their undo history.
-      if (!hasFiles) editor.files = files;
-      hasFiles = true;
+      if (editor.isConnected) return;
+      editor.files = files;
+      container.append(editor);
     },
     update: (changes) => editor.update(changes),
-    fail,
+    fail: notifyFailure,
     get viz() {
       return editor.viz;
     },
@@ -42,11 +44,11 @@ export function connectEditor(editor: VizEditor, open: OpenViz, fail: (thrown: u
   editor.addEventListener('import', ({ detail: { files, vizzes } }) => {
     const isData = isEmpty(vizzes) && Object.keys(files).every((path) => PLAIN_DATA.test(path));
     if (!isData) open.distrust();
-    if (!isEmpty(vizzes)) open.carry(vizzes).catch(fail);
+    if (!isEmpty(vizzes)) open.carry(vizzes).catch(notifyFailure);
   });
   editor.addEventListener('runstart', () => {
     hangs.runStarted();
-    if (editor.viz !== watched) editor.viz?.on('error', (error) => hangs.noticeError(error));
+    if (editor.viz !== watched) editor.viz.on('error', (error) => hangs.noticeError(error));
     watched = editor.viz;
   });
   editor.addEventListener('run', ({ detail }) => hangs.runEnded(detail));

@@ -27,7 +27,8 @@ export const vizframe = (args, options?) => spawnCli(args, options).ended;
 /** Runs `vizframe dev` on a free port until the test ends. */
 export async function startDev(path, { args = [], ...options } = {}) {
   const { child, output, ended } = spawnCli(['dev', path, '--port', '0', ...args], options);
-  onTestFinished(() => (child.kill(), ended));
+  const stop = () => (child.kill(), ended);
+  onTestFinished(stop);
   const url = await new Promise((resolve, reject) => {
     child.stdout.on('data', () => {
       const printed = /http:\/\/localhost:\d+\//.exec(output.stdout);
@@ -36,5 +37,5 @@ export async function startDev(path, { args = [], ...options } = {}) {
     ended.then(({ stderr }) => reject(new Error(stderr)));
   });
   const gallery = async () => (await fetch(`${url}gallery.json`)).json();
-  return { url, output, gallery };
+  return { url, output, gallery, stop };
 }

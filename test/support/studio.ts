@@ -1,0 +1,126 @@
+// Serves galleries, and drives the studio as a person would.
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { launch } from './browser.ts';
+import { startCdn } from './cdn.ts';
+import { vizframe } from './cli.ts';
+import { writeFiles } from './folder.ts';
+import { startSite } from './site.ts';
+
+/** The source of a viz that shows `expression`, after `head`. */
+export const showing = (expression, head = '') =>
+  `${head}\nexport const main = (box, { state }) => void (box.textContent = ${expression});\n`;
+
+export async function exportGallery(folder, out, cdn, ...flags) {
+  const { code, stderr } = await vizframe(['export', folder, '--out', out, ...flags], { cdn });
+  expect(code, stderr).toBe(0);
+}
+
+/** For the tests of one file: a browser, the stand-in CDN, and `files` exported under /repo/. */
+export function useStudio(files) {
+  const studio = {
+    /** A new profile. An error that the studio's own page does not handle fails the test. */
+    async newContext(options?) {
+      const context = await studio.browser.newContext(options);
+      const errors = [];
+      context.on('weberror', (event) => {
+        if (event.error().stack?.includes('/vizframe/studio/')) errors.push(event.error().stack);
+      });
+      onTestFinished(async () => {
+        await context.close();
+        expect(errors).toEqual([]);
+      });
+      return context;
+    },
+    /** Opens an address, whole or from the gallery's, in a new tab. */
+    async open(address = '', context?) {
+      const page = await (context ?? (await studio.newContext())).newPage();
+      await page.goto(new URL(address, studio.url).href);
+      return page;
+    },
+  };
+  let temporary;
+  beforeAll(async () => {
+    temporary = mkdtempSync(join(tmpdir(), 'vizframe-studio-'));
+    studio.cdn = await startCdn();
+    studio.browser = await launch(studio.cdn);
+    if (!files) return;
+    writeFiles(join(temporary, 'vizzes'), files);
+    await exportGallery(join(temporary, 'vizzes'), join(temporary, 'site'), studio.cdn);
+    studio.site = await startSite({ folders: { '/repo/': join(temporary, 'site') } });
+    studio.url = `${studio.site.url}repo/`;
+  });
+  afterAll(async () => {
+    await Promise.all([studio.browser?.close(), studio.site?.close(), studio.cdn?.close()]);
+    rmSync(temporary, { recursive: true, force: true });
+  });
+  return studio;
+}
+
+export const button = (page, name) => page.getByRole('button', { name, exact: true });
+export const card = (page, title) =>
+  page.getByRole('listitem').filter({ has: page.getByRole('link', { name: title, exact: true }) });
+export const cardTitles = (page) => page.locator('main').getByRole('link').allInnerTexts();
+
+/** The frame of the open viz, or of the preview in a card. */
+export const frameIn = (scope) =>
+  scope.locator(':is(viz-editor, .stage, .preview) iframe').last().contentFrame();
+
+export async function expectPicture(scope, expected) {
+  const text = () => frameIn(scope).locator('body').innerText({ timeout: 1000 }).catch(String);
+  await expect.poll(async () => (await text()).trim()).toEqual(expected);
+}
+
+export async function choose(scope, item, menu = 'Menu') {
+  await button(scope, menu).click();
+  await scope.getByRole('menuitem', { name: item }).click();
+}
+
+export const codeBox = (page) => page.getByRole('textbox', { name: /^Code of/ });
+
+/** Replaces the text of the file that the editor shows. */
+export async function writeCode(page, code) {
+  await page.locator('viz-editor .view-lines').click();
+  await page.keyboard.press('Control+A');
+  await page.keyboard.insertText(code);
+}
+
+export const saved = (page) => page.getByText('Saved', { exact: true }).waitFor();
+
+/** From the gallery, makes a viz `@me/<title in lower case>` with this index.js. */
+export async function makeViz(page, title, code) {
+  await button(page, 'New viz').click();
+  await page.getByRole('button', { name: /^Empty viz/ }).click();
+  await choose(page, 'Rename');
+  await page.getByLabel('Title').fill(title);
+  await page.getByLabel('Import name').fill(title.toLowerCase());
+  await page.keyboard.press('Enter');
+  await page.getByRole('dialog').waitFor({ state: 'detached' });
+  await writeCode(page, code);
+  await saved(page);
+}
+
+export const backToGallery = (page) => page.getByRole('link', { name: 'Gallery' }).click();
+
+/** What `act` downloads, in the form that a file chooser takes. */
+export async function downloadOf(page, act) {
+  const [download] = await Promise.all([page.waitForEvent('download'), act()]);
+  const buffer = readFileSync(await download.path());
+  return { name: download.suggestedFilename(), mimeType: 'application/octet-stream', buffer };
+}
+
+export async function pickFile(page, item, file) {
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), choose(page, item)]);
+  await chooser.setFiles(file);
+}
+
+export async function shareLink(page) {
+  await button(page, 'Share').click();
+  const link = await page.getByRole('textbox', { name: 'Link' }).inputValue();
+  await page.keyboard.press('Escape');
+  return link;
+}
+
+export const readyOffline = (page) => page.locator('html[data-offline="ready"]').waitFor();
