@@ -4,6 +4,8 @@ import { buildWithParts, classicScript } from './bundle.js';
 await buildWithParts({
   'vizframe.js': 'host/index.ts',
   'project.js': 'host/project.ts',
+  'element.js': 'host/element/index.ts',
+  'vizhub.js': 'host/vizhub/index.ts',
   'parts/compiler-worker.js': 'host/compiler/worker.ts',
 });
 

@@ -3,7 +3,8 @@ import { warning, type Diagnostic } from '../diagnostic.ts';
 import type { Files } from '../files.ts';
 import { isEntry } from './layout.ts';
 import { vizImports } from './outline.ts';
-import { idOf, matchVizIds, slugOf } from './viz-ids.ts';
+import { idOf, matchVizIds } from './viz-ids.ts';
+import { slugOf } from './viz-name.ts';
 
 /** Picks the viz that the project is named after, or else the one that no other imports. */
 export function chooseEntry(

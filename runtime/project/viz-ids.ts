@@ -4,17 +4,10 @@ import { warning, type Diagnostic } from '../diagnostic.ts';
 import type { Files } from '../files.ts';
 import { manifestOf, textAt } from './manifest.ts';
 import { exportedNames, vizImports, type VizImport } from './outline.ts';
+import { isVizId, slugOf } from './viz-name.ts';
 
 type Vizzes = Record<string, Files>;
 type Use = VizImport & { importer: string };
-
-export function isVizId(text: string): boolean {
-  return /^[\da-f]{32}$/i.test(text);
-}
-
-export function slugOf(name: string): string {
-  return name.slice(name.indexOf('/') + 1);
-}
 
 /** A viz's id, if its folder is named by it or its package.json has `vizhub.id`. */
 export function idOf(name: string, files: Files): string | undefined {

@@ -1,0 +1,129 @@
+import { createViz } from 'vizframe';
+import type { Files, RunResult, Viz, VizEvents, VizOptions } from 'vizframe';
+import { codeOf, error, messageOf } from '../../runtime/diagnostic.ts';
+import { sameValues } from './options.ts';
+import { openSource, type Source } from './source.ts';
+
+/** The `detail` of each event of a <viz-frame>. */
+export interface VizFrameEvents extends VizEvents {
+  /** The viz has started, changed or failed. */
+  run: RunResult;
+}
+
+/** All that decides what a <viz-frame> shows. */
+export interface Request {
+  src: string;
+  files: Files;
+  options: VizOptions;
+}
+
+export interface Owner {
+  /** The viz's container. */
+  stage: HTMLElement;
+  resolveViz: NonNullable<VizOptions['resolveViz']>;
+  emit<Name extends keyof VizFrameEvents>(name: Name, detail: VizFrameEvents[Name]): void;
+  /** Shows why the runtime could not be given the viz, or with '' shows nothing. */
+  showProblem(message: string): void;
+}
+
+const VIZ_EVENTS = ['error', 'console', 'render', 'state', 'writeFile', 'resize'] as const;
+
+export const superseded = (): RunResult => ({ status: 'superseded', diagnostics: [] });
+
+/** Keeps a viz in step with the newest request, by doing as little as that takes. */
+export class Player {
+  #owner: Owner;
+  #last: { request: Request; result: Promise<RunResult>; failed?: boolean } | undefined;
+  #opening: { src: string; source: Promise<Source>; download: AbortController } | undefined;
+  #running: { viz: Viz; source: Source; options: VizOptions } | undefined;
+
+  constructor(owner: Owner) {
+    this.#owner = owner;
+  }
+
+  get viz(): Viz | undefined {
+    return this.#running?.viz;
+  }
+
+  /** Never rejects. The same request again gets the same result, with no events. */
+  show(request: Request): Promise<RunResult> {
+    if (this.#last && sameRequest(this.#last.request, request)) return this.#last.result;
+    const isNewest = () => this.#last?.request === request;
+    const result = this.#open(request.src)
+      .then((source) => (isNewest() ? this.#run(source, request) : superseded()))
+      .catch((thrown) => (isNewest() ? this.#fail(thrown) : superseded()))
+      .then((outcome) => {
+        if (isNewest()) this.#last!.failed = outcome.status === 'failed';
+        if (outcome.status !== 'superseded') this.#owner.emit('run', outcome);
+        return outcome;
+      });
+    this.#last = { request, result };
+    return result;
+  }
+
+  /** Makes the next request count as new if the last one failed, perhaps for lack of a network. */
+  forgetFailure(): void {
+    if (this.#last?.failed) this.#last = undefined;
+  }
+
+  stop(): void {
+    this.#last = undefined;
+    this.#close();
+    this.#dispose();
+  }
+
+  #open(src: string): Promise<Source> {
+    if (this.#opening?.src === src) return this.#opening.source;
+    this.#close();
+    const download = new AbortController();
+    const source = openSource(src, download.signal);
+    this.#opening = { src, source, download };
+    source.catch(() => this.#opening?.source === source && this.#close());
+    return source;
+  }
+
+  #close(): void {
+    this.#opening?.download.abort();
+    this.#opening = undefined;
+  }
+
+  async #run(source: Source, { files, options }: Request): Promise<RunResult> {
+    const running = this.#running;
+    const isReused = running?.source === source && sameValues(running.options, options);
+    const viz = isReused ? running.viz : this.#create(source, options);
+    const warnings = isReused ? [] : source.diagnostics;
+    for (const warning of warnings) this.#owner.emit('error', warning);
+    this.#owner.showProblem('');
+    const { status, diagnostics } = await viz.run({ ...source.files, ...files });
+    return { status, diagnostics: [...warnings, ...diagnostics] };
+  }
+
+  #create(source: Source, options: VizOptions): Viz {
+    // Made first, so that a bad option leaves the old viz up.
+    const viz = createViz(this.#owner.stage, {
+      filesUrl: source.filesUrl,
+      ...options,
+      resolveViz: (name) => source.vizzes[name] ?? this.#owner.resolveViz(name),
+    });
+    this.#dispose();
+    for (const name of VIZ_EVENTS) viz.on(name, (detail) => this.#owner.emit(name, detail));
+    this.#running = { viz, source, options };
+    return viz;
+  }
+
+  #dispose(): void {
+    this.#running?.viz.dispose();
+    this.#running = undefined;
+  }
+
+  #fail(thrown: unknown): RunResult {
+    const diagnostic = error(codeOf(thrown) ?? 'bad-src', messageOf(thrown));
+    this.#owner.showProblem(diagnostic.message);
+    this.#owner.emit('error', diagnostic);
+    return { status: 'failed', diagnostics: [diagnostic] };
+  }
+}
+
+function sameRequest(a: Request, b: Request): boolean {
+  return a.src === b.src && sameValues(a.files, b.files) && sameValues(a.options, b.options);
+}

@@ -1,0 +1,38 @@
+import type { Diagnostic, Files } from 'vizframe';
+import { messageOf, vizError } from '../../runtime/diagnostic.ts';
+import { decodePath } from '../../runtime/path.ts';
+
+/** What a `src` attribute leads to. */
+export interface Source {
+  files: Files;
+  /** A folder, from which the runtime fetches what it needs. */
+  filesUrl?: string;
+  vizzes: Record<string, Files>;
+  diagnostics: Diagnostic[];
+}
+
+/** Downloads and opens an archive. Any other address is that of a folder, or of its entry. */
+export async function openSource(src: string, signal: AbortSignal): Promise<Source> {
+  const empty = { files: {}, vizzes: {}, diagnostics: [] };
+  if (src === '') return empty;
+  const url = new URL(src, document.baseURI);
+  if (/^(blob|data):/.test(url.protocol) || /\.(zip|json)$/i.test(url.pathname)) {
+    const [bytes, { readArchive }] = await Promise.all([
+      download(url, signal),
+      import('vizframe/project'),
+    ]);
+    return readArchive(bytes, url.protocol === 'data:' ? '' : decodePath(url.pathname));
+  }
+  const folder = url.pathname.replace(/\/(index\.(html|[jt]sx?))?$/, '');
+  return { ...empty, filesUrl: `${url.origin}${folder}/` };
+}
+
+async function download(url: URL, signal: AbortSignal): Promise<Uint8Array> {
+  try {
+    const response = await fetch(url, { signal });
+    if (!response.ok) throw new Error(`The server answered ${response.status}.`);
+    return new Uint8Array(await response.arrayBuffer());
+  } catch (thrown) {
+    throw vizError('bad-src', `Cannot download ${url.href.slice(0, 200)}. ${messageOf(thrown)}`);
+  }
+}

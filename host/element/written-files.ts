@@ -1,0 +1,35 @@
+import type { Files } from 'vizframe';
+
+/** The files written inside an element: each child that has a `data-file` attribute. */
+export function writtenFiles(element: Element): Files {
+  const children = element.querySelectorAll<HTMLElement>(':scope > [data-file]');
+  return Object.fromEntries(
+    [...children].map((child) => [child.dataset.file, dedent(textIn(child))]),
+  );
+}
+
+function textIn(child: HTMLElement): string {
+  if (child instanceof HTMLTemplateElement) {
+    return isMarkup(child) ? child.innerHTML : (child.content.textContent ?? '');
+  }
+  const text = child.textContent ?? '';
+  // A script element cannot hold its own end tag, so markup in one writes it with a backslash.
+  const escapes = child instanceof HTMLScriptElement && isMarkup(child);
+  return escapes ? text.replace(/<\\\/(?=script)/gi, '</') : text;
+}
+
+function isMarkup(child: HTMLElement): boolean {
+  return /\.(html?|svg|svelte)$/i.test(child.dataset.file ?? '');
+}
+
+/** Takes away what the page's own layout added: the first line break, and the common indent. */
+function dedent(text: string): string {
+  const lines = text
+    .replace(/^[ \t]*\n/, '')
+    .replace(/\n[ \t]*$/, '\n')
+    .split('\n');
+  const indent = lines
+    .filter((line) => line.trim() !== '')
+    .reduce((least, line) => Math.min(least, line.search(/[^ \t]/)), Infinity);
+  return lines.map((line) => line.slice(indent)).join('\n');
+}

@@ -1,0 +1,3 @@
+import { sum } from 'd3-array';
+
+export const total = (rows: { weight: string }[]) => sum(rows, (row) => Number(row.weight));

@@ -1,0 +1,3 @@
+const buble = require('@rollup/plugin-buble');
+
+export default { input: 'index.js', plugins: [buble()] };
