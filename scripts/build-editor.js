@@ -39,7 +39,14 @@ const monacoApart = {
 
 await build({
   ...browser,
-  entryPoints: { editor: 'studio/editor/index.ts', 'editor/code': 'studio/editor/monaco/index.ts' },
-  outdir: 'dist',
-  plugins: [asText, monacoApart, publicEntries()],
+  entryPoints: ['studio/editor/index.ts'],
+  outfile: 'dist/editor.js',
+  plugins: [asText, publicEntries()],
+});
+
+await build({
+  ...browser,
+  entryPoints: ['studio/editor/monaco/index.ts'],
+  outfile: 'dist/editor/code.js',
+  plugins: [asText, monacoApart, publicEntries('..')],
 });

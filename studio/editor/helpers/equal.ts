@@ -44,8 +44,12 @@ function equalInside(a: object, b: object, same: (a: unknown, b: unknown) => boo
     );
   }
   if (a instanceof Set && b instanceof Set) {
-    const isInA = (item: unknown) => a.has(item) || [...a].some((other) => same(other, item));
-    return a.size === b.size && [...b].every(isInA);
+    const unmatched = [...a].filter((item) => !b.has(item));
+    const takeMatch = (item: unknown) => {
+      const index = unmatched.findIndex((other) => same(other, item));
+      return index >= 0 && unmatched.splice(index, 1);
+    };
+    return a.size === b.size && [...b].every((item) => a.has(item) || takeMatch(item));
   }
   if (Array.isArray(a) || ArrayBuffer.isView(a)) {
     const [first, second] = [Array.from(a as unknown[]), b as unknown[]];

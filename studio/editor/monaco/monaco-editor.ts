@@ -39,6 +39,7 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   tabSize: 2,
   'bracketPairColorization.enabled': false,
   wordBasedSuggestions: 'off',
+  wrappingIndent: 'deepIndent',
 } as monaco.editor.IStandaloneEditorConstructionOptions;
 
 /** Monaco's commands for the palette: title, id and keys. */
@@ -113,7 +114,7 @@ export class MonacoEditor implements TextEditor {
     const hadFocus = editor.hasTextFocus();
     editor.updateOptions({
       ariaLabel: `Code of ${path}`,
-      wordWrap: path.endsWith('.md') ? 'on' : 'off',
+      wordWrap: /^[ct]sv$/.test(model.getLanguageId()) ? 'off' : 'on',
     });
     editor.setModel(model);
     editor.restoreViewState(this.#views.get(model) ?? null);

@@ -89,7 +89,8 @@ function partsOf({ args, text, result }: LogEntry) {
   if (result) return result.kind === 'perf' ? perfText(result) : result.message;
   const hasFormat = args.length > 1 && typeof args[0] === 'string' && /%[csdifoO]/.test(args[0]);
   if (hasFormat || args.length === 0) return text;
-  return args.map((arg) => (
-    <>{typeof arg === 'string' ? <span>{arg}</span> : <Value value={arg} />} </>
-  ));
+  return args.map((arg, index) => [
+    index > 0 && ' ',
+    typeof arg === 'string' ? arg : <Value value={arg} />,
+  ]);
 }

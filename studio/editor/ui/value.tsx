@@ -34,7 +34,7 @@ export function Value({ value, name, startsOpen = false }: Props) {
         <Icon name={open ? 'down' : 'forward'} />
         <span class="name">
           {label}
-          {Array.isArray(value) && `(${value.length}) `}
+          {Array.isArray(value) && `(${lengthOf(value)}) `}
           {summary(value, 1)}
         </span>
       </button>
@@ -52,4 +52,11 @@ export function Value({ value, name, startsOpen = false }: Props) {
       )}
     </span>
   );
+}
+
+/** The runtime cuts a long array that is logged, and says so in its last item. */
+function lengthOf(items: unknown[]): number {
+  const last = items.at(-1);
+  const more = typeof last === 'string' && /^… (\d+) more items$/.exec(last);
+  return more ? items.length - 1 + Number(more[1]) : items.length;
 }

@@ -45,6 +45,7 @@ export class View {
   }
 
   showAsText(path: string, asText: boolean): void {
+    if (this.shownAsText.peek().has(path) === asText) return;
     const paths = new Set(this.shownAsText.peek());
     if (asText) paths.add(path);
     else paths.delete(path);

@@ -21,6 +21,10 @@ declare module 'monaco-editor/languages/features/typescript/ts.worker' {
     constructor(context: unknown, settings: unknown);
     _languageService: Record<string, (...args: unknown[]) => unknown>;
     _getScriptText(fileName: string): string | undefined;
+    getCompletionsAtPosition(
+      fileName: string,
+      offset: number,
+    ): Promise<{ entries: { kind: string }[] } | undefined>;
   }
 
   export function initialize(create: (context: unknown, settings: unknown) => unknown): void;

@@ -35,6 +35,13 @@ class VizWorker extends TypeScriptWorker {
     this._languageService = { ...service, ...Object.fromEntries(translated) };
   }
 
+  /** In JavaScript, every word of the file is offered too. That helps only where no type is known. */
+  override async getCompletionsAtPosition(file: string, offset: number) {
+    const answer = await super.getCompletionsAtPosition(file, offset);
+    const known = answer?.entries.filter(({ kind }) => kind !== 'warning');
+    return known?.length ? { ...answer, entries: known } : answer;
+  }
+
   override _getScriptText(file: string): string | undefined {
     const text = super._getScriptText(file);
     return text && insert(text, this.#insertionsIn(file));
