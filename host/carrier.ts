@@ -21,6 +21,8 @@ export interface Carrier {
   store(linked: Linked): Promise<void>;
   /** Makes ready what a new frame loads. */
   page(linked: Linked): Promise<FrameSource>;
+  /** Resolves if the process that the frames run in is not held up. */
+  ping(): Promise<unknown>;
   close(): void;
 }
 
@@ -36,6 +38,7 @@ export function inlineCarrier(settings: Settings): Carrier {
         srcdoc: inlinePage(linked, { frameScript: script.frameScript, loopLimit, filesUrl }),
       };
     },
+    ping: async () => {},
     close() {},
   };
 }
@@ -79,6 +82,10 @@ export class ServedCarrier implements Carrier {
     this.#starting = undefined;
     await Promise.all([serving, this.store(linked)]);
     return { src: this.base };
+  }
+
+  ping(): Promise<unknown> {
+    return this.#copy.then((copy) => copy.serve()).catch(() => {});
   }
 
   close(): void {

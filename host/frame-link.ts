@@ -1,44 +1,72 @@
 import type { Content } from '../runtime/content.ts';
-import type { Diagnostic } from '../runtime/diagnostic.ts';
+import { error, isError, warning, type Diagnostic } from '../runtime/diagnostic.ts';
 import type { Linked, LinkedModule, Plan, Shell } from '../runtime/linked.ts';
 import { normalizePath } from '../runtime/path.ts';
 import type { VizEvents } from './api.ts';
 import { Channel } from './channel.ts';
-import { HELLO, type Delta, type FrameMethods, type HostMethods } from './frame/protocol.ts';
-import { readConsoleLine, readDiagnostic } from './messages.ts';
+import {
+  HELLO,
+  type Delta,
+  type FrameMethods,
+  type HostMethods,
+  type Outcome,
+  type Watched,
+} from './frame/protocol.ts';
+import { readConsoleLine, readDiagnostic, readOutcome } from './messages.ts';
 import { Mirror } from './mirror.ts';
-import { deferred } from './time.ts';
+import { deferred, TIMED_OUT, within } from './time.ts';
 
 export interface FrameListener {
+  watched: Watched;
   emit<Name extends keyof VizEvents>(name: Name, event: VizEvents[Name]): void;
   flush(): Promise<void>;
-  /** The frame has a new document that the page did not ask for. `isBehind` if it missed edits. */
-  onGreeting(frame: FrameLink, isBehind: boolean): void;
+  /** The frame has loaded its page again by itself, and so has missed the edits since. */
+  onBehind(): void;
 }
+
+/** Milliseconds. */
+const PATIENCE = {
+  /** For a frame's document to arrive. */
+  document: 30_000,
+  /** For a greeting after the load event. It is sent before, but can come from another process. */
+  greeting: 500,
+  /** For a viz to be done loading or rendering. It goes on after that, but is not waited for. */
+  render: 15_000,
+  ping: 2000,
+};
 
 /** The embedding page's end of one frame: the channel to it, and what it has been told. */
 export class FrameLink {
   readonly iframe: HTMLIFrameElement;
-  /** Resolves when the frame's script has made contact. */
-  readonly greeted = deferred();
   readonly started = deferred();
   /** Undefined before the greeting, and once the frame has left its document. */
   channel: Channel<FrameMethods> | undefined;
-  /** The frame's diagnostics since they were last taken. Undefined while nobody will take them. */
-  diagnostics: Diagnostic[] | undefined = [];
-  /** Is called when the frame begins a swap. */
-  onSwapping = () => {};
+  /** Whether it has shown a picture that is worth keeping. */
+  hasWorked = false;
+  /** An estimate of the bytes that its modules hold. */
+  weight = 0;
 
+  readonly #isInline: boolean;
   readonly #shell: Shell;
   readonly #listener: FrameListener;
+  readonly #greeted = deferred<'greeted'>();
   readonly #closing = new AbortController();
   readonly #modules = new Mirror<LinkedModule>();
   readonly #files = new Mirror<Content>();
   #plan: Plan;
-  #hasSwapped = false;
+  /** What the frame has yet to be told. Undefined until the first edit. */
+  #delta: Delta | undefined;
+  /** The diagnostics of the load or the swap that is under way. */
+  #diagnostics: Diagnostic[] | undefined = [];
 
-  constructor(iframe: HTMLIFrameElement, linked: Linked, listener: FrameListener) {
+  constructor(
+    iframe: HTMLIFrameElement,
+    linked: Linked,
+    isInline: boolean,
+    listener: FrameListener,
+  ) {
     this.iframe = iframe;
+    this.#isInline = isInline;
     this.#listener = listener;
     this.#shell = linked.shell;
     this.#plan = linked.plan;
@@ -49,6 +77,23 @@ export class FrameLink {
     });
   }
 
+  /** Whether the frame's script makes contact, some other document loads, or nothing does. */
+  async arrival(): Promise<'greeted' | 'missed' | 'silent'> {
+    const { signal } = this.#closing;
+    const missed = new Promise<'missed'>((resolve) => {
+      const later = () => setTimeout(resolve, PATIENCE.greeting, 'missed');
+      if (!this.#isInline) this.iframe.addEventListener('load', later, { signal, once: true });
+      signal.addEventListener('abort', () => resolve('missed'));
+    });
+    const first = await within(PATIENCE.document, Promise.race([this.#greeted, missed]));
+    return first === TIMED_OUT ? 'silent' : first;
+  }
+
+  /** Calls the frame, and gives undefined if it fails or is gone. */
+  async ask<Name extends keyof FrameMethods>(name: Name, ...args: Parameters<FrameMethods[Name]>) {
+    return this.channel?.ask(name, ...args).catch(() => undefined);
+  }
+
   /** Whether the frame's document can be brought to this version, as far as the page can tell. */
   canSwap({ shell }: Linked): boolean {
     return (
@@ -56,22 +101,46 @@ export class FrameLink {
     );
   }
 
-  /** What the frame has not been told. From here on it counts as told. */
-  takeDelta(linked: Linked): Delta {
-    const plan = linked.plan === this.#plan ? undefined : linked.plan;
-    this.#plan = linked.plan;
-    this.#hasSwapped = true;
-    return {
-      plan,
-      modules: this.#modules.catchUp(linked.modules),
-      files: this.#files.catchUp(linked.files, linked.variants),
-    };
+  /** Notes what differs in this version for the next swap, and returns the files among that. */
+  catchUp(linked: Linked): string[] {
+    const delta = (this.#delta ??= emptyDelta());
+    if (linked.plan !== this.#plan) delta.plan = this.#plan = linked.plan;
+    for (const [id, module] of this.#modules.catchUp(linked.modules)) delta.modules.set(id, module);
+    for (const [id, content] of this.#files.catchUp(linked.files, linked.variants)) {
+      delta.files.set(id, this.#isInline || content === undefined ? content : '');
+    }
+    return [...delta.files.keys()];
   }
 
-  takeDiagnostics(): Diagnostic[] {
-    const taken = this.diagnostics ?? [];
-    this.diagnostics = undefined;
-    return taken;
+  async swap(overtaken: Promise<void>): Promise<{ outcome: Outcome; diagnostics: Diagnostic[] }> {
+    this.#diagnostics = [];
+    const answer = this.ask('swap', this.#delta!);
+    this.#delta = emptyDelta();
+    const { value, isOvertaken, diagnostics } = await this.finish(answer, overtaken);
+    if (isOvertaken) return { outcome: 'superseded', diagnostics: [] };
+    if (value === TIMED_OUT)
+      return { outcome: diagnostics.some(isError) ? 'failed' : 'swapped', diagnostics };
+    const outcome = readOutcome(value?.outcome);
+    this.weight = Number(value?.weight) || 0;
+    this.hasWorked ||= outcome === 'swapped';
+    return { outcome, diagnostics };
+  }
+
+  /** Waits for the end of a load or a swap, and gives the diagnostics that came meanwhile. */
+  async finish<Value>(end: Promise<Value>, overtaken: Promise<void>) {
+    let isOvertaken = false;
+    const givenUp = overtaken.then(() => void (isOvertaken = true));
+    const value = await within(PATIENCE.render, Promise.race([end, givenUp]));
+    if (value === TIMED_OUT) {
+      this.#report(
+        (await within(PATIENCE.ping, this.ask('ping'))) === TIMED_OUT
+          ? error('frame-hung', 'The viz does not answer. It may be in an endless loop.')
+          : warning('still-running', 'The viz is still loading or running after 15 s.'),
+      );
+    }
+    const diagnostics = this.#diagnostics ?? [];
+    this.#diagnostics = undefined;
+    return { value, isOvertaken, diagnostics } as const;
   }
 
   close(): void {
@@ -84,29 +153,30 @@ export class FrameLink {
     this.channel = undefined;
   }
 
+  #report(diagnostic: Diagnostic | undefined): void {
+    if (!diagnostic) return;
+    this.#diagnostics?.push(diagnostic);
+    this.#listener.emit('error', diagnostic);
+  }
+
   #onMessage({ source, data, ports: [port] }: MessageEvent): void {
     if (data !== HELLO || !port || !source || source !== this.iframe.contentWindow) return;
     this.#disconnect();
     this.channel = new Channel(port, this.#methods());
-    this.greeted.resolve();
-    this.#listener.onGreeting(this, this.#hasSwapped);
+    this.channel.tell('watch', this.#listener.watched);
+    this.#greeted.resolve('greeted');
+    if (this.#delta) this.#listener.onBehind();
   }
 
   #methods(): Record<keyof HostMethods, (...args: unknown[]) => unknown> {
     const { emit, flush } = this.#listener;
     return {
       started: () => this.started.resolve(),
-      swapping: () => this.onSwapping(),
       leaving: () => {
         this.#disconnect();
         this.started.resolve();
       },
-      error: (value) => {
-        const diagnostic = readDiagnostic(value);
-        if (!diagnostic) return;
-        this.diagnostics?.push(diagnostic);
-        emit('error', diagnostic);
-      },
+      error: (value) => this.#report(readDiagnostic(value)),
       console(value) {
         const line = readConsoleLine(value);
         if (line) emit('console', line);
@@ -115,9 +185,8 @@ export class FrameLink {
       state: (state) => emit('state', state),
       writeFile(name, content) {
         const path = typeof name === 'string' && normalizePath(name);
-        if (path && (typeof content === 'string' || content instanceof Uint8Array)) {
-          emit('writeFile', { path, content });
-        }
+        const isContent = typeof content === 'string' || content instanceof Uint8Array;
+        if (path && isContent) emit('writeFile', { path, content });
       },
       resize(height) {
         if (Number.isFinite(height)) emit('resize', { height: Math.max(0, Number(height)) });
@@ -126,4 +195,8 @@ export class FrameLink {
       shims: async () => (await import('./shims-script.ts')).shimsScript,
     };
   }
+}
+
+function emptyDelta(): Delta {
+  return { modules: new Map(), files: new Map() };
 }

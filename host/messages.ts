@@ -2,6 +2,7 @@
 import type { Diagnostic, Place } from '../runtime/diagnostic.ts';
 import { isRecord } from '../runtime/link/manifest.ts';
 import type { ConsoleLine } from './api.ts';
+import type { Outcome } from './frame/protocol.ts';
 
 const MAX_TEXT = 100_000;
 
@@ -35,4 +36,10 @@ export function readConsoleLine(value: unknown): ConsoleLine | undefined {
   );
   if (!level || !Array.isArray(args) || typeof text !== 'string') return undefined;
   return { level, args, text: text.slice(0, MAX_TEXT), ...readPlace(value) };
+}
+
+/** A frame that gives no proper answer is replaced. */
+export function readOutcome(value: unknown): Outcome {
+  const known = ['swapped', 'unchanged', 'failed', 'superseded', 'renew'] as const;
+  return known.find((each) => each === value) ?? 'reload';
 }

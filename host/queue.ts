@@ -1,6 +1,6 @@
 import type { Changes } from '../runtime/files.ts';
 import type { RunResult } from './api.ts';
-import { deferred } from './time.ts';
+import { deferred, type Deferred } from './time.ts';
 
 /** All that has been asked for since the last edit began. */
 export interface Edit {
@@ -14,24 +14,22 @@ export interface Edit {
 /** How long an edit may keep a newer one waiting. Without this grace, a drag would never show. */
 const GRACE = 500;
 
-const SUPERSEDED = (): RunResult => ({ status: 'superseded', diagnostics: [] });
+export function superseded(): RunResult {
+  return { status: 'superseded', diagnostics: [] };
+}
 
 type Apply = (edit: Edit, overtaken: Promise<void>) => Promise<RunResult>;
 
 /** Applies edits one at a time. Those that come in meanwhile are merged, and the newest wins. */
 export class EditQueue {
   readonly #apply: Apply;
-  #waiting: { edit: Edit; result: ReturnType<typeof deferred<RunResult>> } | undefined;
-  #running: { result: ReturnType<typeof deferred<RunResult>>; overtake(): void } | undefined;
+  #waiting: { edit: Edit; result: Deferred<RunResult> } | undefined;
+  #running: { result: Deferred<RunResult>; overtake(): void } | undefined;
   #grace: ReturnType<typeof setTimeout> | undefined;
 
   /** `apply` must not reject. */
   constructor(apply: Apply) {
     this.#apply = apply;
-  }
-
-  get isIdle(): boolean {
-    return !this.#running;
   }
 
   /** Resolves when no edit is under way. */
@@ -41,7 +39,7 @@ export class EditQueue {
 
   add({ changes = new Map(), invalidated = new Set(), page }: Partial<Edit>): Promise<RunResult> {
     const older = this.#waiting;
-    older?.result.resolve(SUPERSEDED());
+    older?.result.resolve(superseded());
     const edit: Edit = older?.edit ?? { changes: new Map(), invalidated: new Set() };
     for (const [path, content] of changes) edit.changes.set(path, content);
     for (const name of invalidated) edit.invalidated.add(name);
@@ -51,13 +49,13 @@ export class EditQueue {
     this.#waiting = { edit, result };
     if (this.#running) this.#grace ??= setTimeout(this.#running.overtake, GRACE);
     else void this.#next();
-    return result.then((value) => value);
+    return result;
   }
 
   /** Drops what is waiting, and stops waiting for what is under way. */
   clear(): void {
-    this.#waiting?.result.resolve(SUPERSEDED());
-    this.#running?.result.resolve(SUPERSEDED());
+    this.#waiting?.result.resolve(superseded());
+    this.#running?.result.resolve(superseded());
     this.#running?.overtake();
     this.#waiting = this.#running = undefined;
   }

@@ -1,5 +1,5 @@
 // A browser keeps every module that a document has loaded. Only a new frame frees them.
-import type { Session } from './session.ts';
+import type { FrameLink } from './frame-link.ts';
 
 const MB = 1024 * 1024;
 
@@ -9,14 +9,15 @@ const WHEN_IDLE = 128 * MB;
 const BUDGET = 256 * MB;
 const IDLE = 3000;
 
-/** Calls `renew` if and when the session's frame is due for it. Returns a function that cancels. */
-export function renewWhenDue(session: Session, renew: () => void): () => void {
-  if (session.weight > BUDGET) renew();
-  if (session.weight <= WHEN_IDLE || session.weight > BUDGET) return () => {};
+/** Calls `renew` if and when the frame is due for it. Returns a function that cancels. */
+export function renewWhenDue(frame: FrameLink | undefined, renew: () => void): () => void {
+  const weight = frame?.weight ?? 0;
+  if (weight > BUDGET) renew();
+  if (weight <= WHEN_IDLE || weight > BUDGET) return () => {};
 
   let isCancelled = false;
   const timer = setInterval(async () => {
-    const saved = await session.frame?.channel?.ask('saveState').catch(() => undefined);
+    const saved = await frame?.ask('saveState');
     if (!isCancelled && saved && !saved.inUse) renew();
   }, IDLE);
   return () => {

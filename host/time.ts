@@ -6,7 +6,7 @@ export const TIMED_OUT = Symbol('timed out');
  */
 export function within<Value>(
   milliseconds: number,
-  promise: Promise<Value>,
+  promise: Promise<Value> | Value,
 ): Promise<Value | typeof TIMED_OUT> {
   const step = Math.min(milliseconds, 250);
   let timer: ReturnType<typeof setInterval>;
@@ -25,7 +25,9 @@ export async function afterPaint(): Promise<void> {
 }
 
 /** A promise with its `resolve`. */
-export function deferred<Value = void>(): Promise<Value> & { resolve(value: Value): void } {
+export type Deferred<Value> = Promise<Value> & { resolve(value: Value): void };
+
+export function deferred<Value = void>(): Deferred<Value> {
   let resolve!: (value: Value) => void;
   return Object.assign(new Promise<Value>((settle) => (resolve = settle)), { resolve });
 }

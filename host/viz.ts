@@ -10,9 +10,11 @@ import {
 import { FileSet } from '../runtime/files.ts';
 import type { Mode, RunResult, Viz, VizEvents, VizOptions } from './api.ts';
 import { inlineCarrier, ServedCarrier } from './carrier.ts';
-import { EditQueue, type Edit } from './queue.ts';
+import type { FrameListener } from './frame-link.ts';
+import type { Watched } from './frame/protocol.ts';
+import { EditQueue, superseded, type Edit } from './queue.ts';
 import { renewWhenDue } from './renewal.ts';
-import { Session, type Owner } from './session.ts';
+import { Session } from './session.ts';
 import { readOptions } from './settings.ts';
 import { Stage } from './stage.ts';
 import { TIMED_OUT, within } from './time.ts';
@@ -33,10 +35,10 @@ export function createViz(container: Element | ShadowRoot, options: VizOptions =
   const files = new FileSet();
   const queue = new EditQueue(apply);
   const listeners = new Map<keyof VizEvents, Set<(event: never) => void>>();
-  const owner: Owner = {
+  const owner: Omit<FrameListener, 'flush'> = {
     emit,
     watched: { state: false, resize: false },
-    onLost: () => void queue.add({ page: 'restart' }),
+    onBehind: () => void queue.add({ page: 'restart' }),
   };
   let mode: Mode = settings.mode === 'inline' || !stage.canServe ? 'inline' : 'served';
   let session: Session | undefined;
@@ -73,11 +75,16 @@ export function createViz(container: Element | ShadowRoot, options: VizOptions =
       const result = await current.apply(edit, overtaken);
       if (current === session && result.status !== 'superseded') {
         stage.showErrors(result.diagnostics.filter(isError));
-        cancelRenewal = renewWhenDue(current, () => void queue.add({ page: 'renew' }));
+        // A renewal that fails would else be tried again at once, for ever.
+        if (!edit.page)
+          cancelRenewal = renewWhenDue(
+            current.frames.shown,
+            () => void queue.add({ page: 'renew' }),
+          );
       }
       return result;
     } catch (thrown) {
-      if (current !== session) return { status: 'superseded', diagnostics: [] };
+      if (current !== session) return superseded();
       return recover(thrown, () => apply(edit, overtaken));
     }
   }
@@ -90,7 +97,8 @@ export function createViz(container: Element | ShadowRoot, options: VizOptions =
       return result.status === 'started' ? { ...result, status: 'reloaded' } : result;
     }
     // A full disk is an error to be told of, once the viz is running: it would lose its state.
-    const canFallBack = code === 'no-service-worker' || code === 'frame-failed' || !session?.frame;
+    const canFallBack =
+      code === 'no-service-worker' || code === 'frame-failed' || !session?.frames.shown;
     if (settings.mode === 'auto' && mode === 'served' && canFallBack) {
       const notice = warning(
         'inline-mode',
@@ -102,7 +110,7 @@ export function createViz(container: Element | ShadowRoot, options: VizOptions =
       const result = await tryAgain();
       return { ...result, diagnostics: [notice, ...result.diagnostics] };
     }
-    if (!session?.frame) endSession();
+    if (!session?.frames.shown) endSession();
     const failure = error(code, messageOf(thrown));
     emit('error', failure);
     return { status: 'failed', diagnostics: [failure] };
@@ -122,7 +130,7 @@ export function createViz(container: Element | ShadowRoot, options: VizOptions =
   async function channel() {
     ensureAlive();
     await queue.settled();
-    if (session?.frame?.channel) return session.frame.channel;
+    if (session?.frames.shown?.channel) return session.frames.shown.channel;
     throw vizError('not-running', 'The viz is not running.');
   }
 
@@ -154,8 +162,8 @@ export function createViz(container: Element | ShadowRoot, options: VizOptions =
       const own = listeners.get(name) ?? new Set();
       listeners.set(name, own.add(listener));
       if (name === 'state' || name === 'resize') {
-        owner.watched[name as keyof Owner['watched']] = true;
-        session?.frame?.channel?.tell('watch', owner.watched);
+        owner.watched[name as keyof Watched] = true;
+        session?.frames.shown?.channel?.tell('watch', owner.watched);
       }
       return () => void own.delete(listener);
     },
@@ -170,7 +178,7 @@ export function createViz(container: Element | ShadowRoot, options: VizOptions =
       return mode;
     },
     get url() {
-      return session?.frame ? session.carrier.base : undefined;
+      return session?.frames.shown ? session.carrier.base : undefined;
     },
   };
 }

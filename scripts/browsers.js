@@ -23,6 +23,15 @@ const BROWSERS = {
     commands: ['firefox-esr', 'firefox'],
     paths: ['/Applications/Firefox.app/Contents/MacOS/firefox'],
   },
+  // It needs a display: run it under xvfb-run.
+  webkit: {
+    variable: 'WEBKIT',
+    debianPackage: 'webkit2gtk-driver xvfb xauth',
+    commands: ['MiniBrowser'],
+    paths: ['x86_64', 'aarch64'].flatMap((cpu) =>
+      ['4.1', '4.0'].map((api) => `/usr/lib/${cpu}-linux-gnu/webkit2gtk-${api}/MiniBrowser`),
+    ),
+  },
 };
 
 /** @typedef {keyof typeof BROWSERS} BrowserName */

@@ -9,6 +9,7 @@ export const browser = {
   format: 'esm',
   target: 'es2022',
   logLevel: 'warning',
+  logOverride: { 'unsupported-dynamic-import': 'silent' },
   define: { 'process.env.NODE_ENV': '"production"' },
 };
 

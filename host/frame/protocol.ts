@@ -42,8 +42,6 @@ export interface FrameMethods {
 export interface HostMethods {
   /** The page has loaded, and `main`, if there is one, has run. */
   started(): void;
-  /** A swap has begun, so the frame was not hanging before it. */
-  swapping(): void;
   /** The frame is leaving its document. */
   leaving(): void;
   error(diagnostic: Diagnostic): void;

@@ -92,7 +92,6 @@ async function runEntries(): Promise<void> {
 function methods(access: FileAccess): FrameMethods {
   return {
     async swap(delta) {
-      host!.tell('swapping');
       access.update(delta.files);
       if (!hasLoaded) needNewPage('reload');
       return { outcome: await swap(delta), weight };
