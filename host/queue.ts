@@ -48,7 +48,8 @@ export class EditQueue {
     const result = deferred<RunResult>();
     this.#waiting = { edit, result };
     if (this.#running) this.#grace ??= setTimeout(this.#running.overtake, GRACE);
-    else void this.#next();
+    // Calls in one turn are one edit.
+    else if (!older) queueMicrotask(() => this.#running ?? this.#next());
     return result;
   }
 

@@ -36,12 +36,24 @@ const BROWSERS = {
 
 /** @typedef {keyof typeof BROWSERS} BrowserName */
 
+// This list replaces Playwright's own, which would also turn off the partitioning of storage.
+const UNWANTED_FEATURES = [
+  // These call home.
+  ['AimEnabled', 'HttpsUpgrades', 'LensOverlay', 'MediaRouter', 'NetworkTimeServiceQuerying'],
+  ['OptimizationHints', 'PreconnectToSearch', 'Translate'],
+  // These start a renderer for each window's toolbar, which takes longer than most tests.
+  ['InitialWebUI', 'PreloadTopChromeWebUI', 'WebUIOmniboxAimPopup', 'WebUIOmniboxFullPopup'],
+  ['WebUIOmniboxPopup', 'WebUIReloadButton'],
+].flat();
+
 /** Keeps Chromium from calling home, and from resolving any name but localhost and `mapped`. */
 export const chromiumFlags = (mapped = '') => [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
   '--disable-quic',
+  '--disable-gpu',
+  `--disable-features=${UNWANTED_FEATURES.join()}`,
   '--no-first-run',
   '--no-proxy-server',
   `--host-resolver-rules=${mapped}MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1`,

@@ -127,6 +127,10 @@ export async function runPage({
     env: { ...process.env, ...env },
   });
   const exited = new Promise((resolve) => child.on('close', resolve));
+  const kill = () => child.pid && child.exitCode === null && process.kill(-child.pid, 'SIGKILL');
+  // The browser has a process group of its own, which a signal to this one does not reach.
+  const quit = () => (kill(), process.exit(1));
+  process.on('SIGINT', quit).on('SIGTERM', quit);
   try {
     const report = await new Promise((resolve, reject) => {
       server.on('report', resolve);
@@ -140,7 +144,8 @@ export async function runPage({
     if (report?.error) throw new Error(`${page}: ${report.error}`);
     return report;
   } finally {
-    if (child.pid && child.exitCode === null) process.kill(-child.pid, 'SIGKILL');
+    process.off('SIGINT', quit).off('SIGTERM', quit);
+    kill();
     await exited;
     server.closeAllConnections();
     server.close();

@@ -8,7 +8,9 @@ const show = (expression, top = '') => ({
 });
 /** The code that a call rejects with. */
 const refusal = (viz, call, argument?) =>
-  viz.page.evaluate(`(${call})(${JSON.stringify(argument)}).then(() => 'resolved', (e) => e.code + ': ' + e.message)`);
+  viz.page.evaluate(
+    `(${call})(${JSON.stringify(argument)}).then(() => 'resolved', (e) => e.code + ': ' + e.message)`,
+  );
 
 describe.each(['served', 'inline'])('main, in %s mode', (mode) => {
   const open = () => stage.open({ mode });
@@ -20,10 +22,9 @@ describe.each(['served', 'inline'])('main, in %s mode', (mode) => {
         export const viz = (container, { state }) => { container.textContent = [container.offsetLeft, container.offsetWidth, container.offsetHeight, JSON.stringify(state)]; };`,
     });
     expect(await viz.text()).toBe('0,800,500,{}');
-    expect(await viz.page.evaluate(() => [viz.mode, viz.url?.replace(/[\da-f]{32}/, 'id')])).toEqual([
-      mode,
-      mode === 'served' ? `${stage.site.url}repo/lib/viz/id/` : undefined,
-    ]);
+    expect(
+      await viz.page.evaluate(() => [viz.mode, viz.url?.replace(/[\da-f]{32}/, 'id')]),
+    ).toEqual([mode, mode === 'served' ? `${stage.site.url}repo/lib/viz/id/` : undefined]);
   });
 
   test('setState calls main at once, and every clean-up runs before the next call', async () => {
@@ -38,7 +39,14 @@ describe.each(['served', 'inline'])('main, in %s mode', (mode) => {
     });
     await viz.run(index('a'));
     await viz.run(index('b'));
-    expect(await viz.logs()).toEqual(['a undefined', 'a 1', 'back', 'clean a 1', 'clean a undefined', 'b 1']);
+    expect(await viz.logs()).toEqual([
+      'a undefined',
+      'a 1',
+      'back',
+      'clean a 1',
+      'clean a undefined',
+      'b 1',
+    ]);
     expect(await viz.inFrame(() => window.setters.size)).toBe(1);
   });
 
@@ -63,8 +71,15 @@ describe.each(['served', 'inline'])('main, in %s mode', (mode) => {
     await viz.setState({ n: 2 });
     expect(await viz.text()).toBe('viz-container2');
     await viz.page.evaluate(() => viz.setState(({ n }) => ({ n: n + 1 })));
-    expect(await viz.page.evaluate(() => heard)).toEqual([{ deep: { keep: [1] } }, 'render', { n: 2 }, { n: 3 }]);
-    expect(await viz.events('writeFile')).toEqual(['2', '3'].map((content) => ({ path: 'out/n.txt', content })));
+    expect(await viz.page.evaluate(() => heard)).toEqual([
+      { deep: { keep: [1] } },
+      'render',
+      { n: 2 },
+      { n: 3 },
+    ]);
+    expect(await viz.events('writeFile')).toEqual(
+      ['2', '3'].map((content) => ({ path: 'out/n.txt', content })),
+    );
     expect(await viz.page.evaluate(async () => (await viz.call('add', 1, 2)).get('sum'))).toBe(3);
     expect(await refusal(viz, () => viz.call('nothing'))).toMatch(/^no-export: .*"nothing"/);
     expect(await refusal(viz, () => viz.call('node'))).toMatch(/^not-cloneable/);
@@ -85,7 +100,9 @@ describe.each(['served', 'inline'])('main, in %s mode', (mode) => {
     const before = await viz.page.evaluate(() => {
       window.blanks = 0;
       new MutationObserver(() => {
-        const visible = [...stage.querySelectorAll('iframe')].filter((each) => each.style.opacity === '');
+        const visible = [...stage.querySelectorAll('iframe')].filter(
+          (each) => each.style.opacity === '',
+        );
         if (visible.length !== 1 || visible[0].contentDocument?.body.innerText === '') blanks++;
       }).observe(stage, { subtree: true, childList: true, attributes: true });
       return history.length;
@@ -94,7 +111,9 @@ describe.each(['served', 'inline'])('main, in %s mode', (mode) => {
     expect(await viz.text()).toBe('run 5');
     expect(await viz.page.evaluate(() => [history.length, blanks])).toEqual([before, 0]);
 
-    expect((await viz.run({ 'index.js': `document.body.append('half'); nothing;` })).status).toBe('failed');
+    expect((await viz.run({ 'index.js': `document.body.append('half'); nothing;` })).status).toBe(
+      'failed',
+    );
     expect(await viz.text()).toBe('run 5');
     expect((await viz.run(script(6))).status).toBe('reloaded');
   });
@@ -105,8 +124,13 @@ describe.each(['served', 'inline'])('main, in %s mode', (mode) => {
       const iframe = stage.appendChild(document.createElement('iframe'));
       const viz = create({ mode: given }, iframe);
       const before = history.length;
-      for (const n of [1, 2, 3]) await viz.run({ 'index.html': `<script>console.log(${n})</script>` });
-      return [history.length - before, stage.children.length, events.console.map(({ text }) => text)];
+      for (const n of [1, 2, 3])
+        await viz.run({ 'index.html': `<script>console.log(${n})</script>` });
+      return [
+        history.length - before,
+        stage.children.length,
+        events.console.map(({ text }) => text),
+      ];
     }, mode);
     expect(seen).toEqual([0, 1, ['1', '2', '3']]);
   });
@@ -135,14 +159,17 @@ describe('misuse', () => {
   test('is refused with a code that names the cause, and the viz stays as it was', async () => {
     const viz = await stage.open();
     await viz.run(show('"up"'));
-    const update = (files) => refusal(viz, (given) => viz.update(given), { ...show('"changed"'), ...files });
+    const update = (files) =>
+      refusal(viz, (given) => viz.update(given), { ...show('"changed"'), ...files });
     expect(await update({ '../a.js': '' })).toMatch(/^bad-path: .*"\.\.\/a\.js" is outside/);
     expect(await update({ '/etc/a': '' })).toMatch(/^bad-path/);
     expect(await update({ 'a.js': 3 })).toMatch(/^bad-files: .*a\.js/);
     expect(await update({ ['a'.repeat(1025)]: '' })).toMatch(/^path-too-long: .*1,024/);
     const many = Object.fromEntries(Array.from({ length: 10_000 }, (_, n) => [`${n}.txt`, '']));
     expect(await update(many)).toMatch(/^too-many-files: .*10,000/);
-    expect(await refusal(viz, () => viz.update({ 'a.bin': new Uint8Array(100 * 2 ** 20 + 1) }))).toMatch(/^file-too-large: a\.bin .*100 MB/);
+    expect(
+      await refusal(viz, () => viz.update({ 'a.bin': new Uint8Array(100 * 2 ** 20 + 1) })),
+    ).toMatch(/^file-too-large: a\.bin .*100 MB/);
     const six = () => {
       const bytes = new Uint8Array(90 * 2 ** 20);
       return viz.update(Object.fromEntries([1, 2, 3, 4, 5, 6].map((n) => [`${n}.bin`, bytes])));
@@ -155,7 +182,13 @@ describe('misuse', () => {
   test('of createViz throws at once', async () => {
     const page = await stage.openPage();
     const codes = await page.evaluate(() =>
-      [[null], [stage, { mode: 'fast' }], [stage, { packages: 'npm' }], [stage, { sandboxUrl: './lib/' }], [stage, { plugins: [{}] }]].map((args) => {
+      [
+        [null],
+        [stage, { mode: 'fast' }],
+        [stage, { packages: 'npm' }],
+        [stage, { sandboxUrl: './lib/' }],
+        [stage, { plugins: [{}] }],
+      ].map((args) => {
         try {
           return vizframe.createViz(...args);
         } catch ({ code }) {
@@ -170,10 +203,17 @@ describe('misuse', () => {
 describe('limits', () => {
   test('500 vizzes can be imported, and no more', async () => {
     const chain = (length) =>
-      Object.fromEntries(Array.from({ length }, (_, n) => [`@u/v${n}`, { 'index.js': n + 1 < length ? `import '@u/v${n + 1}';` : '' }]));
+      Object.fromEntries(
+        Array.from({ length }, (_, n) => [
+          `@u/v${n}`,
+          { 'index.js': n + 1 < length ? `import '@u/v${n + 1}';` : '' },
+        ]),
+      );
     const page = await stage.openPage();
     const files = show('"up"', `import '@u/v0';`);
-    expect((await (await createIn(page, { vizzes: chain(500) })).run(files)).status).toBe('started');
+    expect((await (await createIn(page, { vizzes: chain(500) })).run(files)).status).toBe(
+      'started',
+    );
     const { diagnostics } = await (await createIn(page, { vizzes: chain(501) })).run(files);
     expect(diagnostics).toMatchObject([{ code: 'too-many-vizzes', file: '@u/v499/index.js' }]);
   });
@@ -186,10 +226,16 @@ describe('limits', () => {
       }`,
     });
     expect((await viz.run(nest(100))).status).toBe('started');
-    expect((await viz.run(nest(Infinity))).diagnostics).toMatchObject([{ code: 'set-state-limit', file: 'index.js', line: 2 }]);
+    expect((await viz.run(nest(Infinity))).diagnostics).toMatchObject([
+      { code: 'set-state-limit', file: 'index.js', line: 2 },
+    ]);
 
-    await viz.run({ 'index.js': `export const main = (_, { setState }) => { Promise.resolve().then(() => setState({})); };` });
-    await expect.poll(async () => (await viz.events('error')).at(-1).message).toMatch(/over and over/);
+    await viz.run({
+      'index.js': `export const main = (_, { setState }) => { Promise.resolve().then(() => setState({})); };`,
+    });
+    await expect
+      .poll(async () => (await viz.events('error')).at(-1).message)
+      .toMatch(/over and over/);
   });
 
   test('a flood of console lines is counted, and huge or cyclic values are cut', async () => {
@@ -201,7 +247,12 @@ describe('limits', () => {
     });
     await expect.poll(async () => (await viz.events('console')).length).toBe(1001);
     const lines = await viz.events('console');
-    expect(lines[0].args[0]).toEqual({ name: 'a', node: '<body>', run: '[Function run]', self: '[Circular]' });
+    expect(lines[0].args[0]).toEqual({
+      name: 'a',
+      node: '<body>',
+      run: '[Function run]',
+      self: '[Circular]',
+    });
     expect(lines[0].text.length).toBeLessThan(11_000);
     expect(lines[999]).toMatchObject({ level: 'log', text: '999 of many' });
     expect(lines[1000].text).toMatch(/^99000 more lines/);

@@ -23,7 +23,8 @@ const starts = (name) => `
   (function wait() { window.beat?.('${name} timeout'); window.setTimeout(wait, 1); })();
   (async () => { for (;;) { await new Promise((resolve) => setTimeout(resolve, 1)); window.beat?.('${name} await'); } })();
   addEventListener('resize', () => window.beat?.('${name} listener'));`;
-const all = (name) => ['await', 'frame', 'interval', 'listener', 'timeout'].map((kind) => `${name} ${kind}`);
+const all = (name) =>
+  ['await', 'frame', 'interval', 'listener', 'timeout'].map((kind) => `${name} ${kind}`);
 const main = (body) => `export function main(container, { state, setState }) { ${body} }`;
 
 test("a replaced module's effects end, and an untouched one's go on", async () => {
@@ -40,7 +41,10 @@ test("a replaced module's effects end, and an untouched one's go on", async () =
 test('an effect belongs to the module that asked a helper for it', async () => {
   const viz = await stage.open();
   const index = (name) => `import { every } from './every.js'; every('${name}'); ${main('')}`;
-  await viz.run({ 'index.js': index('a'), 'every.js': `export const every = (name) => setInterval(() => window.beat?.(name), 1);` });
+  await viz.run({
+    'index.js': index('a'),
+    'every.js': `export const every = (name) => setInterval(() => window.beat?.(name), 1);`,
+  });
   await viz.update({ 'index.js': index('b') });
   expect(await beating(viz)).toEqual(['b']);
 });
@@ -77,7 +81,8 @@ test('what main starts once, behind a test of state, lives on beside what it sta
 
 test("a library's shared loop goes on", async () => {
   const viz = await stage.open();
-  const index = (name) => `import { timer } from 'd3-timer'; timer(() => void window.beat?.('${name}')); ${main('')}`;
+  const index = (name) =>
+    `import { timer } from 'd3-timer'; timer(() => void window.beat?.('${name}')); ${main('')}`;
   await viz.run({ 'index.js': index('a') });
   await viz.update({ 'index.js': index('b') });
   expect(await beating(viz)).toContain('b');
@@ -86,15 +91,22 @@ test("a library's shared loop goes on", async () => {
 test('a broken edit ends its own effects, and leaves those of the last good version', async () => {
   const viz = await stage.open();
   await viz.run({ 'index.js': `${starts('a')} ${main('')}` });
-  await viz.update({ 'index.js': `setInterval(() => window.beat?.('b'), 1); nothing; ${main('')}` });
+  await viz.update({
+    'index.js': `setInterval(() => window.beat?.('b'), 1); nothing; ${main('')}`,
+  });
   expect(await beating(viz)).toEqual(all('a'));
 });
 
 test('a listener that each version adds again stays, and a node that each adds is there once', async () => {
   const viz = await stage.open();
-  const index = (name) => `import { listener } from './listener.js'; addEventListener('resize', listener);
+  const index = (
+    name,
+  ) => `import { listener } from './listener.js'; addEventListener('resize', listener);
     document.body.appendChild(document.createElement('p')).append('${name}'); ${main('')}`;
-  await viz.run({ 'index.js': index('a'), 'listener.js': `export const listener = () => window.beat?.('shared');` });
+  await viz.run({
+    'index.js': index('a'),
+    'listener.js': `export const listener = () => window.beat?.('shared');`,
+  });
   await viz.update({ 'index.js': index('b') });
   expect([await beating(viz), await viz.text()]).toEqual([['shared'], 'b']);
 });

@@ -4,7 +4,8 @@ import { createIn, useStage } from './support/stage.ts';
 
 const stage = useStage();
 
-const PNG = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNkYPhfDwAChwGA60e6kgAAAABJRU5ErkJggg==';
+const PNG =
+  'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNkYPhfDwAChwGA60e6kgAAAABJRU5ErkJggg==';
 const PAGE = { 'index.html': '<p>page</p>' };
 
 const get = (viz, url, headers = {}) =>
@@ -21,8 +22,26 @@ describe.each(['served', 'inline'])('in %s mode', (mode) => {
 
   test('any name is found, by import and by fetch', async () => {
     const viz = await open();
-    const names = ['a b.csv', '100%.csv', 'c%20d.csv', 'a#b.csv', 'e\u0301.csv', 'A.CSV', 'dir\\a.csv', "it's (1).csv"];
-    const asked = ['a b.csv', '100%.csv', 'c%20d.csv', 'a#b.csv', '\u00e9.csv', 'A.CSV', 'dir/a.csv', "it's (1).csv"];
+    const names = [
+      'a b.csv',
+      '100%.csv',
+      'c%20d.csv',
+      'a#b.csv',
+      'e\u0301.csv',
+      'A.CSV',
+      'dir\\a.csv',
+      "it's (1).csv",
+    ];
+    const asked = [
+      'a b.csv',
+      '100%.csv',
+      'c%20d.csv',
+      'a#b.csv',
+      '\u00e9.csv',
+      'A.CSV',
+      'dir/a.csv',
+      "it's (1).csv",
+    ];
     await viz.run({
       ...Object.fromEntries(names.map((name, n) => [name, `n\n${n}`])),
       'index.js': `${asked.map((name, n) => `import t${n} from "./${name}";`).join('')}
@@ -48,10 +67,17 @@ describe.each(['served', 'inline'])('in %s mode', (mode) => {
           return [response.headers.get('content-type'), new Uint8Array(await response.arrayBuffer())];
         }`,
       });
-      const answers = await Promise.all(['a.wasm', 'a.woff2', 'a.png', 'a.bin'].map((name) => viz.call('get', name)));
+      const answers = await Promise.all(
+        ['a.wasm', 'a.woff2', 'a.png', 'a.bin'].map((name) => viz.call('get', name)),
+      );
       return answers.map(([type, body]) => [type, body.join() === bytes.join()]);
     });
-    expect(seen).toEqual(['application/wasm', 'font/woff2', 'image/png', 'application/octet-stream'].map((type) => [type, true]));
+    expect(seen).toEqual(
+      ['application/wasm', 'font/woff2', 'image/png', 'application/octet-stream'].map((type) => [
+        type,
+        true,
+      ]),
+    );
   });
 
   test('ranges, and a clear 404', async () => {
@@ -63,7 +89,8 @@ describe.each(['served', 'inline'])('in %s mode', (mode) => {
     expect(await range('-5')).toEqual([206, '56789', 'bytes 5-9/10']);
     expect(await range('8-99')).toEqual([206, '89', 'bytes 8-9/10']);
     expect(await range('10-')).toEqual([416, '', 'bytes */10']);
-    for (const url of ['no.csv', '/no.csv']) expect(await get(viz, url)).toEqual([404, 'The viz has no file "no.csv".', null]);
+    for (const url of ['no.csv', '/no.csv'])
+      expect(await get(viz, url)).toEqual([404, 'The viz has no file "no.csv".', null]);
   });
 
   test('tags, XHR, computed paths and CSS url() find files', async () => {
@@ -86,7 +113,9 @@ describe.each(['served', 'inline'])('in %s mode', (mode) => {
       'a.txt': '</script><!-- `${text}`',
     });
     expect(await viz.text()).toBe('</script><!-- `${text}`');
-    await expect.poll(() => viz.inFrame(() => [...document.images].map((image) => image.naturalWidth))).toEqual([1, 1, 1, 1]);
+    await expect
+      .poll(() => viz.inFrame(() => [...document.images].map((image) => image.naturalWidth)))
+      .toEqual([1, 1, 1, 1]);
     const sizes = await viz.inFrame(() =>
       Promise.all(
         ['i', 'b', 'u'].map(async (name) => {
@@ -100,7 +129,9 @@ describe.each(['served', 'inline'])('in %s mode', (mode) => {
 
   test('a fetch in new code gets the source that it came with', async () => {
     const viz = await open();
-    const index = (n) => ({ 'index.js': `export const main = async (c) => { c.textContent = (await (await fetch(import.meta.url)).text()).at(-1); }; // ${n}` });
+    const index = (n) => ({
+      'index.js': `export const main = async (c) => { c.textContent = (await (await fetch(import.meta.url)).text()).at(-1); }; // ${n}`,
+    });
     await viz.run({ 'index.js': 'export const main = () => {};' });
     for (const n of [1, 2]) {
       await viz.run(index(n));
@@ -112,19 +143,27 @@ describe.each(['served', 'inline'])('in %s mode', (mode) => {
 describe('served', () => {
   const storedKeys = (page) =>
     page.evaluate(async () => {
-      const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+      const result = (request) =>
+        new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
       const database = await result(indexedDB.open('vizframe-copies-v1'));
-      const keys = await result(database.transaction('records').objectStore('records').getAllKeys());
+      const keys = await result(
+        database.transaction('records').objectStore('records').getAllKeys(),
+      );
       database.close();
       return [...new Set(keys.map((key) => key.split('/')[1]))].sort();
     });
   const copyOf = (viz) => viz.page.evaluate(() => viz.url.split('/').at(-2));
-  const reader = (text) => ({ 'index.js': `export const main = async (c) => { c.textContent = await (await fetch('/a.txt')).text(); };`, 'a.txt': text });
+  const reader = (text) => ({
+    'index.js': `export const main = async (c) => { c.textContent = await (await fetch('/a.txt')).text(); };`,
+    'a.txt': text,
+  });
 
   test('the virtual URL opens in a tab of its own, with the last edit', async () => {
     const viz = await stage.open();
     await viz.run(reader('one'));
-    await viz.update({ 'index.js': `export const main = async (c) => { c.textContent = 'new ' + await (await fetch('a.txt')).text(); };` });
+    await viz.update({
+      'index.js': `export const main = async (c) => { c.textContent = 'new ' + await (await fetch('a.txt')).text(); };`,
+    });
     const tab = await viz.page.context().newPage();
     await tab.goto(await viz.page.evaluate(() => viz.url));
     await expect.poll(() => tab.locator('body').innerText()).toBe('new one');
@@ -145,51 +184,74 @@ describe('served', () => {
     const kept = await copyOf(a);
     await expect.poll(() => storedKeys(a.page)).toEqual([kept, await copyOf(b)].sort());
     await b.page.close();
-    await expect.poll(() => a.page.evaluate(async () => (await navigator.locks.query()).held.length)).toBe(2);
+    await expect
+      .poll(() => a.page.evaluate(async () => (await navigator.locks.query()).held.length))
+      .toBe(2);
     const c = await stage.open({}, context);
     await c.run(reader('c'));
     await expect.poll(() => storedKeys(a.page)).toEqual([kept, await copyOf(c)].sort());
   });
 
-  test('200 rounds of create and dispose leave no frame, port, listener or stored file', { timeout: 300_000 }, async () => {
-    const page = await stage.openPage();
-    const cdp = await page.context().newCDPSession(page);
-    const rounds = (count) =>
-      page.evaluate(async ([n, files]) => {
-        for (let round = 0; round < n; round++) {
-          const viz = create();
-          const running = viz.run(files);
-          // Some end in the middle of their start.
-          if (round % 2 === 0) await running;
-          else await new Promise((resolve) => setTimeout(resolve, round % 20));
-          viz.dispose();
-          await running;
-        }
-      }, [count, reader('a')]);
-    async function census() {
-      await cdp.send('HeapProfiler.collectGarbage');
-      const { result } = await cdp.send('Runtime.evaluate', { expression: 'MessagePort.prototype', objectGroup: 'census' });
-      const { objects } = await cdp.send('Runtime.queryObjects', { prototypeObjectId: result.objectId, objectGroup: 'census' });
-      await cdp.send('Runtime.releaseObjectGroup', { objectGroup: 'census' });
-      const { documents, jsEventListeners } = await cdp.send('Memory.getDOMCounters');
-      return { ports: objects.description, documents, jsEventListeners, stored: await storedKeys(page) };
-    }
-    await rounds(1);
-    await expect.poll(census).toMatchObject({ documents: 1, stored: [] });
-    const before = await census();
-    await rounds(200);
-    await expect.poll(census).toEqual(before);
-  });
+  test(
+    '200 rounds of create and dispose leave no frame, port, listener or stored file',
+    { timeout: 300_000 },
+    async () => {
+      const page = await stage.openPage();
+      const cdp = await page.context().newCDPSession(page);
+      const rounds = (count) =>
+        page.evaluate(
+          async ([n, files]) => {
+            for (let round = 0; round < n; round++) {
+              const viz = create();
+              const running = viz.run(files);
+              // Some end in the middle of their start.
+              if (round % 2 === 0) await running;
+              else await new Promise((resolve) => setTimeout(resolve, round % 20));
+              viz.dispose();
+              await running;
+            }
+          },
+          [count, reader('a')],
+        );
+      async function census() {
+        await cdp.send('HeapProfiler.collectGarbage');
+        const { result } = await cdp.send('Runtime.evaluate', {
+          expression: 'MessagePort.prototype',
+          objectGroup: 'census',
+        });
+        const { objects } = await cdp.send('Runtime.queryObjects', {
+          prototypeObjectId: result.objectId,
+          objectGroup: 'census',
+        });
+        await cdp.send('Runtime.releaseObjectGroup', { objectGroup: 'census' });
+        const { documents, jsEventListeners } = await cdp.send('Memory.getDOMCounters');
+        return {
+          ports: objects.description,
+          documents,
+          jsEventListeners,
+          stored: await storedKeys(page),
+        };
+      }
+      await rounds(1);
+      await expect.poll(census).toMatchObject({ documents: 1, stored: [] });
+      const before = await census();
+      await rounds(200);
+      await expect.poll(census).toEqual(before);
+    },
+  );
 });
 
-test.each(['served', 'inline'])('with filesUrl, a folder on a static host runs in %s mode', async (mode) => {
-  const folder = {
-    'index.ts': `import { word } from './lib'; export const main = async (c) => { c.textContent = word + await (await fetch('late.txt')).text(); };`,
-    'lib/index.js': `export const word = 'found ';`,
-  };
-  for (const [path, text] of Object.entries(folder)) stage.site.routes[`/folder/${path}`] = text;
-  stage.site.routes['/folder/late.txt'] = 'late';
-  const viz = await createIn(await stage.openPage(), { mode, filesUrl: '/folder' });
-  expect(await viz.run({})).toEqual({ status: 'started', diagnostics: [] });
-  expect(await viz.text()).toBe('found late');
-});
+test.each(['served', 'inline'])(
+  'with filesUrl, a folder on a static host runs in %s mode',
+  async (mode) => {
+    const folder = {
+      'index.ts': `import { word } from './lib'; export const main = async (c) => { c.textContent = word + await (await fetch('late.txt')).text(); };`,
+      'lib/index.js': `export const word = 'found ';`,
+    };
+    for (const [path, text] of Object.entries(folder)) stage.site.routes[`/folder/${path}`] = text;
+    stage.site.routes['/folder/late.txt'] = 'late';
+    const viz = await createIn(await stage.openPage(), { mode, filesUrl: '/folder' });
+    expect(await viz.run({})).toEqual({ status: 'started', diagnostics: [] });
+    expect(await viz.text()).toBe('found late');
+  },
+);

@@ -12,7 +12,12 @@ const show = (imports, expression) => ({
 /** Puts a version of the package `versioned` on the stand-in CDN, for the length of the test. */
 function publish(version) {
   const folder = folderOf({
-    'versioned/package.json': JSON.stringify({ name: 'versioned', version, type: 'module', main: 'index.js' }),
+    'versioned/package.json': JSON.stringify({
+      name: 'versioned',
+      version,
+      type: 'module',
+      main: 'index.js',
+    }),
     'versioned/index.js': `export default '${version}';`,
   });
   stage.cdn.roots.push(folder);
@@ -35,9 +40,14 @@ const HOOKS = {
 describe.each(['served', 'inline'])('in %s mode', (mode) => {
   test('packages and their subpaths share one copy of a library', async () => {
     const viz = await stage.open({ mode });
-    expect(await viz.run({ ...HOOKS, ...manifest({ react: '^19', 'react-dom': '^19' }) })).toEqual({ status: 'started', diagnostics: [] });
+    expect(await viz.run({ ...HOOKS, ...manifest({ react: '^19', 'react-dom': '^19' }) })).toEqual({
+      status: 'started',
+      diagnostics: [],
+    });
     expect(await viz.text()).toBe('one React');
-    const { imports } = await viz.inFrame(() => JSON.parse(document.querySelector('[type=importmap]').textContent));
+    const { imports } = await viz.inFrame(() =>
+      JSON.parse(document.querySelector('[type=importmap]').textContent),
+    );
     expect(imports).toMatchObject({
       'react-dom': 'https://esm.sh/react-dom@%5E19?external=react',
       'react-dom/': 'https://esm.sh/react-dom@%5E19&external=react/',
@@ -50,7 +60,10 @@ describe.each(['served', 'inline'])('in %s mode', (mode) => {
     await viz.run({ ...show(old, '0'), ...manifest({ 'd3-selection': '^3' }) });
     await viz.setState({ n: 4 });
     const result = await viz.run({
-      ...show(`${old} import 'd3-transition';`, '[state.n, first === select, typeof select(container).transition]'),
+      ...show(
+        `${old} import 'd3-transition';`,
+        '[state.n, first === select, typeof select(container).transition]',
+      ),
       ...manifest({ 'd3-selection': '^3', 'd3-transition': '^3' }),
     });
     expect([result.status, await viz.text()]).toEqual(['swapped', '4,true,function']);
@@ -63,7 +76,14 @@ describe.each(['served', 'inline'])('in %s mode', (mode) => {
     breakCdn((url) => (url.includes('internmap') ? 503 : undefined));
     const files = show(`import 'd3-color';\nimport { sum } from 'd3-array';`, 'sum([1, state.n])');
     const { diagnostics } = await viz.run(files);
-    expect(diagnostics).toMatchObject([{ code: 'package-failed', file: 'index.js', line: 2, message: expect.stringContaining('"d3-array"') }]);
+    expect(diagnostics).toMatchObject([
+      {
+        code: 'package-failed',
+        file: 'index.js',
+        line: 2,
+        message: expect.stringContaining('"d3-array"'),
+      },
+    ]);
     expect((await viz.run(files)).status).toBe('failed');
     expect(await viz.text()).toBe('before');
     breakCdn(undefined);
@@ -75,7 +95,10 @@ describe.each(['served', 'inline'])('in %s mode', (mode) => {
 test('jsDelivr serves packages and subpaths', async () => {
   const viz = await stage.open({ packages: 'jsdelivr' });
   await viz.run({
-    ...show(`import { sum } from 'd3-array'; import { useState } from 'preact/hooks';`, '[sum([1, 2]), typeof useState]'),
+    ...show(
+      `import { sum } from 'd3-array'; import { useState } from 'preact/hooks';`,
+      '[sum([1, 2]), typeof useState]',
+    ),
     ...manifest({ 'd3-array': '3' }),
   });
   expect(await viz.text()).toBe('3,function');
@@ -100,9 +123,17 @@ test("the page's own import map comes first, and a computed import finds a depen
 
 test('each viz has its own dependencies, and a changed version keeps the state', async () => {
   for (const version of ['1.0.0', '1.1.0', '2.0.0']) publish(version);
-  const library = (range) => ({ 'index.js': `export { default } from 'versioned';`, ...manifest({ versioned: range }) });
-  const viz = await stage.open({ vizzes: { '@a/two': library('2'), '@a/fits': library('^1.0.0') } });
-  const index = show(`import own from 'versioned'; import two from '@a/two'; import fits from '@a/fits';`, '[own, two, fits, state.n]');
+  const library = (range) => ({
+    'index.js': `export { default } from 'versioned';`,
+    ...manifest({ versioned: range }),
+  });
+  const viz = await stage.open({
+    vizzes: { '@a/two': library('2'), '@a/fits': library('^1.0.0') },
+  });
+  const index = show(
+    `import own from 'versioned'; import two from '@a/two'; import fits from '@a/fits';`,
+    '[own, two, fits, state.n]',
+  );
   await viz.run({ ...index, ...manifest({ versioned: '1.0.0' }) });
   await viz.setState({ n: 7 });
   expect(await viz.text()).toBe('1.0.0,2.0.0,1.0.0,7');
@@ -125,7 +156,10 @@ test('a viz that has run keeps its versions when the CDN moves on, and runs when
   publish('1.0.0');
   const first = await visit(context);
   expect(await first.text()).toBe('1.0.0 5');
-  const keptCount = () => first.page.evaluate(async () => (await (await caches.open('vizframe-packages-v1')).keys()).length);
+  const keptCount = () =>
+    first.page.evaluate(
+      async () => (await (await caches.open('vizframe-packages-v1')).keys()).length,
+    );
   await expect.poll(keptCount).toBe(3);
   publish('1.5.0');
   expect(await (await visit()).text()).toBe('1.5.0 5');

@@ -87,7 +87,7 @@ describe.each(['served', 'inline'])('in %s mode', (mode) => {
       );
       return (await Promise.all(edits)).map(({ status }) => status);
     });
-    expect(statuses).toEqual(['swapped', ...Array(48).fill('superseded'), 'swapped']);
+    expect(statuses).toEqual([...Array(49).fill('superseded'), 'swapped']);
     expect(await viz.text()).toBe('w49 0');
   });
 

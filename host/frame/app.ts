@@ -3,7 +3,7 @@ import type { Content } from '../../runtime/content.ts';
 import { vizError } from '../../runtime/diagnostic.ts';
 import { LIMITS } from '../../runtime/limits.ts';
 import { filePath } from '../../runtime/path.ts';
-import { coalesced, host } from './boot.ts';
+import { coalesced, host, later } from './boot.ts';
 import { cloneable } from './clone.ts';
 import { within } from './effects.ts';
 import { report } from './errors.ts';
@@ -37,8 +37,21 @@ export function mainIn({ viz, main }: Namespace): Main | undefined {
 
 export const announceRender = coalesced(() => host?.tell('render'));
 
+/** A large state is slow to copy, so copying it may take only a tenth of the time. The last always goes. */
+let stateRest: 'resting' | 'owing' | undefined;
+
 const announceState = coalesced(() => {
-  if (app.sendsState) host?.tell('state', cloneable(app.state));
+  if (!app.sendsState) return;
+  if (stateRest) return void (stateRest = 'owing');
+  const before = performance.now();
+  host?.tell('state', cloneable(app.state));
+  const cost = performance.now() - before;
+  if (cost < 4) return;
+  stateRest = 'resting';
+  later(() => {
+    if (stateRest === 'owing') announceState();
+    stateRest = undefined;
+  }, 10 * cost);
 });
 
 export function setState(next: unknown): void {

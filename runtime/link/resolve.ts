@@ -59,7 +59,8 @@ export async function resolve(job: Job, from: Request, entry: Import): Promise<T
 
   const mapped =
     pageProvides(name, viz, env) && mapSpecifier(env.page.importMap, specifier, `/${from.path}`);
-  if (mapped) return isLocalUrl(mapped) ? file(env.root, mapped) : remote(mapped);
+  if (mapped)
+    return isLocalUrl(mapped) ? file(env.root, mapped) : remote(env.addresses.locate(mapped));
 
   const provided = env.loaders.find(({ modules }) => modules && Object.hasOwn(modules, specifier));
   if (provided) return generated(specifier, provided.modules![specifier]!);
