@@ -9,7 +9,7 @@ import { chooseEntry } from '../../runtime/project/entry.ts';
 import { describeViz, matchVizIds, readArchive } from '../../runtime/project/index.ts';
 import { EXPORTS_FOLDER, isEntry } from '../../runtime/project/layout.ts';
 import { vizImports } from '../../runtime/project/outline.ts';
-import { isVizId, slugOf } from '../../runtime/project/viz-ids.ts';
+import { isVizId, slugOf } from '../../runtime/project/viz-name.ts';
 import { isHidden } from '../inside.ts';
 import { Disk } from './disk.ts';
 
