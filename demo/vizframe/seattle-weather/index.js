@@ -1,0 +1,78 @@
+import * as Plot from '@observablehq/plot';
+import rows from './weather.csv';
+
+const days = rows.map((row) => ({
+  date: new Date(row.date),
+  low: +row.temp_min,
+  high: +row.temp_max,
+  rain: +row.precipitation,
+}));
+
+// Rain hangs from the top of the chart, on the temperature's scale.
+const CEILING = 52;
+const DEGREES_PER_MM = 0.3;
+
+export function main(container, { state, setState }) {
+  if (!state.size) {
+    new ResizeObserver(([{ contentRect: box }]) => {
+      setState((old) => ({ ...old, size: [box.width, box.height] }));
+    }).observe(container);
+  }
+  const [width, height] = state.size ?? [container.clientWidth, container.clientHeight];
+
+  const chart = Plot.plot({
+    width,
+    height,
+    marginTop: 84,
+    marginRight: 56,
+    marginBottom: 40,
+    marginLeft: 56,
+    style: 'background: #fff; color: #66727f; font-size: 12px',
+    ariaLabel: 'Daily temperature range and rain in Seattle, 2012 to 2015',
+    x: { ticks: width < 700 ? 'year' : '6 months', tickSize: 0 },
+    y: { domain: [-10, CEILING] },
+    color: { scheme: 'BuYlRd', domain: [-2, 25], clamp: true },
+    marks: [
+      heading('Dry summers, wet winters', -54, { fontSize: 20, fontWeight: 700, fill: '#1d2733' }),
+      heading('Seattle’s daily low, high and rain', -28, { fontSize: 14 }),
+      Plot.gridY([-10, 0, 10, 20, 30]),
+      Plot.axisY([-10, 0, 10, 20, 30], { tickSize: 0, text: (degrees) => `${degrees} °C` }),
+      Plot.axisY([0, 25, 50], {
+        anchor: 'right',
+        y: (mm) => CEILING - mm * DEGREES_PER_MM,
+        text: (mm) => `${mm} mm`,
+        tickSize: 0,
+        fill: '#3b7fc4',
+      }),
+      Plot.ruleX(days, {
+        x: 'date',
+        y1: CEILING,
+        y2: (day) => CEILING - day.rain * DEGREES_PER_MM,
+        stroke: '#3b7fc4',
+      }),
+      Plot.ruleX(days, {
+        x: 'date',
+        y1: 'low',
+        y2: 'high',
+        stroke: (day) => (day.low + day.high) / 2,
+        strokeWidth: 1.2,
+      }),
+      Plot.lineY(
+        days,
+        Plot.windowY(30, { x: 'date', y: (day) => (day.low + day.high) / 2, stroke: '#1d2733' }),
+      ),
+      Plot.tip(days, Plot.pointerX({ x: 'date', y: 'high', title: describe })),
+    ],
+  });
+  chart.style.display = 'block';
+  container.replaceChildren(chart);
+}
+
+function heading(text, dy, style) {
+  return Plot.text([text], { frameAnchor: 'top-left', dx: -32, dy: dy - 8, ...style });
+}
+
+function describe({ date, low, high, rain }) {
+  const day = date.toLocaleDateString('en', { dateStyle: 'medium', timeZone: 'UTC' });
+  return `${day}\n${low} to ${high} °C\n${rain} mm of rain`;
+}
