@@ -99,6 +99,10 @@ describe('JSX', () => {
     );
   });
 
+  test('maps a name in braces to the name', async () => {
+    expect(origin(await load('a.jsx', '<p>{boom()}</p>'), 'boom')).toEqual({ line: 1, column: 5 });
+  });
+
   test('a tag that is left open is an error', async () => {
     const { diagnostics } = await load('a.jsx', 'const a = 1;\nconst b = <p><b></p>;');
     expect(diagnostics).toMatchObject([{ code: 'syntax-error', line: 2 }]);

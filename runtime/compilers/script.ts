@@ -1,4 +1,5 @@
 // TypeScript and JSX, by Sucrase, which keeps every line where it was.
+import { decode, encode } from '@jridgewell/sourcemap-codec';
 import { transform, type Options, type Transform } from 'sucrase';
 import { error, messageOf, rangeAt, type Diagnostic } from '../diagnostic.ts';
 import type { Loaded } from '../loader.ts';
@@ -33,10 +34,29 @@ export function transpile(text: string, options: Options): Loaded {
       filePath: 'source',
       sourceMapOptions: { compiledFilename: 'module' },
     });
-    return { code, map: { mappings: sourceMap!.mappings } };
+    return { code, map: { mappings: sharpen(sourceMap!.mappings, code, text) } };
   } catch (thrown) {
     return { code: '', diagnostics: [syntaxError(text, thrown)] };
   }
+}
+
+/**
+ * Sucrase maps a name to whatever it removed just before it, such as the brace of `{name}` in JSX.
+ * This moves each such segment on to the name itself.
+ */
+function sharpen(mappings: string, code: string, source: string): string {
+  const [codeLines, sourceLines] = [code.split('\n'), source.split('\n')];
+  const lines = decode(mappings);
+  lines.forEach((segments, line) => {
+    segments.forEach((segment, index) => {
+      if (segment.length === 1) return;
+      const name = /^[\w$]+/.exec(codeLines[line]!.slice(segment[0], segments[index + 1]?.[0]));
+      const written = sourceLines[line]?.slice(segment[3], segments[index + 1]?.[3]) ?? '';
+      if (name && !written.startsWith(name[0]))
+        segment[3] += Math.max(0, written.lastIndexOf(name[0]));
+    });
+  });
+  return encode(lines);
 }
 
 function syntaxError(text: string, thrown: unknown): Diagnostic {
