@@ -9,6 +9,7 @@ export interface Values {
   sandbox?: boolean;
   'single-file'?: boolean;
   'no-editor'?: boolean;
+  'no-starter'?: boolean;
 }
 
 export interface Option {
@@ -82,10 +83,15 @@ export const COMMANDS: Record<string, Command> = {
     help: 'Copy the browser files into a site, with a starter page',
     options: {
       'no-editor': noEditor,
+      'no-starter': { help: 'Leave out the starter page and its viz' },
       sandbox: { help: 'Set up a second origin for untrusted vizzes to run on' },
     },
     async run(path, values) {
-      const options = { editor: !values['no-editor'], sandbox: values.sandbox };
+      const options = {
+        editor: !values['no-editor'],
+        starter: !values['no-starter'],
+        sandbox: values.sandbox,
+      };
       return (await import('./init.ts')).init(path, options);
     },
   },

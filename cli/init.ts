@@ -6,7 +6,10 @@ import { DIST, distPaths, STARTER, type Part } from './shipped.ts';
 import { say, sizeText } from './terminal.ts';
 
 /** `vizframe init`. Run again, it renews the browser files and touches nothing else. */
-export function init(site: string, options: { editor: boolean; sandbox?: boolean }) {
+export function init(
+  site: string,
+  options: { editor: boolean; starter: boolean; sandbox?: boolean },
+) {
   if (statSync(site, { throwIfNoEntry: false })?.isFile()) {
     throw vizError('output-taken', `${site} is a file. Give the folder of a site.`);
   }
@@ -24,7 +27,7 @@ export function init(site: string, options: { editor: boolean; sandbox?: boolean
   );
 
   if (options.sandbox) say('Any site can run code on this origin. Keep nothing else on it.');
-  else if (!isUpdate) addStarter(site);
+  else if (options.starter && !isUpdate) addStarter(site);
   return 0;
 }
 

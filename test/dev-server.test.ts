@@ -227,6 +227,17 @@ describe('watching', () => {
     await expect.poll(() => versions('deep/er/dot.png').at(-1)).toBe(null);
   });
 
+  test('keeps a viz as it was while it is past a limit', async () => {
+    const { folder, dev, file, versions } = await watched();
+    writeFiles(folder, { 'a/big.bin': '' });
+    fs.truncateSync(join(folder, 'a/big.bin'), 101 * 2 ** 20);
+    await expect.poll(() => dev.output.stderr).toContain('a: big.bin is larger than the limit');
+    expect((await ask(dev, '/vizzes/a/index.js')).body).toBe('old');
+    fs.rmSync(join(folder, 'a/big.bin'));
+    fs.writeFileSync(file, '');
+    await expect.poll(() => versions('index.js')).toEqual(['']);
+  });
+
   test('goes on after the whole folder was removed and made again', async () => {
     const { folder, dev, file, versions } = await watched();
     fs.rmSync(folder, { recursive: true });

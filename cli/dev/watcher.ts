@@ -1,5 +1,5 @@
-import { readFileSync, statSync, watch, type FSWatcher, type Stats } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { readFileSync, realpathSync, statSync, watch, type FSWatcher, type Stats } from 'node:fs';
+import { basename, join } from 'node:path';
 import { sameContent, textOf, type Content } from '../../runtime/content.ts';
 import { isTextPath } from '../../runtime/content-type.ts';
 import { error, messageOf, warning, type Diagnostic } from '../../runtime/diagnostic.ts';
@@ -28,6 +28,8 @@ interface Listeners {
 export class Watcher {
   collection: Collection;
   readonly #path: string;
+  /** The name of the one file that matters, if `path` is not a folder. */
+  readonly #archive: string | undefined;
   readonly #listeners: Listeners;
   #watchers = new Map<string, FSWatcher>();
   #cache = new Map<string, { stamp: string; bytes: Buffer }>();
@@ -40,12 +42,13 @@ export class Watcher {
     this.#path = path;
     this.#listeners = listeners;
     this.collection = this.#read();
+    this.#archive = statSync(path).isFile() ? basename(realpathSync.native(path)) : undefined;
     this.#listing = listingOf(this.collection);
     this.#report(this.collection.diagnostics);
   }
 
   #onChange(folder: string, name: string | null): void {
-    if (name && isHidden(name)) return;
+    if (name && (this.#archive ? name !== this.#archive : isHidden(name))) return;
     if (name) {
       this.#cache.delete(join(folder, name));
       this.#passOn(join(folder, name));
@@ -75,7 +78,7 @@ export class Watcher {
     this.#busySince = undefined;
     const before = this.collection;
     try {
-      this.collection = this.#read();
+      this.collection = this.#read(before);
     } catch (thrown) {
       // What was there stays. The folder itself may be gone, and then no watcher is left to call.
       this.#report([error('unreadable', messageOf(thrown))]);
@@ -92,7 +95,7 @@ export class Watcher {
   }
 
   /** Reads the collection, and watches each folder that this looks into. */
-  #read(): Collection {
+  #read(previous?: Collection): Collection {
     const [oldWatchers, oldCache] = [this.#watchers, this.#cache];
     this.#watchers = new Map();
     this.#cache = new Map();
@@ -104,8 +107,8 @@ export class Watcher {
       return bytes;
     };
     try {
-      const onFolder = (folder: string) => this.#watch(resolve(folder), oldWatchers);
-      return readCollection(this.#path, { readFile, onFolder });
+      const onFolder = (folder: string) => this.#watch(folder, oldWatchers);
+      return readCollection(this.#path, { previous, readFile, onFolder });
     } finally {
       for (const [key, watcher] of oldWatchers) if (!this.#watchers.has(key)) watcher.close();
     }

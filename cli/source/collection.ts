@@ -37,6 +37,8 @@ export interface Collection {
 export interface ReadOptions {
   /** Whether a viz at `<user>/<slug>/` may import those beside it, outside the given folder. */
   neighbours?: boolean;
+  /** An earlier reading. A viz that has since passed a limit stays as it was there. */
+  previous?: Collection;
   onFolder?(folder: string): void;
   readFile?(file: string, stat: Stats): Buffer;
 }
@@ -119,6 +121,8 @@ function fromFolder(root: string, options: ReadOptions): Collection {
       const code = codeOf(thrown);
       if (!code) throw thrown;
       diagnostics.push(error(code, `${name}: ${messageOf(thrown)}`));
+      const earlier = options.previous?.vizzes.get(name);
+      if (earlier) vizzes.set(name, earlier);
     }
   };
 
