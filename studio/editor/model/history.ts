@@ -47,11 +47,14 @@ export class History {
   }
 
   #move(from: { value: Step[] }, to: { value: Step[] }, apply: Apply): void {
-    const step = from.value.at(-1);
-    if (!step) return;
-    const inverse = apply(step.inverse);
-    from.value = from.value.filter((other) => other !== step);
-    to.value = [...to.value, { inverse }];
+    for (let step = from.value.at(-1); step; step = from.value.at(-1)) {
+      const inverse = apply(step.inverse);
+      from.value = from.value.filter((other) => other !== step);
+      // A step that came to nothing, such as a cancelled drag, is passed over.
+      if (Object.keys(inverse).length === 0) continue;
+      to.value = [...to.value, { inverse }];
+      return;
+    }
   }
 }
 

@@ -105,7 +105,8 @@ export class Workbench {
 
   type(path: string, text: string): void {
     const before = this.workspace.texts.peek().get(path) ?? '';
-    const startsLine = difference(before, text).text.includes('\n');
+    const edit = difference(before, text);
+    const startsLine = edit.start === edit.end && edit.text.includes('\n');
     const paused = performance.now() - this.#typing.at > TYPING_PAUSE_MS;
     if (startsLine || paused) this.endTyping();
     this.#typing.at = performance.now();

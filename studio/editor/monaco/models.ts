@@ -60,6 +60,11 @@ export class Models {
     return path.startsWith(this.#root) ? path.slice(this.#root.length) : undefined;
   }
 
+  /** A message without the project's folder, which the user knows nothing of. */
+  withPlainPaths(message: string): string {
+    return message.replace(new RegExp(`(?<=['"])(file://)?${this.#root}`, 'g'), '');
+  }
+
   dispose(): void {
     clearTimeout(this.#schemaTimer);
     for (const path of this.#models.keys()) this.#delete(path);

@@ -88,6 +88,9 @@ export class MonacoEditor implements TextEditor {
     this.#editor.onKeyDown(({ browserEvent }) => this.#pressed(browserEvent));
     this.#editor.onDidChangeCursorSelection(() => this.#reportSelection());
     addTweaks(this.#editor, host);
+    // Monaco also listens on the document. There, a move inside a shadow tree looks like one
+    // outside the editor, and would close each hover before it shows.
+    container.addEventListener('mousemove', (event) => event.stopPropagation());
     this.#registrations = [
       monaco.editor.onDidChangeMarkers((uris) => this.#reportProblems(uris)),
       monaco.editor.registerEditorOpener({
@@ -175,7 +178,8 @@ export class MonacoEditor implements TextEditor {
     const diagnostics = monaco.editor.getModelMarkers({}).flatMap((marker): Diagnostic[] => {
       const file = this.#models.pathOf(marker.resource);
       if (!file || marker.owner === RUNTIME || marker.severity < MarkerSeverity.Warning) return [];
-      const { owner: code, message, startLineNumber: line, startColumn: column } = marker;
+      const message = this.#models.withPlainPaths(marker.message);
+      const { owner: code, startLineNumber: line, startColumn: column } = marker;
       const severity = marker.severity === MarkerSeverity.Error ? 'error' : 'warning';
       const end = { endLine: marker.endLineNumber, endColumn: marker.endColumn };
       return [{ code, severity, message, file, line, column, ...end }];

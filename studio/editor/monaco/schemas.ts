@@ -1,5 +1,5 @@
 // Gives the JSON and YAML workers the schemas that are files of a project. They fetch the others.
-import { json, yaml } from './library/index.ts';
+import { json, monaco, yaml } from './library/index.ts';
 import { packageSchema } from './package-schema.ts';
 
 interface Schema {
@@ -41,8 +41,9 @@ export function setSchemas(project: object, texts: ReadonlyMap<string, string>):
 function schemasIn(texts: ReadonlyMap<string, string>): Schema[] {
   const schemas = new Map<string, Schema>();
   const add = (reference: string, base: string): Schema | undefined => {
-    const uri = URL.parse(reference, base)?.href;
-    if (uri === undefined) return undefined;
+    if (!URL.canParse(reference, base)) return undefined;
+    const { href, protocol } = new URL(reference, base);
+    const uri = protocol === 'file:' ? String(monaco.Uri.parse(href).with({ fragment: '' })) : href;
     if (!schemas.has(uri)) {
       const text = texts.get(uri);
       schemas.set(uri, { uri, fileMatch: [], schema: parse(text) });

@@ -13,6 +13,9 @@ export function Panel() {
     Console: useComputed(() => workbench.preview.log.entries.value.length).value,
     Problems: useComputed(() => workbench.problems.value.length).value,
   };
+  const hasError = useComputed(() =>
+    workbench.problems.value.some(({ severity }) => severity !== 'warning'),
+  ).value;
   const open = panel.value;
   const onKey = (event: KeyboardEvent, index: number) => {
     const by = { ArrowRight: 1, ArrowLeft: NAMES.length - 1 }[event.key];
@@ -23,7 +26,7 @@ export function Panel() {
   };
 
   return (
-    <div class="panel">
+    <div class="panel" data-has-error={hasError || undefined}>
       <div class="bar">
         <div class="tabs" role="tablist" aria-label="Panels">
           {NAMES.map((name, index) => (
