@@ -9,14 +9,14 @@ export function post(message: FromWorker): void {
   postMessage(message);
 }
 
-export async function download(url: string, integrity?: string): Promise<Blob> {
+export async function download(url: string, integrity?: string): Promise<ArrayBuffer> {
   const id = ++lastId;
   post({ type: 'download', id, url, integrity });
   const answer = await new Promise<Download>((resolve) => downloads.set(id, resolve));
   downloads.delete(id);
   if ('problem' in answer)
     throw new Error(`Cannot download ${url.slice(0, 200)}: ${answer.problem}.`);
-  return new Blob([answer.bytes], { type: answer.type });
+  return answer.bytes;
 }
 
 export function finishDownload(id: number, answer: Download): void {

@@ -1,5 +1,6 @@
 // What the module of a .py file imports. It runs in the viz's frame, and outlasts swaps.
 import { decodePath } from '../../runtime/path.ts';
+import { prefetch } from './downloads.ts';
 import { Interpreter } from './interpreter.ts';
 import type { Failure, Project, Setup } from './protocol.ts';
 
@@ -17,10 +18,9 @@ export function connect({ url, path, sources, data }: PythonModule, setup: Setup
   const version = python.newVersion(prefix + path);
   let isCalled = false;
 
-  const imported = python.run(
-    { type: 'import', project: { prefix, sources, data }, path },
-    version,
-  );
+  const project = { prefix, sources, data };
+  prefetch(project);
+  const imported = python.run({ type: 'import', project, path }, version);
   void imported.then((outcome) => {
     // A call meets the same failure, and it should be reported once.
     if ('failure' in outcome && !isCalled) throw toError(outcome.failure);

@@ -1,6 +1,6 @@
 import workerCode from 'module:./worker.ts';
-import { messageOf } from '../../runtime/diagnostic.ts';
-import type { Download, FromWorker, Outcome, Setup, Task, ToWorker } from './protocol.ts';
+import { downloadFor } from './downloads.ts';
+import type { FromWorker, Outcome, Setup, Task, ToWorker } from './protocol.ts';
 
 /** How many milliseconds code that an edit has replaced may keep the new code waiting. */
 const PATIENCE = 3000;
@@ -117,19 +117,5 @@ export class Interpreter {
       if (!waiting.some((pending) => pending.task === task)) void this.run(task, version);
     }
     for (const { task, version, settle } of waiting) this.#submit({ task, version, settle });
-  }
-}
-
-/** The frame fetches for the worker, which so gets the viz's files, and packages when offline. */
-async function downloadFor(url: string, integrity?: string): Promise<Download> {
-  try {
-    const response = await fetch(url, { integrity });
-    if (!response.ok) return { problem: `the server answered ${response.status}` };
-    return {
-      bytes: await response.arrayBuffer(),
-      type: response.headers.get('content-type') ?? '',
-    };
-  } catch (thrown) {
-    return { problem: messageOf(thrown) };
   }
 }

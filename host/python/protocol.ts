@@ -31,7 +31,7 @@ export interface Failure {
 
 export type Outcome = { value: unknown } | { failure: Failure };
 
-export type Download = { bytes: ArrayBuffer; type: string } | { problem: string };
+export type Download = { bytes: ArrayBuffer } | { problem: string };
 
 export type ToWorker =
   | { type: 'start'; setup: Setup }

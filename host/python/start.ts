@@ -39,8 +39,8 @@ export async function startPyodide({ pyodide: urls, packagesUrl }: Setup): Promi
   return pyodide;
 }
 
-async function importFile<Module>(files: Map<string, Blob>, name: string): Promise<Module> {
+async function importFile<Module>(files: Map<string, ArrayBuffer>, name: string): Promise<Module> {
   // Without a name, each line of a stack trace would hold the whole file.
-  const code = `${await files.get(name)!.text()}\n//# sourceURL=${name}`;
+  const code = `${new TextDecoder().decode(files.get(name))}\n//# sourceURL=${name}`;
   return import(dataUrl('text/javascript', code));
 }

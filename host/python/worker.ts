@@ -74,7 +74,7 @@ async function mount({ pyodide, bridge }: Python, { prefix, sources, data }: Pro
     Object.entries(files).filter(([path, origin]) => onDisk.get(path) !== origin);
   await Promise.all(
     changed(data).map(async ([path, url]) => {
-      bridge.write(prefix, path, new Uint8Array(await (await download(url)).arrayBuffer()));
+      bridge.write(prefix, path, new Uint8Array(await download(url)));
       onDisk.set(path, url);
     }),
   );
