@@ -121,7 +121,12 @@ test('takes dropped files and folders, and previews images and tables', async ()
 });
 
 test('a zip of a viz replaces the project, until that is undone', async () => {
-  const at = await onDisk({ 'viz.zip': writeZip({ 'index.js': showing('"zipped"') }) });
+  const at = await onDisk({
+    'viz.zip': writeZip(
+      { 'index.js': showing('word', `import { word } from '@ada/words';\n`) },
+      { '@ada/words': { 'index.js': 'export const word = "zipped";' } },
+    ),
+  });
   const editor = await open(PROJECT);
   const chooser = editor.page.waitForEvent('filechooser');
   await editor.role('button', 'Upload files or a zip').click();

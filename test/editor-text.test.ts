@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import * as helpers from '../studio/editor/helpers/index.ts';
 import { History } from '../studio/editor/model/history.ts';
+import { StateHistory } from '../studio/editor/model/state-history.ts';
 import { stateFromJson, stateToJson } from '../studio/editor/model/state-json.ts';
 import { literalAt, literalsIn, recolor, stepNumber } from '../studio/editor/text/literals.ts';
 import { difference, spanOf } from '../studio/editor/text/spans.ts';
@@ -37,7 +38,7 @@ describe('literals', () => {
           const written = stepNumber(literal, steps);
           const wanted = Number(literal.text) + steps / 10 ** decimals;
           const evaluate = (code) => new Function(`return ${code}`)();
-          const operator = /9 $/.test(literal.before) ? '+' : '';
+          const operator = literal.before.endsWith('9 ') ? '+' : '';
           expect(evaluate(literal.before + written)).toBeCloseTo(
             evaluate(`${literal.before}${operator}(${wanted})`),
             6,
@@ -87,6 +88,20 @@ test('the history drops its oldest steps past its size, but never the newest', (
   while (history.canUndo.value)
     history.undo((changes) => (undone.push(...Object.keys(changes)), changes));
   expect(undone).toEqual(['large']);
+});
+
+test('the state history holds unchanged rows once, and takes late echoes for no new states', () => {
+  const history = new StateHistory(async () => {});
+  const stateOf = (n) => ({ n, rows: [{ a: 1 }] });
+  for (const n of [1, 2, 3]) history.record(stateOf(n));
+  expect(history.states.value[3].rows).toBe(history.states.value[1].rows);
+
+  history.goTo(2);
+  history.goTo(1);
+  for (const n of [2, 1]) history.record(stateOf(n));
+  expect([history.index.value, history.states.value.length]).toEqual([1, 4]);
+  history.record(stateOf(2));
+  expect([history.index.value, history.states.value.length]).toEqual([4, 5]);
 });
 
 test('editing a state as JSON keeps what JSON cannot hold', () => {

@@ -167,6 +167,46 @@ test('the palette lists shortcuts, runs commands and opens files', async () => {
   await expect.poll(() => editor.text('lib/scale.js')).toBe('// let a;');
 });
 
+test('shortcuts go on working when the code gives way to a table, or its file goes', async () => {
+  const editor = await open({ 'index.js': showing('1'), 'a.csv': 'a\n1\n' });
+  const { keyboard } = editor.page;
+  const typingIn = (path) =>
+    editor.root.locator(`[aria-label="Code of ${path}"]:focus`).waitFor({ state: 'attached' });
+  await editor.role('treeitem', 'a.csv').click();
+  await editor.goTo('index.js', 1);
+  await keyboard.press('Alt+.');
+  await editor.root.locator('.workbench:focus').waitFor();
+  await keyboard.press('Alt+,');
+  await typingIn('index.js');
+
+  await keyboard.press('Alt+n');
+  await keyboard.type('b.js\n');
+  await typingIn('b.js');
+  await keyboard.press('Control+z');
+  await editor.root.locator('.workbench:focus').waitFor();
+  await keyboard.press('Control+y');
+  await expect.poll(editor.tabs).toEqual(['index.js', 'a.csv', 'b.js']);
+});
+
+test("the browser's own keys are left to it", async () => {
+  const editor = await open({ 'index.js': showing('1') });
+  await editor.goTo('index.js', 1);
+  const presses = await editor.page.evaluateHandle(() => {
+    const events = [];
+    addEventListener('keydown', (event) => events.push(event), true);
+    return events;
+  });
+  const withControl = [...'ehjklnoprstuw0=-', 'Shift+i', 'Shift+k', 'Shift+p', 'Shift+t'];
+  const others = ['F1', 'F5', 'F12', 'Alt+d', 'Alt+e', 'Alt+f', 'Alt+1'];
+  for (const keys of [...withControl.map((key) => `Control+${key}`), ...others, 'Alt+j']) {
+    await editor.page.keyboard.press(keys);
+  }
+  const taken = await presses.evaluate((events) =>
+    events.filter((event) => event.defaultPrevented).map(({ key }) => key),
+  );
+  expect(taken).toEqual(['j']);
+});
+
 test('Tab indents, and after Escape it leaves the code', async () => {
   const editor = await open({ 'index.js': '' });
   const { keyboard } = editor.page;

@@ -24,11 +24,11 @@ export class VizEditor extends HTMLElement {
   #workbench = new Workbench((name, detail) =>
     this.dispatchEvent(new CustomEvent(name, { detail, cancelable: name === 'import' })),
   );
-  #view = new View(this.#workbench);
+  #view = new View(this.#workbench, this.attachShadow({ mode: 'open' }));
 
   constructor() {
     super();
-    this.attachShadow({ mode: 'open' }).adoptedStyleSheets = [styles];
+    this.shadowRoot!.adoptedStyleSheets = [styles];
   }
 
   /** The project. Setting it opens another, with a new preview and no history. */

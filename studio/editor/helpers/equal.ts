@@ -57,5 +57,8 @@ function equalInside(a: object, b: object, same: (a: unknown, b: unknown) => boo
   }
   // DOM nodes, promises and the like keep what they hold out of sight.
   if (!isPlainObject(a) || !isPlainObject(b)) return false;
-  return [...new Set([...Object.keys(a), ...Object.keys(b)])].every((key) => same(a[key], b[key]));
+  return (
+    Object.keys(a).every((key) => same(a[key], b[key])) &&
+    Object.keys(b).every((key) => Object.hasOwn(a, key) || same(a[key], b[key]))
+  );
 }

@@ -50,6 +50,7 @@ export function addUpload(workbench: Workbench, upload: Upload, folder = ''): vo
   workbench.assertUnlocked(paths);
   if (!workbench.emit('import', { files, vizzes: upload.vizzes })) return;
 
+  workbench.preview.bring(upload.vizzes);
   const replaced = paths.filter((path) => workspace.contents.peek().has(path));
   const old = workspace.visiblePaths.peek().filter((path) => !workspace.isLocked(path));
   workbench.edit(isProject ? { ...deletions(old), ...files } : files);

@@ -3,7 +3,13 @@
 
 const IS_MAC = /Mac|iPhone|iPad/.test(navigator.userAgent);
 
-const MAC_SYMBOLS: Record<string, string> = { Mod: '⌘', Alt: '⌃⌥', Option: '⌥', Shift: '⇧' };
+const MAC_SYMBOLS: Record<string, string> = {
+  Mod: '⌘',
+  Alt: '⌃⌥',
+  Ctrl: '⌃',
+  Option: '⌥',
+  Shift: '⇧',
+};
 const NAMES: Record<string, string> = { Mod: 'Ctrl', Option: 'Alt' };
 const CODES: Record<string, string> = { ',': 'Comma', '.': 'Period', '=': 'Equal', '-': 'Minus' };
 
@@ -22,6 +28,11 @@ export function matchesKeys(event: KeyboardEvent, keys: string): boolean {
     event.metaKey === (IS_MAC && mod) &&
     event.ctrlKey === (IS_MAC ? alt : mod)
   );
+}
+
+/** Redo, as Windows has it. On a Mac, these keys are the browser's. */
+export function isOtherRedo(event: KeyboardEvent): boolean {
+  return !IS_MAC && matchesKeys(event, 'Mod+Y');
 }
 
 /** A shortcut as this system's menus would show it. */

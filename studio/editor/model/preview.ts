@@ -36,6 +36,8 @@ export class Preview {
   readonly paused = signal(false);
   /** There are edits that have not run. */
   readonly behind = signal(false);
+  /** Code has been sent, and its run is not over. */
+  readonly running = signal(false);
   /** The first run of the project is over. */
   readonly settled = signal(false);
   readonly diagnostics = signal<readonly Diagnostic[]>([]);
@@ -43,6 +45,8 @@ export class Preview {
   readonly states = new StateHistory((state) => this.viz.setState(state));
   options: VizOptions = {};
   helpers = false;
+  /** The vizzes that came in a dropped export, for the names that `options` does not know. */
+  readonly broughtVizzes = new Map<string, Files>();
 
   constructor(owner: Owner) {
     this.#owner = owner;
@@ -53,10 +57,11 @@ export class Preview {
   }
 
   get vizOptions(): VizOptions {
-    const { loopGuard = true, plugins = [] } = this.options;
+    const { loopGuard = true, plugins = [], resolveViz } = this.options;
     return {
       ...this.options,
       loopGuard,
+      resolveViz: async (name) => (await resolveViz?.(name)) ?? this.broughtVizzes.get(name),
       plugins: this.helpers ? [...plugins, helpersPlugin] : plugins,
     };
   }
@@ -77,6 +82,7 @@ export class Preview {
     this.#viz?.dispose();
     this.#viz = undefined;
     this.#inStep = false;
+    this.running.value = false;
     this.diagnostics.value = [];
     this.log.clear();
     this.states.clear();
@@ -100,6 +106,12 @@ export class Preview {
     if (this.paused.peek() || !this.autoRun.peek()) this.#holdBack();
     else if (this.#inStep) this.#send((viz) => viz.update(changes));
     else this.run();
+  }
+
+  bring(vizzes: Record<string, Files>): void {
+    for (const [name, files] of Object.entries(vizzes)) this.broughtVizzes.set(name, files);
+    // The running viz remembers what it was told of those names.
+    if (Object.keys(vizzes).length > 0) this.renew();
   }
 
   setAutoRun(on: boolean): void {
@@ -133,6 +145,7 @@ export class Preview {
     // A listener has set `options`, `files` or `paused`, and that decides what runs next.
     if (!this.#inStep) return;
     this.log.markStale();
+    this.running.value = true;
     let viz: Viz | undefined;
     let result: RunResult;
     try {
@@ -153,6 +166,7 @@ export class Preview {
         this.diagnostics.value = result.diagnostics.slice(0, MAX_DIAGNOSTICS);
       }
       this.settled.value = true;
+      this.running.value = false;
     }
     this.#owner.emit('run', result);
   }

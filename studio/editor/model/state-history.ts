@@ -1,12 +1,13 @@
 import { batch, computed, signal } from '@preact/signals';
-import { equal } from '../helpers/equal.ts';
+import { equal, isPlainObject } from '../helpers/equal.ts';
 
 const MAX_STATES = 200;
 
 /** The states that the viz has had. Going back loses none: a new state goes on the end. */
 export class StateHistory {
   #setState: (state: unknown) => Promise<void>;
-  #travelling = 0;
+  /** The viz reports a state that it is given, sooner or later, and that is no new one. */
+  #awaitingEcho: unknown[] = [];
 
   readonly states = signal<readonly unknown[]>([{}]);
   readonly index = signal(0);
@@ -16,21 +17,19 @@ export class StateHistory {
     this.#setState = setState;
   }
 
-  record(state: unknown): void {
-    if (this.#travelling > 0 || equal(state, this.current.peek())) return;
+  record(reported: unknown): void {
+    const state = sharingWith(this.current.peek(), reported);
+    const echo = this.#awaitingEcho.findIndex((sent) => equal(state, sent));
+    this.#awaitingEcho = echo === -1 ? [] : this.#awaitingEcho.slice(echo + 1);
+    if (echo !== -1 || equal(state, this.current.peek())) return;
     this.#show([...this.states.peek(), state].slice(-MAX_STATES));
   }
 
   async goTo(index: number): Promise<void> {
     if (index < 0 || index >= this.states.peek().length) return;
     this.index.value = index;
-    // The viz reports the state that it is given, and that is no new one.
-    this.#travelling++;
-    try {
-      await this.#setState(this.current.peek());
-    } finally {
-      this.#travelling--;
-    }
+    this.#awaitingEcho.push(this.current.peek());
+    await this.#setState(this.current.peek());
   }
 
   edit(state: unknown): Promise<void> {
@@ -38,6 +37,7 @@ export class StateHistory {
   }
 
   clear(): void {
+    this.#awaitingEcho = [];
     this.#show([{}]);
   }
 
@@ -47,4 +47,12 @@ export class StateHistory {
       this.index.value = states.length - 1;
     });
   }
+}
+
+/** Each state comes as a copy. Many vizzes keep their rows in it, and those are held only once. */
+function sharingWith(old: unknown, state: unknown): unknown {
+  if (!isPlainObject(old) || !isPlainObject(state)) return state;
+  return Object.fromEntries(
+    Object.entries(state).map(([key, value]) => [key, equal(value, old[key]) ? old[key] : value]),
+  );
 }

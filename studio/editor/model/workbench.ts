@@ -82,6 +82,7 @@ export class Workbench {
       this.tabs.keep(() => false);
       this.#openFirstFile();
       this.preview.settled.value = false;
+      this.preview.broughtVizzes.clear();
       this.preview.renew();
     });
   }

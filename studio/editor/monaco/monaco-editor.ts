@@ -39,6 +39,8 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   tabSize: 2,
   'bracketPairColorization.enabled': false,
   wordBasedSuggestions: 'off',
+  wordWrapBreakAfterCharacters: ' \t,;',
+  wordWrapBreakBeforeCharacters: '.',
   wrappingIndent: 'deepIndent',
 } as monaco.editor.IStandaloneEditorConstructionOptions;
 

@@ -8,6 +8,8 @@ export interface Project {
   paths: readonly string[];
   texts: ReadonlyMap<string, string>;
   vizNames: readonly string[];
+  /** The columns found so far, by path, so that a keystroke reads no data file again. */
+  columns: Map<string, { text: string; names: string[] }>;
 }
 
 /** Enough of a table to hold its header, and to tell its delimiter. */
@@ -108,10 +110,12 @@ function dependenciesOf({ texts }: Project): string[] {
 }
 
 /** Each column of the viz's tables and JSON lists, with the file that has it. */
-function columnsOf({ texts }: Project): [name: string, path: string][] {
+function columnsOf({ texts, columns: known }: Project): [name: string, path: string][] {
   const columns = new Map<string, string>();
   for (const [path, text] of texts) {
-    for (const name of columnsIn(path, text))
+    if (!isTable(path) && !/\.json$/i.test(path)) continue;
+    if (known.get(path)?.text !== text) known.set(path, { text, names: columnsIn(path, text) });
+    for (const name of known.get(path)!.names)
       if (name && !columns.has(name)) columns.set(name, path);
   }
   return [...columns];
@@ -119,6 +123,6 @@ function columnsOf({ texts }: Project): [name: string, path: string][] {
 
 function columnsIn(path: string, text: string): string[] {
   if (isTable(path)) return readTable(headOf(text, HEAD_LENGTH), path).columns;
-  if (!/\.json$/i.test(path) || !/^\s*\[/.test(text)) return [];
+  if (!/^\s*\[/.test(text)) return [];
   return keysOf((parseJson(text) as unknown[] | undefined)?.[0]);
 }

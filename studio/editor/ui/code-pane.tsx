@@ -61,7 +61,7 @@ function TextArea({ hidden }: { hidden: boolean }) {
   const editor = view.textEditor.value;
   useLayoutEffect(
     () => mountTextEditor(view, container.current!),
-    [view.editorChoice.value, project.value],
+    [view.wantedEditor.value, project.value],
   );
   // Only here is the editor known to be on the screen, where it can scroll and take the focus.
   useLayoutEffect(() => {

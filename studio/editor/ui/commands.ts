@@ -1,7 +1,7 @@
 // All that can be done from the palette. No key here is one that a browser has for itself.
 import type { Command } from '../api.ts';
 import { deleteEntry } from '../model/file-actions.ts';
-import { matchesKeys } from '../model/keys.ts';
+import { isOtherRedo, matchesKeys } from '../model/keys.ts';
 import { folderOf } from '../model/paths.ts';
 import { Tweak } from '../model/tweak.ts';
 import { literalAt, type Literal } from '../text/literals.ts';
@@ -11,7 +11,7 @@ export function createCommands(view: View) {
   const command = (title: string, run: () => void, keys?: string): Command => ({
     title,
     keys,
-    run: () => void view.workbench.attempt(run),
+    run: () => view.keepingFocus(() => view.workbench.attempt(run)),
   });
   const withFile = (action: (path: string) => void) => () => {
     const path = view.workbench.tabs.active.peek();
@@ -40,17 +40,11 @@ export function createCommands(view: View) {
   const toggleFiles = () => void (view.filesOpen.value = !view.filesOpen.peek());
   const newFile = () =>
     view.startNaming({ initial: folderOf(view.workbench.tabs.active.peek() ?? '') });
-  const rename = (path: string) => {
-    view.workbench.assertUnlocked([path]);
-    view.startNaming({ from: path, initial: path });
-  };
+  const rename = (path: string) => view.startRenaming(path);
   const pickColor = (tweak: Tweak) => {
     view.colorPick.value = { tweak };
   };
-  const switchEditor = () => {
-    const isPlain = !view.textEditor.peek()?.setFiles;
-    view.editorChoice.value = isPlain ? 'monaco' : 'plain';
-  };
+  const switchEditor = () => void (view.editorSwitched.value = !view.editorSwitched.peek());
 
   return {
     run: command('Run', () => view.workbench.preview.run(), 'Mod+Enter'),
@@ -111,7 +105,7 @@ export function createCommands(view: View) {
 /** Runs the command that a key stands for. True if there is one. */
 export function runShortcut({ commands }: View, event: KeyboardEvent): boolean {
   if (event.defaultPrevented || event.isComposing) return false;
-  const command = matchesKeys(event, 'Mod+Y')
+  const command = isOtherRedo(event)
     ? commands.redo
     : Object.values(commands).find(({ keys }) => keys && matchesKeys(event, keys));
   if (!command) return false;

@@ -36,11 +36,7 @@ export function FileTree() {
   const focusRow = (index: number) => {
     tree.current!.querySelectorAll<HTMLElement>('[role=treeitem]')[index]?.focus();
   };
-  const rename = ({ path }: Row) => {
-    if (workbench.attempt(() => workbench.assertUnlocked([path]))) {
-      view.startNaming({ from: path, initial: path });
-    }
-  };
+  const rename = ({ path }: Row) => workbench.attempt(() => view.startRenaming(path));
   const remove = (row: Row) => {
     // The row is about to go, and the focus with it.
     const next = rows.findIndex((other, at) => at > rows.indexOf(row) && other.depth <= row.depth);

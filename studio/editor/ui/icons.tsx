@@ -48,6 +48,7 @@ interface IconButtonProps {
   tabIndex?: number;
 }
 
+/** It is disabled for ARIA alone, as a button that is truly disabled drops the focus. */
 export function IconButton({ icon, command, disabled, expanded, tabIndex }: IconButtonProps) {
   return (
     <button
@@ -55,11 +56,11 @@ export function IconButton({ icon, command, disabled, expanded, tabIndex }: Icon
       aria-label={command.title}
       aria-expanded={expanded}
       title={tooltipOf(command)}
-      disabled={disabled}
+      aria-disabled={disabled}
       tabIndex={tabIndex}
       onClick={(event) => {
         event.stopPropagation();
-        command.run();
+        if (!disabled) command.run();
       }}
     >
       <Icon name={icon} />

@@ -21,7 +21,9 @@ export function PreviewPane() {
   return (
     <div class="preview">
       <div class="bar">
-        <span class="heading">Preview</span>
+        <span class="heading">
+          Preview <Progress />
+        </span>
         {!autoRun && !paused && runButton(preview.behind.value)}
         <label class="switch" title={tooltipOf(commands.toggleAutoRun)}>
           <input
@@ -44,4 +46,10 @@ export function PreviewPane() {
       )}
     </div>
   );
+}
+
+/** It shows only if a run takes long, as one that waits for a package may. */
+function Progress() {
+  const isRunning = useView().workbench.preview.running.value;
+  return isRunning ? <span class="progress">Running…</span> : null;
 }

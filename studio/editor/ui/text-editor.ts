@@ -4,7 +4,7 @@ import type { CreateTextEditor, TextEditor, TextEditorHost } from '../api.ts';
 import { messageOf } from '../model/errors.ts';
 import { dragNumber, Tweak } from '../model/tweak.ts';
 import type { Workbench } from '../model/workbench.ts';
-import { completionsAt } from '../text/completions.ts';
+import { completionsAt, type Project } from '../text/completions.ts';
 import { literalAt, type Literal } from '../text/literals.ts';
 import { createPlainEditor } from '../text/plain-editor.ts';
 import { runShortcut } from './commands.ts';
@@ -49,10 +49,8 @@ export function mountTextEditor(view: View, parent: HTMLElement): () => void {
   };
 }
 
-async function chooseEditor({ editorChoice, workbench }: View): Promise<CreateTextEditor> {
-  // Monaco does not support the keyboards and selection handles of phones and tablets.
-  const choice =
-    editorChoice.peek() ?? (matchMedia('(pointer: coarse)').matches ? 'plain' : 'monaco');
+async function chooseEditor({ wantedEditor, workbench }: View): Promise<CreateTextEditor> {
+  const choice = wantedEditor.peek();
   if (choice !== 'monaco') return choice === 'plain' ? createPlainEditor : choice;
   await pictureShown(workbench);
   const { baseUrl } = workbench.preview.options;
@@ -94,6 +92,7 @@ function connect(editor: TextEditor, workbench: Workbench): () => void {
 function createHost(view: View, container: HTMLElement): TextEditorHost {
   const { workbench } = view;
   const { workspace, activeFile } = workbench;
+  const columns: Project['columns'] = new Map();
   const tweakAt = (offset: number, kind: Literal['kind']) => {
     const file = activeFile.peek();
     const literal = file && !file.readOnly && literalAt(file, offset, kind);
@@ -114,7 +113,7 @@ function createHost(view: View, container: HTMLElement): TextEditorHost {
       const file = activeFile.peek();
       const [paths, texts] = [workspace.visiblePaths.peek(), workspace.texts.peek()];
       return file
-        ? completionsAt(file, offset, { paths, texts, vizNames: workbench.vizNames })
+        ? completionsAt(file, offset, { paths, texts, columns, vizNames: workbench.vizNames })
         : [];
     },
     shortcut: (event) => runShortcut(view, event),

@@ -1,4 +1,4 @@
-import { signal } from '@preact/signals';
+import { computed, signal } from '@preact/signals';
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { CreateTextEditor, TextEditor } from '../api.ts';
@@ -16,6 +16,8 @@ export interface Naming {
 
 /** What is open, and in use, in one editor's interface. */
 export class View {
+  #root: ShadowRoot;
+
   readonly workbench: Workbench;
   readonly commands = createCommands(this);
 
@@ -29,14 +31,45 @@ export class View {
   /** The tables and SVG images that are shown as text rather than as a preview. */
   readonly shownAsText = signal<ReadonlySet<string>>(new Set());
   readonly editorChoice = signal<CreateTextEditor | 'monaco' | 'plain' | undefined>(undefined);
+  /** The user has asked for the other kind of text editor. */
+  readonly editorSwitched = signal(false);
+  readonly wantedEditor = computed(() => {
+    // Monaco does not support the keyboards and selection handles of phones and tablets.
+    const isTouch = matchMedia('(pointer: coarse)').matches;
+    const choice = this.editorChoice.value ?? (isTouch ? 'plain' : 'monaco');
+    if (!this.editorSwitched.value) return choice;
+    return choice === 'plain' ? 'monaco' : 'plain';
+  });
   readonly textEditor = signal<TextEditor | undefined>(undefined);
   readonly fileInput = Object.assign(document.createElement('input'), {
     type: 'file',
     multiple: true,
   });
 
-  constructor(workbench: Workbench) {
+  constructor(workbench: Workbench, root: ShadowRoot) {
     this.workbench = workbench;
+    this.#root = root;
+  }
+
+  /** An action may take away what has the focus. The next shortcut must still reach the editor. */
+  keepingFocus(action: () => void): void {
+    const root = this.#root;
+    const wasTyping = root.activeElement?.closest('.text-editor');
+    const hadFocus = root.activeElement !== null;
+    action();
+    if (!hadFocus) return;
+    requestAnimationFrame(() => {
+      const isLost =
+        document.activeElement === document.body || root.activeElement?.closest('[inert]');
+      if (!isLost) return;
+      const editor = wasTyping && !wasTyping.matches('[inert]') && this.textEditor.peek();
+      (editor || root.querySelector<HTMLElement>('.workbench'))?.focus();
+    });
+  }
+
+  startRenaming(path: string): void {
+    this.workbench.assertUnlocked([path]);
+    this.startNaming({ from: path, initial: path });
   }
 
   startNaming(naming: Naming): void {
