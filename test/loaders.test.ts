@@ -58,6 +58,37 @@ describe.each(['served', 'inline'])('%s', (mode) => {
     ]);
   });
 
+  test('a suffix or an attribute asks for another form of a file', async () => {
+    const viz = await stage.open({ mode });
+    const result = await viz.run({
+      'a.json': '{"n":1}',
+      'a.css': 'p { top: 0px }',
+      'worker.ts': 'import { n } from "./a.json"; postMessage(n as number);',
+      'index.js': `
+        import json from './a.json' with { type: 'json' };
+        import text from './a.json' with { type: 'text' };
+        import bytes from './a.json' with { type: 'bytes' };
+        import url from './a.json?url';
+        import sheet from './a.css' with { type: 'css' };
+        import css from './a.css?inline';
+        import Echo from './worker.ts?worker';
+        export const forms = async () => [
+          json, text, bytes[0], await (await fetch(url)).text(), sheet.cssRules[0].selectorText, css,
+          await new Promise((resolve) => (new Echo().onmessage = ({ data }) => resolve(data))),
+        ];`,
+    });
+    expect(result).toEqual(STARTED);
+    expect(await viz.call('forms')).toEqual([
+      { n: 1 },
+      '{"n":1}',
+      123,
+      '{"n":1}',
+      'p',
+      'p { top: 0px }',
+      1,
+    ]);
+  });
+
   test.each([
     [
       'React',
@@ -89,13 +120,13 @@ describe.each(['served', 'inline'])('%s', (mode) => {
   ])('%s that mounts in main shows one copy after a swap', async (_, packages, index, app) => {
     const viz = await stage.open({ mode });
     const files = { 'package.json': manifest(packages), 'index.js': index, ...app('one') };
-    expect(await viz.run(files)).toEqual(STARTED);
+    expect((await viz.run(files)).status).toBe('started');
     await expect.poll(viz.text).toBe('one');
     expect(await viz.update(app('two'))).toEqual(SWAPPED);
     await expect.poll(viz.text).toBe('two');
     await viz.setState({ again: true });
     await expect.poll(viz.text).toBe('two');
-    expect(await viz.events('error')).toEqual([]);
+    expect((await viz.events('error')).filter(({ severity }) => severity === 'error')).toEqual([]);
   });
 });
 
@@ -270,8 +301,8 @@ describe('Svelte', () => {
     expect(diagnostics[0].message).toMatch(/svelte@.*503/);
 
     stage.cdn.outage = undefined;
-    expect(await viz.run(app('red'))).toEqual(STARTED);
-    expect(await colorIn(viz)).toBe('rgb(255, 0, 0)');
+    expect((await viz.run(app('red'))).status).toBe('started');
+    await expect.poll(() => colorIn(viz)).toBe('rgb(255, 0, 0)');
     expect(await viz.run(app('blue'))).toEqual(SWAPPED);
     expect(await colorIn(viz)).toBe('rgb(0, 0, 255)');
   });

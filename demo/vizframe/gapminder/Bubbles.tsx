@@ -11,7 +11,7 @@ export const COLORS: Record<string, string> = {
   'Sub-Saharan Africa': '#4269d0',
 };
 
-const LABELLED = ['China', 'India', 'United States', 'Brazil', 'Nigeria', 'Indonesia'];
+const LABELLED = ['China', 'India', 'Brazil', 'Nigeria'];
 
 interface Props {
   year: number;
@@ -20,7 +20,7 @@ interface Props {
 }
 
 export function Bubbles({ year, width, height }: Props) {
-  const x = scaleLinear([0, 9], [64, width - 24]);
+  const x = scaleLinear([0.5, 8.5], [64, width - 24]);
   const y = scaleLinear([25, 85], [height - 52, 36]);
   const radius = scaleSqrt([0, 1.3e9], [0, Math.min(width, height) / 9]);
   const countries = countriesIn(year).map((country) => ({
@@ -36,7 +36,7 @@ export function Bubbles({ year, width, height }: Props) {
   return (
     <svg width={width} height={height} role="img" aria-label="Life expectancy against fertility">
       <g ref={drawAxes} />
-      <text className="year" x={x(0.2)} y={y(27)} fontSize={Math.min(width, height) / 4}>
+      <text className="year" x={x(0.7)} y={y(27)} fontSize={Math.min(width, height) / 4}>
         {Math.floor(year)}
       </text>
       {countries.map(({ name, region, cx, cy, r }) => (

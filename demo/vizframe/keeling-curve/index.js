@@ -47,7 +47,13 @@ function chart({ readings, model }, until, [width, height]) {
     style: 'font-size: 12px',
     ariaLabel: 'Carbon dioxide at Mauna Loa, with a fitted curve',
     x: { label: null, tickFormat: 'd', tickSize: 0 },
-    y: { label: 'CO₂ at Mauna Loa (ppm)', domain: [300, 480], grid: true, tickSize: 0 },
+    y: {
+      label: 'CO₂ at Mauna Loa (ppm)',
+      labelOffset: 36,
+      domain: [300, 480],
+      grid: true,
+      tickSize: 0,
+    },
     marks: [
       Plot.rectX([until], { x1: until, x2: HORIZON, fill: '#e8566c', fillOpacity: 0.06 }),
       Plot.text(['Predicted →'], {

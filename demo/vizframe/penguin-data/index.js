@@ -23,7 +23,7 @@ export function main(container) {
     row.style.background = index % 2 ? '#fff' : '#f3f5f7';
     values.forEach((value, column) => {
       const cell = row.appendChild(document.createElement(index ? 'td' : 'th'));
-      cell.style.cssText = `padding: 0 16px; text-align: ${column < 2 ? 'left' : 'right'}`;
+      cell.style.cssText = `padding: 0 12px; text-align: ${column < 2 ? 'left' : 'right'}`;
       cell.textContent = value;
     });
   });

@@ -7,7 +7,7 @@ import './style.css';
 function createView(container) {
   const renderer = new THREE.WebGLRenderer({ antialias: true, alpha: true });
   const camera = new THREE.PerspectiveCamera(30);
-  camera.position.set(4.2, 1.3, -2.4);
+  camera.position.set(3.8, 1.1, -2.2);
   const controls = new OrbitControls(camera, renderer.domElement);
   Object.assign(controls, { enablePan: false, minDistance: 2, maxDistance: 8 });
 

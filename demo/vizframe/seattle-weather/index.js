@@ -24,14 +24,19 @@ export function main(container, { state, setState }) {
     width,
     height,
     marginTop: 84,
-    marginRight: 56,
-    marginBottom: 40,
-    marginLeft: 56,
+    marginRight: 72,
+    marginBottom: 48,
+    marginLeft: 64,
     style: 'background: #fff; color: #66727f; font-size: 12px',
     ariaLabel: 'Daily temperature range and rain in Seattle, 2012 to 2015',
     x: { ticks: width < 700 ? 'year' : '6 months', tickSize: 0 },
     y: { domain: [-10, CEILING] },
-    color: { scheme: 'BuYlRd', domain: [-2, 25], clamp: true },
+    color: {
+      type: 'linear',
+      domain: [0, 8, 15, 24],
+      range: ['#6a5acd', '#4fb7b0', '#f4c145', '#e23b3b'],
+      clamp: true,
+    },
     marks: [
       heading('Dry summers, wet winters', -54, { fontSize: 20, fontWeight: 700, fill: '#1d2733' }),
       heading('Seattle’s daily low, high and rain', -28, { fontSize: 14 }),
@@ -69,7 +74,7 @@ export function main(container, { state, setState }) {
 }
 
 function heading(text, dy, style) {
-  return Plot.text([text], { frameAnchor: 'top-left', dx: -32, dy: dy - 8, ...style });
+  return Plot.text([text], { frameAnchor: 'top-left', dx: -40, dy: dy - 8, ...style });
 }
 
 function describe({ date, low, high, rain }) {
