@@ -85,11 +85,13 @@ function layOut({ remotes }: Linked, files: Crawl['files'], root: string) {
  * path, as its code may look for its siblings. Any other gets a hash of its address, and the
  * extension by which a static host will give it the right type.
  */
-function placeOf({ finalUrl, kind, type, content }: Crawled): string {
+function placeOf({ finalUrl, kind, type, content, references }: Crawled): string {
   const url = new URL(finalUrl);
   const known = packageAt(finalUrl);
   const { name, version, path } = known ?? { name: url.hostname, version: '0', path: url.pathname };
-  const folder = safePath(`${name}@${/\d[\w.-]*/.exec(version)?.[0] ?? 'latest'}`);
+  // A range's stub goes with the version that it leads to.
+  const own = references.map((each) => packageAt(each.url)).find((other) => other?.name === name);
+  const folder = safePath(`${name}@${/\d[\w.-]*/.exec(own?.version ?? version)?.[0] ?? 'latest'}`);
   const extension = extensionFor(kind, type, path);
   const isPublished = known && typeof content !== 'string' && /^(\?raw)?$/.test(url.search);
   if (isPublished && extension === extensionOf(path) && safePath(path) === path)
