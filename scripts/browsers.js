@@ -56,7 +56,7 @@ export const chromiumFlags = (mapped = '') => [
   `--disable-features=${UNWANTED_FEATURES.join()}`,
   '--no-first-run',
   '--no-proxy-server',
-  `--host-resolver-rules=${mapped}MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1`,
+  `--host-resolver-rules=${mapped}MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE *.localhost, EXCLUDE 127.0.0.1`,
 ];
 
 /** @param {string} command */

@@ -33,6 +33,8 @@ export async function startSite({ folders = {}, routes = {} } = {}) {
     url: `http://localhost:${port}/`,
     /** The same server as another site: it shares no cookies, storage or process with `url`. */
     otherUrl: `http://127.0.0.1:${port}/`,
+    /** The same server by a name that is not a secure context. See browser.ts. */
+    plainUrl: `http://plain.test:${port}/`,
     routes,
     requests,
     close() {
