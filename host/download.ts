@@ -1,12 +1,16 @@
 import { readContent, type Content } from '../runtime/content.ts';
 import type { Download } from '../runtime/crawl.ts';
 import { fileTooLarge, LIMITS } from '../runtime/limits.ts';
+import { isPackageUrl } from '../runtime/packages.ts';
 import { encodePath } from '../runtime/path.ts';
 
-/** Fetches a package's file. One that the service worker has kept needs no network. */
+/** Fetches an outside file for a viz, which must not get to use the person's cookies by that. */
 export const download: Download = async (url) => {
-  const kept = await globalThis.caches?.match(url, { ignoreVary: true }).catch(() => {});
-  const response = kept ?? (await fetch(url));
+  // A package that the service worker has kept needs no network.
+  const kept =
+    isPackageUrl(url) &&
+    (await globalThis.caches?.match(url, { ignoreVary: true }).catch(() => {}));
+  const response = kept || (await fetch(url, { credentials: 'omit' }));
   if (!response.ok) throw new Error(`The server answered ${response.status}.`);
   return {
     url: response.url || url,

@@ -1,7 +1,7 @@
 import type { Content } from '../runtime/content.ts';
 import { error, isError, warning, type Diagnostic } from '../runtime/diagnostic.ts';
 import type { Linked, LinkedModule, Plan, Shell } from '../runtime/linked.ts';
-import { normalizePath } from '../runtime/path.ts';
+import { filePath, normalizePath } from '../runtime/path.ts';
 import type { VizEvents } from './api.ts';
 import { Channel } from './channel.ts';
 import {
@@ -20,6 +20,7 @@ export interface FrameListener {
   watched: Watched;
   emit<Name extends keyof VizEvents>(name: Name, event: VizEvents[Name]): void;
   flush(): Promise<void>;
+  fetchFile?(path: string): Promise<Content | undefined>;
   /** The frame has loaded its page again by itself, and so has missed the edits since. */
   onBehind(): void;
 }
@@ -169,7 +170,7 @@ export class FrameLink {
   }
 
   #methods(): Record<keyof HostMethods, (...args: unknown[]) => unknown> {
-    const { emit, flush } = this.#listener;
+    const { emit, flush, fetchFile } = this.#listener;
     return {
       started: () => this.started.resolve(),
       leaving: () => {
@@ -192,6 +193,7 @@ export class FrameLink {
         if (Number.isFinite(height)) emit('resize', { height: Math.max(0, Number(height)) });
       },
       flush,
+      fetchFile: (name) => fetchFile?.(filePath(String(name))),
       shims: async () => (await import('./shims-script.ts')).shimsScript,
     };
   }

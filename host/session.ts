@@ -1,7 +1,8 @@
 // One viz from its start to its stop. An edit is linked, and then swapped in or loaded afresh.
 import { isError, messageOf, vizError, warning, type Diagnostic } from '../runtime/diagnostic.ts';
-import { Linker } from '../runtime/link/linker.ts';
+import { Linker, type LinkerOptions } from '../runtime/link/linker.ts';
 import type { Linked } from '../runtime/linked.ts';
+import { isPackageUrl } from '../runtime/packages.ts';
 import type { RunResult } from './api.ts';
 import type { Carrier } from './carrier.ts';
 import type { FrameLink, FrameListener } from './frame-link.ts';
@@ -15,6 +16,17 @@ import { TIMED_OUT, within } from './time.ts';
 const BUSY = 3000;
 
 const SCRIPT = /\.([jt]sx?|m[jt]s|svelte)$/;
+
+const network = () => import('./download.ts');
+
+/**
+ * An inline frame has no origin, so neither CORS nor a worker gives it the site's own packages. The
+ * page fetches those for it, and nothing else of the site's.
+ */
+const OWN_PACKAGES: LinkerOptions['embed'] = {
+  download: async (url) => (await network()).download(url),
+  wanted: (url) => url.startsWith(`${location.origin}/`) && isPackageUrl(new URL(url).href),
+};
 
 export class Session {
   readonly carrier: Carrier;
@@ -33,11 +45,19 @@ export class Session {
     listener: Omit<FrameListener, 'flush'>,
   ) {
     this.carrier = carrier;
-    this.frames = new Frames(stage, carrier, {
-      ...listener,
-      flush: () => carrier.store(this.#linked!),
+    const { linker, filesUrl } = settings;
+    const { base } = carrier;
+    const fetchFile = filesUrl
+      ? async (path: string) => (await network()).fetchFile(filesUrl, path)
+      : undefined;
+    const flush = () => carrier.store(this.#linked!);
+    this.frames = new Frames(stage, carrier, { ...listener, flush, fetchFile });
+    this.#linker = new Linker({
+      ...linker,
+      base,
+      fetchFile,
+      embed: base ? undefined : OWN_PACKAGES,
     });
-    this.#linker = createLinker(settings, carrier.base);
     this.#emit = listener.emit;
     this.#busyLimit = Math.max(BUSY, (settings.loopLimit ?? 0) + 2000);
   }
@@ -98,20 +118,4 @@ export class Session {
     const answer = this.frames.shown?.ask('ping') ?? this.carrier.ping();
     return (await within(this.#busyLimit, answer)) === TIMED_OUT;
   }
-}
-
-function createLinker({ linker, filesUrl }: Settings, base: string | undefined): Linker {
-  const network = () => import('./download.ts');
-  return new Linker({
-    ...linker,
-    base,
-    fetchFile: filesUrl ? async (path) => (await network()).fetchFile(filesUrl, path) : undefined,
-    // An inline frame has no origin, so neither CORS nor a worker gives it the site's own packages.
-    embed: base
-      ? undefined
-      : {
-          download: async (url) => (await network()).download(url),
-          wanted: (url) => url.startsWith(`${location.origin}/`),
-        },
-  });
 }

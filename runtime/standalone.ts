@@ -19,7 +19,7 @@ export interface StandaloneOptions extends Omit<LinkerOptions, 'base' | 'embed' 
 export async function standalonePage(files: Files, options: StandaloneOptions): Promise<string> {
   const { frameScript, download, loopLimit, onWarning } = options;
   const embed = download && { download, wanted: () => true };
-  const linker = new Linker({ ...options, embed, loopGuard: loopLimit !== undefined });
+  const linker = new Linker({ ...options, embed, parse: true, loopGuard: loopLimit !== undefined });
   linker.apply(new FileSet(files).contents);
   const linked = await linker.link();
 

@@ -21,8 +21,11 @@ export async function keptPackage(event: FetchEvent): Promise<Response> {
     request.mode === 'no-cors'
       ? await fetch(request.url, { credentials: 'same-origin' }).catch(() => fetch(request))
       : await fetch(request);
-  const mayKeep = !/no-store|no-cache/.test(response.headers.get('cache-control') ?? '');
-  if (response.status === 200 && mayKeep && !request.url.startsWith(`${location.origin}/`)) {
+  // The site's own server may be one for development, where packages change under their addresses.
+  const isPassing =
+    request.url.startsWith(`${location.origin}/`) &&
+    /no-store|no-cache/.test(response.headers.get('cache-control') ?? '');
+  if (response.status === 200 && !isPassing) {
     const copy = response.clone();
     // A full disk costs the copy, not the answer.
     event.waitUntil(

@@ -55,7 +55,8 @@ describe.each(['served', 'inline'])('main, in %s mode', (mode) => {
     await viz.page.evaluate(() => {
       window.heard = [];
       viz.on('state', (state) => heard.push(state));
-      window.off = viz.on('render', () => heard.push('render'));
+      window.renders = 0;
+      window.off = viz.on('render', () => renders++);
     });
     await viz.run({
       'index.js': `export const add = async (a, b) => new Map([['sum', a + b]]);
@@ -71,11 +72,9 @@ describe.each(['served', 'inline'])('main, in %s mode', (mode) => {
     await viz.setState({ n: 2 });
     expect(await viz.text()).toBe('viz-container2');
     await viz.page.evaluate(() => viz.setState(({ n }) => ({ n: n + 1 })));
-    expect(await viz.page.evaluate(() => heard)).toEqual([
-      { deep: { keep: [1] } },
-      'render',
-      { n: 2 },
-      { n: 3 },
+    expect(await viz.page.evaluate(() => [heard, renders])).toEqual([
+      [{ deep: { keep: [1] } }, { n: 2 }, { n: 3 }],
+      1,
     ]);
     expect(await viz.events('writeFile')).toEqual(
       ['2', '3'].map((content) => ({ path: 'out/n.txt', content })),

@@ -43,9 +43,15 @@ describe('the worker', () => {
     await tab.getByText('one').waitFor();
     const cdp = await devtools(viz.page);
     let status;
-    cdp.on('ServiceWorker.workerVersionUpdated', ({ versions }) => (status = versions.at(-1)?.runningStatus));
+    cdp.on(
+      'ServiceWorker.workerVersionUpdated',
+      ({ versions }) => (status = versions.at(-1)?.runningStatus),
+    );
     await cdp.send('ServiceWorker.enable');
-    for (const read of [() => viz.call('read'), () => tab.evaluate(async () => (await fetch('/a.txt')).text())]) {
+    for (const read of [
+      () => viz.call('read'),
+      () => tab.evaluate(async () => (await fetch('/a.txt')).text()),
+    ]) {
       await expect.poll(() => status).toBe('running');
       await cdp.send('ServiceWorker.stopAllWorkers');
       await expect.poll(() => status).toBe('stopped');
@@ -90,8 +96,11 @@ describe('the worker', () => {
   });
 
   test("leaves the site's own worker alone", async () => {
-    route('/repo/own.js', `onactivate = (e) => e.waitUntil(clients.claim());
-      onfetch = (e) => e.request.url.endsWith('/own.txt') && e.respondWith(new Response('own'));`);
+    route(
+      '/repo/own.js',
+      `onactivate = (e) => e.waitUntil(clients.claim());
+      onfetch = (e) => e.request.url.endsWith('/own.txt') && e.respondWith(new Response('own'));`,
+    );
     const viz = await stage.open();
     await viz.page.evaluate(() => navigator.serviceWorker.register('own.js'));
     await viz.page.waitForFunction(() => navigator.serviceWorker.controller);
@@ -105,12 +114,16 @@ describe('the worker', () => {
     const old = await stage.open({}, context);
     await old.run(reader('old'));
     await old.setState({ n: 1 });
-    await old.inFrame(() => void (navigator.serviceWorker.oncontrollerchange = () => (window.isNew = true)));
+    await old.inFrame(
+      () => void (navigator.serviceWorker.oncontrollerchange = () => (window.isNew = true)),
+    );
     route('/repo/lib/sw.js', `${await readFile(join(root, 'dist/sw.js'))}\n// The next release.`);
 
     const fresh = await stage.open({}, context);
     await fresh.run(reader('new'));
-    await fresh.page.evaluate(async () => void (await (await navigator.serviceWorker.getRegistration('lib/viz/')).update()));
+    await fresh.page.evaluate(
+      async () => void (await (await navigator.serviceWorker.getRegistration('lib/viz/')).update()),
+    );
     await (await old.frame()).waitForFunction(() => window.isNew);
     expect(codes(await old.run(reader('older')))).toEqual(['swapped']);
     expect([await old.text(), await fresh.call('read')]).toEqual(['older1', 'new']);
@@ -130,27 +143,46 @@ describe('storage', () => {
       [reader('one', 'code '), 'code one1'],
       [reader('two', 'code '), 'code two1'],
     ]) {
-      await cdp.send('Storage.clearDataForOrigin', { origin: new URL(stage.site.url).origin, storageTypes });
+      await cdp.send('Storage.clearDataForOrigin', {
+        origin: new URL(stage.site.url).origin,
+        storageTypes,
+      });
       expect((await viz.run(files)).diagnostics).toEqual([]);
       await expect.poll(viz.text).toBe(text);
     }
-    await cdp.send('Storage.clearDataForOrigin', { origin: new URL(stage.site.url).origin, storageTypes });
-    expect([codes(await viz.restart()), await viz.text(), await modeOf(viz)]).toEqual([['reloaded'], 'code two', 'served']);
+    await cdp.send('Storage.clearDataForOrigin', {
+      origin: new URL(stage.site.url).origin,
+      storageTypes,
+    });
+    expect([codes(await viz.restart()), await viz.text(), await modeOf(viz)]).toEqual([
+      ['reloaded'],
+      'code two',
+      'served',
+    ]);
   });
 
   test('is full: the error is clear, what was stored stays, and a smaller edit works', async () => {
     const viz = await stage.open();
     const cdp = await devtools(viz.page);
-    await cdp.send('Storage.overrideQuotaForOrigin', { origin: new URL(stage.site.url).origin, quotaSize: 1e6 });
+    await cdp.send('Storage.overrideQuotaForOrigin', {
+      origin: new URL(stage.site.url).origin,
+      quotaSize: 1e6,
+    });
     await viz.run(reader('one'));
     await viz.setState({ n: 1 });
     const result = await viz.page.evaluate(() => {
       const noise = new Uint8Array(5e6).map(() => Math.random() * 256);
       return viz.update({ 'a.txt': 'two', 'noise.bin': noise });
     });
-    expect(result).toMatchObject({ status: 'failed', diagnostics: [{ code: 'storage-full', message: expect.stringMatching(/storage is full/) }] });
+    expect(result).toMatchObject({
+      status: 'failed',
+      diagnostics: [{ code: 'storage-full', message: expect.stringMatching(/storage is full/) }],
+    });
     expect(await viz.call('read')).toBe('one');
-    expect([codes(await viz.update({ 'noise.bin': null })), await viz.text()]).toEqual([['swapped'], 'two1']);
+    expect([codes(await viz.update({ 'noise.bin': null })), await viz.text()]).toEqual([
+      ['swapped'],
+      'two1',
+    ]);
   });
 });
 
@@ -158,7 +190,11 @@ describe('without a service worker', () => {
   async function expectInline(viz) {
     expect(codes(await viz.run(reader('one')))).toEqual(['started', 'inline-mode']);
     expect(codes(await viz.run(reader('two')))).toEqual(['swapped']);
-    expect([await modeOf(viz), await viz.text(), (await viz.events('error')).length]).toEqual(['inline', 'two', 1]);
+    expect([await modeOf(viz), await viz.text(), (await viz.events('error')).length]).toEqual([
+      'inline',
+      'two',
+      1,
+    ]);
   }
 
   test('on plain http, auto mode is inline, with one notice', async () => {
@@ -232,7 +268,9 @@ describe.each(['served', 'inline'])('in %s mode', (mode) => {
       window.first = stage.querySelector('iframe');
       const seen = new Set();
       for (let n = 1; n <= 8; n++) {
-        seen.add((await viz.update({ 'heavy.js': `export const n = ${n}; // ${'x'.repeat(4e6)}` })).status);
+        seen.add(
+          (await viz.update({ 'heavy.js': `export const n = ${n}; // ${'x'.repeat(4e6)}` })).status,
+        );
       }
       return [...seen, first.isConnected];
     });

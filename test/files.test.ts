@@ -100,9 +100,9 @@ describe.each(['served', 'inline'])('in %s mode', (mode) => {
         <img src="/img/dot.png"><img src="logo.png"><i></i><b></b><div></div>
         <script>
           const request = new XMLHttpRequest();
-          request.open('GET', 'a.txt', false);
+          request.open('GET', 'a.txt');
+          request.onload = () => document.body.append(request.responseText);
           request.send();
-          document.body.append(request.responseText);
           const folder = 'img/';
           document.querySelector('div').innerHTML = '<img src="' + folder + 'dot.png"><u style="background: url(img/dot.png)"></u>';
           document.body.appendChild(new Image()).src = folder + 'dot.png';
@@ -112,7 +112,7 @@ describe.each(['served', 'inline'])('in %s mode', (mode) => {
       'public/logo.png': PNG,
       'a.txt': '</script><!-- `${text}`',
     });
-    expect(await viz.text()).toBe('</script><!-- `${text}`');
+    await expect.poll(viz.text).toBe('</script><!-- `${text}`');
     await expect
       .poll(() => viz.inFrame(() => [...document.images].map((image) => image.naturalWidth)))
       .toEqual([1, 1, 1, 1]);

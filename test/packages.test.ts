@@ -73,7 +73,7 @@ describe.each(['served', 'inline'])('in %s mode', (mode) => {
     const viz = await stage.open({ mode });
     await viz.run(show('', '"before"'));
     await viz.setState({ n: 2 });
-    breakCdn((url) => (url.includes('internmap') ? 503 : undefined));
+    breakCdn((url) => (/d3-array.*mjs/.test(url) ? 503 : undefined));
     const files = show(`import 'd3-color';\nimport { sum } from 'd3-array';`, 'sum([1, state.n])');
     const { diagnostics } = await viz.run(files);
     expect(diagnostics).toMatchObject([

@@ -5,7 +5,9 @@ import { createIn, useStage } from './support/stage.ts';
 const stage = useStage();
 
 const sandboxUrl = () => `${stage.site.otherUrl}repo/lib/`;
-const show = (text, body = '') => ({ 'index.js': `export function main(container) { ${body}\ncontainer.textContent = '${text}'; }` });
+const show = (text, body = '') => ({
+  'index.js': `export function main(container) { ${body}\ncontainer.textContent = '${text}'; }`,
+});
 const place = ({ code, file, line }) => `${code} ${file}:${line}`;
 
 describe.each([
@@ -20,10 +22,13 @@ describe.each([
     });
     await viz.run(files(1));
     await viz.setState({ n: 5 });
-    expect([await viz.run(files(2)), await viz.text()]).toEqual([{ status: 'swapped', diagnostics: [] }, '2,5,file 2']);
+    expect([await viz.run(files(2)), await viz.text()]).toEqual([
+      { status: 'swapped', diagnostics: [] },
+      '2,5,file 2',
+    ]);
   });
 
-  test("it cannot read the page, its cookies or its storage, or navigate it", async () => {
+  test('it cannot read the page, its cookies or its storage, or navigate it', async () => {
     const viz = await stage.open(options());
     await viz.page.evaluate(() => (document.cookie = localStorage.secret = 'secret=1'));
     await viz.run({
@@ -51,9 +56,13 @@ describe.each([
     const viz = await stage.open(options());
     await viz.run(show('honest'));
     await viz.page.evaluate(async (given) => {
-      const liar = vizframe.createViz(document.body.appendChild(document.createElement('div')), given);
+      const liar = vizframe.createViz(
+        document.body.appendChild(document.createElement('div')),
+        given,
+      );
       window.lies = [];
-      for (const name of ['error', 'console', 'writeFile', 'resize']) liar.on(name, (event) => name !== 'resize' && lies.push(event));
+      for (const name of ['error', 'console', 'writeFile', 'resize'])
+        liar.on(name, (event) => name !== 'resize' && lies.push(event));
       await liar.run({
         'index.js': `export function lie() {
           const { port1, port2 } = new MessageChannel();
@@ -67,8 +76,14 @@ describe.each([
       });
       liar.call('lie').catch(() => {});
     }, options());
-    await expect.poll(() => viz.page.evaluate(() => lies)).toEqual([{ level: 'log', args: [], text: 'last' }]);
-    expect(await viz.page.evaluate(() => events)).toEqual({ error: [], console: [], writeFile: [] });
+    await expect
+      .poll(() => viz.page.evaluate(() => lies))
+      .toEqual([{ level: 'log', args: [], text: 'last' }]);
+    expect(await viz.page.evaluate(() => events)).toEqual({
+      error: [],
+      console: [],
+      writeFile: [],
+    });
     expect([(await viz.run(show('still'))).status, await viz.text()]).toEqual(['swapped', 'still']);
   });
 
@@ -78,11 +93,23 @@ describe.each([
   ])('%s recovers from a hang', async (_name, between, status) => {
     const viz = await stage.open(options());
     await viz.run(show('one'));
-    const hung = viz.run({ 'index.js': `export async function main() { console.log('hanging'); await new Promise((r) => setTimeout(r, 50)); for (;;); }` });
+    const hung = viz.run({
+      'index.js': `export async function main() { console.log('hanging'); await new Promise((r) => setTimeout(r, 50)); for (;;); }`,
+    });
     await expect.poll(viz.logs).toEqual(['hanging']);
-    await expect.poll(() => Promise.race([viz.inFrame(() => 'free'), new Promise((resolve) => setTimeout(resolve, 300, 'hung'))])).toBe('hung');
+    await expect
+      .poll(() =>
+        Promise.race([
+          viz.inFrame(() => 'free'),
+          new Promise((resolve) => setTimeout(resolve, 300, 'hung')),
+        ]),
+      )
+      .toBe('hung');
     await between(viz);
-    expect([await viz.run(show('two')), await viz.text()]).toEqual([{ status, diagnostics: [] }, 'two']);
+    expect([await viz.run(show('two')), await viz.text()]).toEqual([
+      { status, diagnostics: [] },
+      'two',
+    ]);
     expect((await hung).status).toBe('superseded');
   });
 });
@@ -91,7 +118,10 @@ test("another site that embeds the sandbox cannot read or replace this site's fi
   const context = await stage.newContext();
   const options = { mode: 'served', sandboxUrl: sandboxUrl() };
   const viz = await stage.open(options, context);
-  const files = (text) => ({ 'index.js': `export const read = async (url) => (await fetch(url)).text();`, 'a.txt': text });
+  const files = (text) => ({
+    'index.js': `export const read = async (url) => (await fetch(url)).text();`,
+    'a.txt': text,
+  });
   await viz.run(files('private'));
   const url = await viz.page.evaluate(() => viz.url);
 
@@ -103,14 +133,19 @@ test("another site that embeds the sandbox cannot read or replace this site's fi
   expect(await other.call('read', `${url}a.txt`)).toBe('The viz has no file "a.txt".');
 
   const overwrite = (from) =>
-    from.evaluate(async ([sandbox, copy]) => {
-      const iframe = Object.assign(document.createElement('iframe'), { src: `${sandbox}sandbox.html` });
-      await new Promise((resolve) => (document.body.appendChild(iframe).onload = resolve));
-      const { port1, port2 } = new MessageChannel();
-      iframe.contentWindow.postMessage({ vizframe: 'open-copy-v1', copy }, '*', [port2]);
-      port1.postMessage({ id: 0, name: 'write', args: [[['file', 'a.txt', 'replaced']], true] });
-      await new Promise((resolve) => (port1.onmessage = resolve));
-    }, [sandboxUrl(), url.split('/').at(-2)]);
+    from.evaluate(
+      async ([sandbox, copy]) => {
+        const iframe = Object.assign(document.createElement('iframe'), {
+          src: `${sandbox}sandbox.html`,
+        });
+        await new Promise((resolve) => (document.body.appendChild(iframe).onload = resolve));
+        const { port1, port2 } = new MessageChannel();
+        iframe.contentWindow.postMessage({ vizframe: 'open-copy-v1', copy }, '*', [port2]);
+        port1.postMessage({ id: 0, name: 'write', args: [[['file', 'a.txt', 'replaced']], true] });
+        await new Promise((resolve) => (port1.onmessage = resolve));
+      },
+      [sandboxUrl(), url.split('/').at(-2)],
+    );
   await overwrite(page);
   // Nor does a second port on this site reach a copy that is in use.
   await overwrite(viz.page);
@@ -127,19 +162,32 @@ describe.each(['served', 'inline'])('the loop guard, in %s mode', (mode) => {
       ['\n\ndo {} while (1)', 3],
       ['outer: for (;;) {\nfor (let i = 0; i < 100; i++) try { continue outer; } catch {} }', 1],
       ['\nfor (;;) {\nfor (let i = 0; i < 100; i++) {} }', 2],
-      ['const all = [1];\nfor (const n of all) all[0] = all.push(n) > 1e6 ? void (function () { for (;;); })() : n;', 2],
+      [
+        'const all = [1];\nfor (const n of all) all[0] = all.push(n) > 1e6 ? void (function () { for (;;); })() : n;',
+        2,
+      ],
     ]) {
       const { status, diagnostics } = await viz.run(show('two', body));
-      expect([body, status, ...diagnostics.map(place)]).toEqual([body, 'failed', `endless-loop index.js:${line}`]);
+      expect([body, status, ...diagnostics.map(place)]).toEqual([
+        body,
+        'failed',
+        `endless-loop index.js:${line}`,
+      ]);
     }
-    expect([(await viz.run(show('three'))).status, await viz.getState()]).toEqual(['swapped', { n: 1 }]);
+    expect([(await viz.run(show('three'))).status, await viz.getState()]).toEqual([
+      'swapped',
+      { n: 1 },
+    ]);
   });
 
   test('stops loops in inline and classic scripts', async () => {
     const viz = await stage.open({ mode, loopGuard: 300 });
     const inline = await viz.run({ 'index.html': '<p>\n<script>\nwhile (true) {}</script>' });
     expect(inline.diagnostics.map(place)).toEqual(['endless-loop index.html:3']);
-    const classic = await viz.run({ 'index.html': '<script src="a.js"></script>', 'a.js': '\nfor (;;);' });
+    const classic = await viz.run({
+      'index.html': '<script src="a.js"></script>',
+      'a.js': '\nfor (;;);',
+    });
     expect(classic.diagnostics.map(place)).toEqual(['endless-loop a.js:2']);
   });
 

@@ -22,7 +22,8 @@ export const app = {
   exports: {} as Namespace,
   /** How often `main` has been called. */
   calls: 0,
-  sendsState: false,
+  /** Undefined until the page has said whether it listens. */
+  sendsState: undefined as boolean | undefined,
 };
 
 let container: HTMLElement | undefined;
@@ -40,7 +41,7 @@ export const announceRender = coalesced(() => host?.tell('render'));
 /** A large state is slow to copy, so copying it may take only a tenth of the time. The last always goes. */
 let stateRest: 'resting' | 'owing' | undefined;
 
-const announceState = coalesced(() => {
+export const announceState = coalesced(() => {
   if (!app.sendsState) return;
   if (stateRest) return void (stateRest = 'owing');
   const before = performance.now();

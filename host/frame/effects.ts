@@ -76,8 +76,7 @@ export function causeOfCall(name: string, target = '', type?: string): Cause | u
   const callers = locations.map(instanceOf).filter((each) => each !== undefined);
   const byMain = context === 'main';
   // Such as an old `main` that goes on after an `await`.
-  if (!byMain && callers.some(({ retired }) => retired))
-    return { site, generation: -1, callers, byMain };
+  if (!byMain && callers.some(isReplaced)) return { site, generation: -1, callers, byMain };
   for (const effect of older) if (isReplacedBy(effect.cause, site)) effect.end();
   return { site, generation, callers, byMain };
 }
@@ -103,13 +102,8 @@ export function track(cause: Cause, cancel: () => void): Effect {
     current.add(effect);
   } else {
     older.add(effect);
-    // It comes late, and newer code has been there already. A person's click still gets its answer.
-    const isLate =
-      cause.generation === -1 && context === undefined && !(window.event instanceof UIEvent);
-    if (
-      isLate &&
-      [...current].some((other) => 'site' in other.cause && isReplacedBy(cause, other.cause.site))
-    ) {
+    // A person's click still gets its answer, even from an old handler.
+    if (context === undefined && !(window.event instanceof UIEvent) && isTooLate(cause)) {
       queueMicrotask(effect.end);
     }
   }
@@ -135,15 +129,31 @@ export function endOrphans(swapped: Instance[], hasMain: boolean): void {
   }
 }
 
+/** Whether old code is starting what newer code has started already, or has done away with. */
+function isTooLate(cause: Cause & { site: Site }): boolean {
+  const isSuccessor = (other: Effect) =>
+    'site' in other.cause && isReplacedBy(cause, other.cause.site);
+  return (
+    [...current].some(isSuccessor) || (trial.size === 0 && !isStillIn(cause.site.id, cause.site))
+  );
+}
+
 function isStillIn(id: string, { words }: Site): boolean {
   const code = latest.modules.get(id)?.code.replace(/\/\*[^]*?\*\/|(^|\s)\/\/.*/g, '');
   return code !== undefined && words.every((word) => code.includes(word));
 }
 
-/** Whether it comes from code that has been replaced, or is being replaced now. */
+/** Whether a newer version has taken the instance's place, or is about to. */
+function isReplaced(instance: Instance): boolean {
+  const { id, retired } = instance;
+  return (
+    retired ||
+    (trial.size > 0 && !latest.modules.has(id)) ||
+    (trial.get(id) ?? instance) !== instance
+  );
+}
+
 function isOutdated(cause: Cause): boolean {
-  const isReplaced = (caller: Instance) =>
-    caller.retired || (trial.get(caller.id) ?? caller) !== caller;
   return 'site' in cause && (cause.byMain || cause.callers.some(isReplaced));
 }
 

@@ -50,8 +50,7 @@ function diagnose(thrown: unknown, code: string, fallback?: Place): Diagnostic {
     return { ...error(code, `${name}: ${message}`, place), stack };
   const inStack = placeIn(stack);
   // A module that does not parse has no call of its own in the stack.
-  const isSyntax =
-    name === 'SyntaxError' && fallback?.file !== undefined && inStack?.line !== fallback.line;
+  const isSyntax = name === 'SyntaxError' && !inStack;
   if (isSyntax)
     code = /export named|provide an export|binding name/.test(message)
       ? 'missing-export'
@@ -61,7 +60,7 @@ function diagnose(thrown: unknown, code: string, fallback?: Place): Diagnostic {
     ...error(
       own ?? code,
       withPaths(own ? message : `${name}: ${message}`).slice(0, 10_000),
-      (!isSyntax && inStack) || fallback,
+      inStack ?? fallback,
     ),
     stack: withPaths(sourceStack(stack)).slice(0, 10_000),
   };

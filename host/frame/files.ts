@@ -10,6 +10,7 @@ export interface FileAccess {
   /** An address for the first of the files that exists. `url` is how the viz asked for it. */
   addressOf(paths: string[], url: string, forWorker?: boolean): string;
   fetch(paths: string[], input: RequestInfo | URL, init?: RequestInit): Promise<Response>;
+  onSyncRequest?(url: string): void;
   /** Takes in changed files and variants. */
   update(files: Map<string, string | Uint8Array | undefined>): void;
 }
@@ -38,6 +39,7 @@ export function watchFiles(access: FileAccess): void {
   XMLHttpRequest.prototype.open = function (method: string, url: string | URL, ...rest: unknown[]) {
     const paths = access.pathsOf(String(url));
     noteRead(paths);
+    if (paths.length > 0 && rest.length > 0 && !rest[0]) access.onSyncRequest?.(String(url));
     const address = paths.length > 0 ? access.addressOf(paths, String(url)) : url;
     Reflect.apply(open, this, [method, address, ...rest]);
   };

@@ -6,14 +6,13 @@ import { cssReferences, cssUrl } from '../../runtime/css.ts';
 import { encodePath, isLocalUrl, pathsForUrl } from '../../runtime/path.ts';
 import { answerWith } from '../../runtime/range.ts';
 import { splice } from '../../runtime/splice.ts';
-import { base, boot } from './boot.ts';
+import { base, boot, host } from './boot.ts';
 import { loaded } from './files.ts';
 import { latest } from './modules.ts';
 import { start } from './start.ts';
 import { showSheets } from './styles.ts';
 import { redirectTags } from './tags.ts';
 
-const nativeFetch = fetch;
 const files = new Map<string, Content>(
   boot.files!.map(([id, content]) => [
     id,
@@ -89,17 +88,18 @@ start({
   addressOf,
   has: (variant) => files.has(variant),
   async fetch(paths, input, init) {
-    const path = paths.find((each) => files.has(each));
-    if (path === undefined) {
-      if (boot.filesUrl) return nativeFetch(addressOf(paths, ''), init);
-      return new Response(`The viz has no file "${paths[0]}".`, {
+    const path = paths.find((each) => files.has(each)) ?? paths[0]!;
+    const content =
+      files.get(path) ?? (boot.filesUrl ? await host?.ask('fetchFile', path) : undefined);
+    if (content === undefined) {
+      return new Response(`The viz has no file "${path}".`, {
         status: 404,
         statusText: 'Not Found',
       });
     }
     const { headers } = new Request(input instanceof Request ? input : 'data:,', init);
     const { body, ...answer } = answerWith(
-      bytesOf(files.get(path)!),
+      bytesOf(content),
       contentType(path),
       headers.get('range'),
     );

@@ -52,6 +52,8 @@ export interface HostMethods {
   resize(height: number): void;
   /** Resolves once the worker can serve all that the frame has been told of. */
   flush(): Promise<void>;
+  /** A file from the folder at `filesUrl`, which an inline frame could read only with CORS. */
+  fetchFile(path: string): Promise<Content | undefined>;
   /** The text of es-module-shims. */
   shims(): Promise<string>;
 }

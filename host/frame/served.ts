@@ -1,8 +1,10 @@
 // The frame's script in served mode, where the service worker answers for the viz's files.
+import { warning } from '../../runtime/diagnostic.ts';
 import { encodePath, pathsForUrl } from '../../runtime/path.ts';
 import { channelName } from '../../runtime/stored.ts';
 import { base, boot, host } from './boot.ts';
 import { loaded } from './files.ts';
+import { placeIn } from './stack.ts';
 import { start } from './start.ts';
 
 const nativeFetch = fetch;
@@ -41,6 +43,10 @@ start({
       isAhead = false;
     }
     return nativeFetch(input, init);
+  },
+  onSyncRequest(url) {
+    const message = `In some browsers, a synchronous request cannot reach "${url}". Make it asynchronous, or use inline mode.`;
+    host?.tell('error', warning('sync-request', message, placeIn(new Error().stack)));
   },
   update(files) {
     isAhead = true;

@@ -5,7 +5,7 @@ import { FRAME_SCRIPT_NAME } from '../../runtime/linked.ts';
 import { decodePath } from '../../runtime/path.ts';
 import { offsetBefore, splice } from '../../runtime/splice.ts';
 import { base, boot } from './boot.ts';
-import { instanceAt, type Instance } from './instance.ts';
+import { instanceAt, instances, type Instance } from './instance.ts';
 
 export interface Location {
   url: string;
@@ -51,6 +51,9 @@ const places = new Map<string, Place | undefined>();
 
 /** The place in the viz's source, or undefined for a location in other code. */
 export function placeOf(location: Location): Place | undefined {
+  // A module that does not parse never gets the name that its last line gives it.
+  const serial = /^data:[^(]*\(import\.meta,(\d+)/.exec(location.url)?.[1];
+  if (serial) location = { ...location, url: instances[Number(serial)]!.name };
   const key = `${location.url}:${location.line}:${location.column}`;
   if (!places.has(key)) places.set(key, findPlace(location));
   return places.get(key);

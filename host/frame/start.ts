@@ -1,7 +1,7 @@
 // Starts a viz in its frame. This runs before any of the page's own scripts.
 import { vizError } from '../../runtime/diagnostic.ts';
 import { entrySpecifier } from '../../runtime/linked.ts';
-import { announceRender, app, mainIn, render, setState } from './app.ts';
+import { announceRender, announceState, app, mainIn, render, setState } from './app.ts';
 import { boot, connect, host, later } from './boot.ts';
 import { cloneable, isPlainObject, portable, uncloneable } from './clone.ts';
 import { forwardConsole } from './console.ts';
@@ -98,6 +98,8 @@ function methods(access: FileAccess): FrameMethods {
     },
     ping() {},
     watch({ state, resize }) {
+      // From another process, the page's first word can come after the first `setState`.
+      if (app.sendsState === undefined && app.calls > 1) announceState();
       app.sendsState = state;
       if (resize) watchHeight();
     },

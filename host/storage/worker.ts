@@ -1,4 +1,4 @@
-import { Workbox } from 'workbox-window';
+import { Workbox } from 'workbox-window/Workbox.js';
 import { SCOPE } from '../../runtime/stored.ts';
 
 /** Registers the service worker of the dist/ at `baseUrl`, and resolves once it can answer. */

@@ -8,7 +8,10 @@ export function launchOptions(cdn?) {
   const rules = cdn ? CDN_HOSTS.map((host) => `MAP ${host} 127.0.0.1:${cdn.tlsPort}, `) : [];
   return {
     executablePath: findBrowser('chromium'),
-    args: [...chromiumFlags(`${rules.join('')}MAP *.test 127.0.0.1, `), '--ignore-certificate-errors'],
+    args: [
+      ...chromiumFlags(`${rules.join('')}MAP *.test 127.0.0.1, `),
+      '--ignore-certificate-errors',
+    ],
   };
 }
 

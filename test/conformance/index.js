@@ -1,0 +1,24 @@
+// Runs each case in each mode, shows the results, and posts them to /report. It drives itself, so
+// that it runs in any browser. It needs dist/ at /dist/, and the packages beside this file.
+import { createViz } from '/dist/vizframe.js';
+import { CASES } from './cases.js';
+
+const packages = {
+  module: ({ name }) => new URL(`packages/${name}@1.js`, location).href,
+  file: ({ name }) => new URL(`packages/${name}@1.js`, location).href,
+};
+
+const results = {};
+for (const mode of ['served', 'inline']) {
+  for (const [name, run] of Object.entries(CASES)) {
+    const container = document.body.insertBefore(document.createElement('div'), document.body.firstChild);
+    container.style.cssText = 'width: 400px; height: 200px';
+    const viz = createViz(container, { mode, packages, loopGuard: 1500 });
+    const outcome = await run(viz, container).then(() => 'passed', (error) => `${error.message}`);
+    viz.dispose();
+    container.remove();
+    results[`${mode}: ${name}`] = outcome;
+    document.getElementById('results').appendChild(document.createElement('li')).append(`${mode}: ${name}: ${outcome}`);
+  }
+}
+await fetch('/report', { method: 'POST', body: JSON.stringify(results) });
