@@ -1,10 +1,17 @@
 // What is measured. Each subject loads its library, and returns a function that runs some files.
 
+/** In place of the CDN, for the few projects that import a package. */
+const PACKAGES = {
+  module: ({ name, path }) => `${location.origin}/rivals/${name}${path}.js`,
+  file: ({ name, path }) => `${location.origin}/rivals/${name}${path}`,
+};
+
 export const SUBJECTS = {
   async vizframe(container, { sandbox, vizzes, ...options }) {
     const { createViz } = await import('/dist/vizframe.js');
     const viz = createViz(container, {
       ...options,
+      packages: PACKAGES,
       ...(sandbox && { sandboxUrl: `http://127.0.0.1:${location.port}/dist/` }),
       ...(vizzes && { resolveViz: (name) => vizzes[name] }),
     });
