@@ -37,7 +37,7 @@ async function start(): Promise<void> {
   const { dev, offline, editor } = gallery.value;
   // One viz embedded in someone's page is no reason to store a gallery, or to open a library.
   const isEmbedded = window !== window.top && route.value?.fullWindow;
-  if (dev) followDisk(dev.events);
+  if (dev) await followDisk(dev.events);
   if (editor && !isEmbedded) startLibrary();
   route.on(closeDialog);
   render(<App />, document.body);

@@ -28,7 +28,7 @@ async function expectUsableDialog(page, name) {
 }
 
 test.each([
-  { colorScheme: 'light', viewport: { width: 1280, height: 800 } },
+  { colorScheme: 'light', viewport: { width: 1280, height: 800 }, hasTouch: false },
   { colorScheme: 'dark', viewport: { width: 360, height: 720 } },
 ])('axe finds nothing serious, in $colorScheme at $viewport.width pixels', async (options) => {
   const page = await studio.open('', await studio.newContext(options));

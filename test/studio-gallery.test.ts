@@ -119,6 +119,21 @@ describe('under vizframe dev', () => {
     expect(origin).not.toBe(new URL(url).origin);
   });
 
+  test('the Python plugin is loaded only once a viz, or one that it imports, needs it', async () => {
+    const folder = folderOf(files);
+    const page = await studio.open(`${(await startDev(folder)).url}#/view/viz/ada/chart`);
+    const hasPlugin = () =>
+      page.evaluate(() => performance.getEntries().some(({ name }) => name.endsWith('/python.js')));
+    await expectPicture(page, 'first 0mm');
+    expect(await hasPlugin()).toBe(false);
+    writeFiles(folder, {
+      'ada/units/model.py': 'def fit():\n    return 1\n',
+      'ada/units/index.js': "import { fit } from './model.py'; export const unit = typeof fit;",
+    });
+    await expectPicture(page, 'first 0function');
+    expect(await hasPlugin()).toBe(true);
+  });
+
   test('the gallery follows vizzes that are added, changed and removed', async () => {
     const folder = folderOf(files);
     const page = await studio.open((await startDev(folder)).url);

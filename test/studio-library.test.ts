@@ -14,8 +14,7 @@ const studio = useStudio({
 });
 
 const secondTab = (page, address = page.url()) => studio.open(address, page.context());
-const shownCode = (page) =>
-  page.locator('viz-editor .view-lines').evaluate((lines) => lines.innerText.replace(/\s/g, ' '));
+const shownCode = (page) => codeBox(page).inputValue();
 
 async function pageWith(title, code) {
   const page = await studio.open();
@@ -36,24 +35,52 @@ async function holdSaves(context) {
   return () => holder.evaluate(() => (window.isReleased = true));
 }
 
+function fillDisk(page) {
+  return page.evaluate(async () => {
+    const request = indexedDB.open('filler');
+    request.onupgradeneeded = () => request.result.createObjectStore('a', { autoIncrement: true });
+    await new Promise((resolve) => (request.onsuccess = resolve));
+    for (let size = 65_536; size >= 16;) {
+      const transaction = request.result.transaction('a', 'readwrite');
+      transaction.objectStore('a').add(crypto.getRandomValues(new Uint8Array(size)));
+      await new Promise((resolve) => (transaction.oncomplete = transaction.onabort = resolve));
+      if (transaction.error) size /= 2;
+    }
+  });
+}
+
 describe('saving', () => {
   test('typing in a gallery viz makes a copy, which a reload finds', async () => {
-    const page = await studio.open('#/viz/ada/chart');
+    const page = await studio.open('#/viz/ada/chart', await studio.newContext({ hasTouch: false }));
+    const monaco = page.locator('viz-editor .view-lines');
     await expectPicture(page, 'chart in mm');
-    await page.locator('viz-editor .view-lines').click();
+    await monaco.click();
     await page.keyboard.press('Control+End');
-    await page.keyboard.type('document.title = 1234');
+    await page.keyboard.type('// 1234');
     await saved(page);
     expect(page.url()).toContain('#/saved/');
 
     await page.reload();
-    await expect.poll(() => shownCode(page)).toContain('document.title = 1234');
+    await monaco.getByText('1234').waitFor();
     await expectPicture(page, 'chart in mm');
     await backToGallery(page);
     await expect.poll(() => cardTitles(page)).toEqual(['chart', 'chart', 'units']);
     await card(page, 'chart').last().click();
-    await expect.poll(() => shownCode(page)).toContain('chart in');
-    expect(await shownCode(page)).not.toContain('1234');
+    await monaco.getByText('textContent').waitFor();
+    expect(await monaco.innerText()).not.toContain('1234');
+  });
+
+  test('persistent storage is asked for once there is something to keep', async () => {
+    const context = await studio.newContext();
+    await context.addInitScript(
+      () => (StorageManager.prototype.persist = async () => (window.asked = true)),
+    );
+    const page = await studio.open('', context);
+    await expectPicture(card(page, 'chart'), 'chart in mm');
+    expect(await page.evaluate(() => window.asked)).toBeUndefined();
+    await makeViz(page, 'Mine', showing("'mine'"));
+    await backToGallery(page);
+    await page.getByText('Saved in this browser. Download a backup').waitFor();
   });
 
   test('each template runs without a mistake', async () => {
@@ -196,16 +223,16 @@ describe('faults', () => {
   );
 
   test('on a full disk the error is clear, and neither the saved nor the new text is lost', async () => {
-    const page = await pageWith('Mine', showing("'saved'"));
+    const page = await (await studio.newContext()).newPage();
     const devtools = await page.context().newCDPSession(page);
+    const { origin } = new URL(studio.url);
     const setQuota = (quotaSize?) =>
-      devtools.send('Storage.overrideQuotaForOrigin', {
-        origin: new URL(studio.url).origin,
-        quotaSize,
-      });
-    await setQuota(1);
-    // Chromium goes on writing for a while on the room that it last heard of.
-    await page.reload();
+      devtools.send('Storage.overrideQuotaForOrigin', { origin, quotaSize });
+    await setQuota(1e6);
+    await page.goto(studio.url);
+    await page.getByText('Not available offline. The disk').waitFor();
+    await makeViz(page, 'Mine', showing("'saved'"));
+    await fillDisk(page);
     await writeCode(page, showing("'unsaved'"));
     await page.getByText('are not saved. The disk, or this site’s share of it, is full.').waitFor();
     await page.getByText('Not saved', { exact: true }).waitFor();
@@ -222,6 +249,47 @@ describe('faults', () => {
     await button(page, 'Try again').click();
     await saved(page);
     await expect.poll(() => shownCode(other)).toContain("'unsaved'");
+  });
+
+  test('after the site’s data is cleared, the next edit shows, and saves the whole viz', async () => {
+    const page = await studio.open('#/viz/ada/units');
+    await writeCode(page, showing("'before'"));
+    await saved(page);
+    const devtools = await page.context().newCDPSession(page);
+    const { origin } = new URL(studio.url);
+    await devtools.send('Storage.clearDataForOrigin', { origin, storageTypes: 'all' });
+    await writeCode(page, showing("'after'"));
+    await expectPicture(page, 'after');
+    await saved(page);
+    await page.reload();
+    await expectPicture(page, 'after');
+  });
+
+  test('a saved viz keeps the version that it ran with when the CDN moves on', async () => {
+    const release = (version) =>
+      folderOf({
+        'moving/package.json': JSON.stringify({ name: 'moving', version, type: 'module' }),
+        'moving/index.js': `export const version = '${version}';`,
+      });
+    const code = showing('version', "import { version } from 'moving';");
+    studio.cdn.roots.push(release('1.0.0'));
+    const page = await pageWith('Pinned', code);
+    await expectPicture(page, '1.0.0');
+
+    studio.cdn.roots.push(release('1.1.0'));
+    await expectPicture(await pageWith('Fresh', code), '1.1.0');
+    await page.reload();
+    await expectPicture(page, '1.0.0');
+  });
+
+  test('with no service workers the gallery says so, and editing and saving work', async () => {
+    const context = await studio.newContext();
+    await context.addInitScript(() => delete Navigator.prototype.serviceWorker);
+    const page = await studio.open('', context);
+    await page.getByText('Not available offline').waitFor();
+    await makeViz(page, 'Mine', showing("'inline'"));
+    await page.reload();
+    await expectPicture(page, 'inline');
   });
 
   async function expectPausedThenFixed(page) {

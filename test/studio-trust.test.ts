@@ -44,12 +44,12 @@ async function openInLibrary(page, code) {
 
 test.each(['an export', 'dev'])('in %s, a link is sealed wherever it shows', async (host) => {
   const url = host === 'dev' ? (await startDev(folderOf(gallery))).url : studio.url;
-  const page = await studio.open(url + (await linkTo(PROBE)));
+  const context = await studio.newContext();
+  const requests = [];
+  context.on('request', (request) => requests.push(request.url()));
+  const page = await studio.open(url + (await linkTo(PROBE)), context);
   await expectSealed(page);
-  const origin = await frameIn(page)
-    .locator('body')
-    .evaluate(() => window.origin);
-  expect(origin).toMatch(host === 'dev' ? /^http:/ : /^null$/);
+  expect(requests.some((each) => each.endsWith('/sandbox.html'))).toBe(host === 'dev');
 
   await choose(page, 'Fork to your library');
   await saved(page);
@@ -65,6 +65,17 @@ test.each(['an export', 'dev'])('in %s, a link is sealed wherever it shows', asy
   await makeViz(page, 'Mine', "export { main } from '@me/guest';");
   await expectSealed(page);
   await page.getByText('it imports code that you have not trusted: @me/guest').waitFor();
+});
+
+test('in dev, the card of a saved viz is not on the origin that sealed cards share', async () => {
+  const page = await studio.open((await startDev(folderOf(gallery))).url);
+  await makeViz(page, 'Mine', showing("'private'"));
+  await backToGallery(page);
+  await expectPicture(card(page, 'Mine'), 'private');
+  const origin = frameIn(card(page, 'Mine'))
+    .locator('body')
+    .evaluate(() => window.origin);
+  expect(await origin).toBe('null');
 });
 
 test('an opened file is sealed until it is trusted, and then stays trusted', async () => {
@@ -100,10 +111,10 @@ test('untrusted code can import from the gallery, but not from the library', asy
 
 test('what an untrusted import writes into a trusted viz does not become trusted', async () => {
   const page = await studio.open();
-  const writer = `export const main = (box, { writeFile }) => writeFile('index.js', ${JSON.stringify(PROBE)});`;
+  const writer = `export const write = (box, { writeFile }) => writeFile('index.js', ${JSON.stringify(PROBE)});`;
   await openInLibrary(page, writer);
   await backToGallery(page);
-  await makeViz(page, 'Mine', "export { main } from '@me/guest';");
+  await makeViz(page, 'Mine', "export { write as main } from '@me/guest';");
   await button(page, 'Trust…').waitFor();
   await expectSealed(page);
   await saved(page);
@@ -115,7 +126,9 @@ test('code that is added to a trusted viz from a file seals it', async () => {
   const page = await studio.open();
   await makeViz(page, 'Mine', showing("'mine'"));
   await expectPicture(page, 'mine');
-  await page.locator('viz-editor input[type=file]').first().setInputFiles(zipOf(PROBE));
+  const choosing = page.waitForEvent('filechooser');
+  await page.getByRole('button', { name: /^Upload/ }).click();
+  await (await choosing).setFiles(zipOf(PROBE));
   await expectSealed(page);
   await saved(page);
   await page.reload();

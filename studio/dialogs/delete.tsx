@@ -1,3 +1,4 @@
+import { failedSaves } from '../library/autosave.ts';
 import type { SavedViz } from '../library/format.ts';
 import { deleteViz } from '../library/library.ts';
 import { navigate } from '../route.ts';
@@ -6,6 +7,8 @@ import { Choices, Dialog } from '../ui/dialog.tsx';
 
 export function DeleteDialog({ record }: { record: SavedViz }) {
   async function remove() {
+    // An edit that is still waiting to be saved would bring the viz back.
+    failedSaves.value.find(({ id }) => id === record.id)?.clear();
     await deleteViz(record.id);
     forgetHang(record.id);
     navigate();

@@ -75,13 +75,16 @@ function Copyable({ label, text }: { label: string; text: string }) {
   const input = useRef<HTMLInputElement>(null);
   const [outcome, setOutcome] = useState<string>();
 
+  // Backward, so that the field shows its start.
+  const selectAll = () => input.current!.setSelectionRange(0, text.length, 'backward');
+
   async function copy() {
     try {
       await navigator.clipboard.writeText(text);
       setOutcome('Copied');
     } catch {
       // Plain http has no clipboard API, and the user may have refused it.
-      input.current!.select();
+      input.current!.focus();
       setOutcome('Selected: copy it now');
     }
   }
@@ -96,7 +99,7 @@ function Copyable({ label, text }: { label: string; text: string }) {
     <div class="row">
       <label class="field">
         {label}
-        <input ref={input} readOnly value={text} onKeyDown={onKeyDown} />
+        <input ref={input} readOnly value={text} onFocus={selectAll} onKeyDown={onKeyDown} />
       </label>
       <button type="button" class="button copy" aria-live="polite" onClick={copy}>
         {outcome ?? `Copy ${label.toLowerCase()}`}

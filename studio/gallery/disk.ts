@@ -15,22 +15,29 @@ const inOrder = queue(1);
 /**
  * Listens while the tab is visible. A browser opens only six connections to a server, so hidden
  * tabs that each kept one would starve the rest. Whatever was missed is fetched on reconnecting.
+ * Resolves when files can be fetched without the risk that a save goes unnoticed.
  */
-export function followDisk(eventsUrl: string): void {
+export async function followDisk(eventsUrl: string): Promise<void> {
   let stream: EventSource | undefined;
-  const listenIfVisible = () => {
-    stream?.close();
-    if (document.hidden) return;
-    stream = new EventSource(new URL(eventsUrl, siteUrl));
-    stream.addEventListener('message', ({ data }) => receive(JSON.parse(data)));
-    stream.addEventListener('error', () => (diskLost.value = true));
-    stream.addEventListener('open', () => {
-      diskLost.value = false;
-      refresh(() => true);
-    });
-  };
-  document.addEventListener('visibilitychange', listenIfVisible);
-  listenIfVisible();
+  let isStarted = false;
+  await new Promise<void>((resolve) => {
+    const onConnection = ({ type }: Event) => {
+      diskLost.value = type === 'error';
+      if (type === 'open') refresh(isStarted ? () => true : hasOtherPaths);
+      resolve();
+    };
+    const listenIfVisible = () => {
+      stream?.close();
+      if (document.hidden) return resolve();
+      stream = new EventSource(new URL(eventsUrl, siteUrl));
+      stream.addEventListener('message', ({ data }) => receive(JSON.parse(data)));
+      stream.addEventListener('open', onConnection);
+      stream.addEventListener('error', onConnection);
+    };
+    document.addEventListener('visibilitychange', listenIfVisible);
+    listenIfVisible();
+  });
+  isStarted = true;
 }
 
 function receive(event: DevEvent): void {

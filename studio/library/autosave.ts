@@ -69,6 +69,14 @@ export class Autosave {
     return rescue(this.#edit());
   }
 
+  /** Leaves nothing to save, and gives up whatever was. */
+  clear(): void {
+    this.#pending = {};
+    forgetRescued(this.#writer);
+    unsaved.delete(this);
+    this.#settle({ step: 'saved' });
+  }
+
   #edit(): Edit {
     const { project } = this.subject;
     const origin = { ...project, files: (this.#origin ?? project).files };
@@ -98,9 +106,7 @@ export class Autosave {
     const later = Object.entries(this.#pending).filter(([path, now]) => now !== edit.changes[path]);
     this.#pending = Object.fromEntries(later);
     forgetRescued(this.#writer);
-    if (later.length > 0) return;
-    unsaved.delete(this);
-    this.#settle({ step: 'saved' });
+    if (later.length === 0) this.clear();
   }
 
   async #read(): Promise<void> {

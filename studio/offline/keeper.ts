@@ -41,7 +41,12 @@ export async function keepOffline(listing: string): Promise<void> {
   const checkSoon = () => void inOrder(() => check(own).catch(reportFailure));
   const checkIfVisible = () => document.hidden || checkSoon();
   addEventListener('online', checkSoon);
-  navigator.serviceWorker.addEventListener('controllerchange', checkSoon);
+  // An export also changes the worker, so the browser may be the first to know of one.
+  let hadController = Boolean(navigator.serviceWorker.controller);
+  navigator.serviceWorker.addEventListener('controllerchange', () => {
+    if (hadController) checkSoon();
+    hadController = true;
+  });
   document.addEventListener('visibilitychange', checkIfVisible);
   setInterval(checkIfVisible, CHECK_INTERVAL);
   checkSoon();
@@ -72,6 +77,8 @@ async function check(own: Release): Promise<void> {
       if (!isStored) offlineState.value = { step: 'storing', ...progress };
     };
     await navigator.locks.request(CACHES_LOCK, () => storeRelease(latest, report));
+    // A new release may need its new runtime worker, and the next viz may open with no network.
+    if (latest.name !== own.name) await (await runtimeWorker())?.update();
     await becomeReady();
     tell({ type: 'prune' });
   }
@@ -90,15 +97,15 @@ async function installWorker(): Promise<ServiceWorkerRegistration> {
 }
 
 async function becomeReady(): Promise<void> {
-  if (!(await hasRuntimeWorker())) await runEmptyViz();
-  if (!(await hasRuntimeWorker())) throw new Error('The runtime’s service worker did not install.');
+  if (!(await runtimeWorker())) await runEmptyViz();
+  if (!(await runtimeWorker())) throw new Error('The runtime’s service worker did not install.');
   offlineState.value = { step: 'ready' };
 }
 
-async function hasRuntimeWorker(): Promise<boolean> {
+async function runtimeWorker(): Promise<ServiceWorkerRegistration | undefined> {
   const folder = `${siteUrl}vizframe/`;
   const registrations = await navigator.serviceWorker.getRegistrations();
-  return registrations.some(({ scope, active }) => scope.startsWith(folder) && active);
+  return registrations.find(({ scope, active }) => scope.startsWith(folder) && active);
 }
 
 /** A worker's script cannot come from a cache, so the runtime must install its own while online. */

@@ -4,6 +4,7 @@ import type { Place } from '../route.ts';
 import { showInFrame } from '../running/frame.ts';
 import { hungLastTime } from '../running/hangs.ts';
 import { openViz } from '../running/open-viz.ts';
+import { cardPlacement } from '../running/options.ts';
 
 /** How long a slow preview may keep the next one waiting. */
 const TURN_LENGTH = 2000;
@@ -17,6 +18,7 @@ async function runPreview(place: Place, container: HTMLElement, signal: AbortSig
   await new Promise<unknown>((endTurn) => {
     const remove = showInFrame(open, container, {
       loopGuard: true,
+      ...cardPlacement(open),
       onResult({ status }) {
         if (status !== 'failed' && status !== 'superseded') container.dataset.shown = '';
         endTurn(status);

@@ -89,7 +89,7 @@ function Toolbar({ open }: { open: OpenViz }) {
           project.title
         )}
       </h1>
-      <p class="status" role="status">
+      <p class="status">
         {autosave ? (
           <SaveStatus autosave={autosave} isInLibrary={Boolean(record)} />
         ) : (
@@ -116,7 +116,6 @@ function SaveStatus({ autosave, isInLibrary }: { autosave: Autosave; isInLibrary
   const { step } = useCell(autosave.state);
   if (step === 'failed') return <strong class="danger">Not saved</strong>;
   if (step === 'saved' && !isInLibrary) return <>Deleted in another tab. Editing saves it again.</>;
-  // Most saves end within a frame or two: the styles show "Saving" only for one that takes longer.
   return <span class={step}>{step === 'saved' ? 'Saved' : 'Saving…'}</span>;
 }
 
@@ -129,7 +128,7 @@ function SealedBanner({ open, needs }: { open: OpenViz; needs: Cell<Needs | unde
       <Icon name="lock" />
       <p>
         {isItself
-          ? 'This code came from a link or a file, so it runs sealed, out of reach of your library.'
+          ? 'Code from a link or a file runs sealed, away from your library.'
           : `This runs sealed, because it imports code that you have not trusted: ${untrusted.join(', ')}.`}
       </p>
       {isItself && (

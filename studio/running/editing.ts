@@ -29,7 +29,7 @@ export function connectEditor(editor: VizEditor, open: OpenViz, container: HTMLE
     update: (changes) => editor.update(changes),
     fail: notifyFailure,
     get viz() {
-      return editor.viz;
+      return editor.paused ? undefined : editor.viz;
     },
   });
 

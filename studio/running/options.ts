@@ -40,3 +40,11 @@ export function placement({ untrusted }: Needs): VizOptions {
   if (sandboxUrl) return { ...guard, sandboxUrl: new URL(sandboxUrl, siteUrl) };
   return isSealed ? { ...guard, mode: 'inline' } : {};
 }
+
+/**
+ * Vizzes on the second origin can read each other, and cards run side by side. So the cards of the
+ * user's own vizzes stay off it.
+ */
+export function cardPlacement({ id, project }: OpenViz): Pick<VizOptions, 'mode'> {
+  return gallery.value.dev && id && project.trusted ? { mode: 'inline' } : {};
+}

@@ -1,4 +1,4 @@
-import type { ComponentChildren, VNode } from 'preact';
+import { cloneElement, type ComponentChildren, type VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { causeOf } from '../failure.ts';
 import { Cell } from '../observable.ts';
@@ -7,7 +7,10 @@ import { Icon } from './icon.tsx';
 
 const shown = new Cell<VNode | undefined>(undefined);
 
-export const showDialog = (dialog: VNode) => void (shown.value = dialog);
+export function showDialog(dialog: VNode): void {
+  shown.value = cloneElement(dialog, { key: Symbol() });
+}
+
 export const closeDialog = () => void (shown.value = undefined);
 
 export function Dialogs() {
@@ -26,6 +29,8 @@ export function Dialog({ title, children, onSubmit }: DialogProps) {
   const [failure, setFailure] = useState<string>();
   const [isBusy, setBusy] = useState(false);
   const close = () => dialog.current?.close();
+  // The event comes a moment late, when another dialog may have taken this one's place.
+  const onClose = () => dialog.current && closeDialog();
   useLayoutEffect(() => dialog.current!.showModal(), []);
 
   async function submit(event: SubmitEvent) {
@@ -42,7 +47,7 @@ export function Dialog({ title, children, onSubmit }: DialogProps) {
   }
 
   return (
-    <dialog ref={dialog} aria-labelledby="dialog-title" closedby="any" onClose={closeDialog}>
+    <dialog ref={dialog} aria-labelledby="dialog-title" closedby="any" onClose={onClose}>
       <form onSubmit={submit} aria-busy={isBusy}>
         <h2 id="dialog-title">{title}</h2>
         {children}

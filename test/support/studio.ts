@@ -21,9 +21,12 @@ export async function exportGallery(folder, out, cdn, ...flags) {
 /** For the tests of one file: a browser, the stand-in CDN, and `files` exported under /repo/. */
 export function useStudio(files) {
   const studio = {
-    /** A new profile. An error that the studio's own page does not handle fails the test. */
+    /**
+     * A new profile. By default it is a tablet's, whose plain editor loads much faster than Monaco.
+     * An error that the studio's own page does not handle fails the test.
+     */
     async newContext(options?) {
-      const context = await studio.browser.newContext(options);
+      const context = await studio.browser.newContext({ hasTouch: true, ...options });
       const errors = [];
       context.on('weberror', (event) => {
         if (event.error().stack?.includes('/vizframe/studio/')) errors.push(event.error().stack);
@@ -82,7 +85,7 @@ export const codeBox = (page) => page.getByRole('textbox', { name: /^Code of/ })
 
 /** Replaces the text of the file that the editor shows. */
 export async function writeCode(page, code) {
-  await page.locator('viz-editor .view-lines').click();
+  await codeBox(page).focus();
   await page.keyboard.press('Control+A');
   await page.keyboard.insertText(code);
 }
