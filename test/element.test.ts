@@ -73,6 +73,11 @@ describe.each(['served', 'inline'])('src, %s', (mode) => {
   });
 
   test('runs a page that loads an image, and fetches a computed path', async () => {
+    // An inline frame has no origin, so what it fetches by itself needs CORS.
+    site.routes['/site/page/word.json'] = (request, response, send) => {
+      if (mode === 'inline') response.setHeader('access-control-allow-origin', '*');
+      return send();
+    };
     const { inside, expectText } = await open(`<viz-frame src="page/" mode="${mode}">`);
     await expectText('fetched');
     await expect.poll(() => inside('img').evaluate((image) => image.naturalWidth)).toBe(8);
@@ -219,14 +224,14 @@ describe('life', () => {
   test('of fifty, those near the screen start, and one marked eager', async () => {
     const one = (_, index) =>
       `<viz-frame ${index === 30 ? 'loading="eager"' : ''}>${written(counter(index))}</viz-frame>`;
-    const { page, heard } = await open(Array.from({ length: 50 }, one).join(''));
+    const { page, heard } = await open(`<style>viz-frame { height: 1500px }</style>${Array.from({ length: 50 }, one).join('')}`);
     const started = () =>
       page.$$eval('viz-frame', (all) => all.flatMap(({ viz }, index) => (viz ? index : [])));
-    await expect.poll(() => heard('run')).toHaveLength(3);
-    expect(await started()).toEqual([0, 1, 30]);
+    await expect.poll(() => heard('run')).toHaveLength(2);
+    expect(await started()).toEqual([0, 30]);
     await page.evaluate(() => scrollTo(0, 1e6));
-    await expect.poll(() => heard('run')).toHaveLength(5);
-    expect(await started()).toEqual([0, 1, 30, 48, 49]);
+    await expect.poll(() => heard('run')).toHaveLength(3);
+    expect(await started()).toEqual([0, 30, 49]);
   });
 
   test('an animation rests while it is far off, and goes on when it is back', async () => {
