@@ -152,9 +152,12 @@ describe('faults', () => {
     expect((await heard('error')).map(({ code }) => code)).toEqual(['bad-src', 'bad-archive']);
   });
 
-  test('a folder with no viz in it says so', async () => {
-    const { set } = await open('<viz-frame src="nothing/">');
+  test('a folder with no viz in it says so, and load() looks again', async () => {
+    const { set, expectText } = await open('<viz-frame src="nothing/">');
     expect(await set({})).toMatchObject({ status: 'failed', diagnostics: [{ code: 'no-entry' }] });
+    site.routes['/site/nothing/index.js'] = counter('found')['index.js'];
+    await set({});
+    await expectText('found 0');
   });
 
   test.each([
@@ -218,13 +221,35 @@ describe('size', () => {
     await page.evaluate(() => viz.setAttribute('auto-height', 'false'));
     expect(await height()).toBe(500);
   });
+
+  test('auto-height leaves room for a viz that has drawn nothing yet', async () => {
+    const { heard, height } = await open(
+      `<viz-frame auto-height>${written({ 'index.js': 'export {};' })}`,
+    );
+    await expect.poll(() => heard('resize')).toEqual([{ height: 0 }]);
+    expect(await height()).toBe(500);
+  });
 });
 
 describe('life', () => {
+  test('a broken edit keeps the state for the next one', async () => {
+    const { inside, expectText, set } = await open('<viz-frame>');
+    await set({ files: counter('a') });
+    await inside('button').click();
+    expect(await set({ files: { 'index.js': `import './gone';` } })).toHaveProperty(
+      'status',
+      'failed',
+    );
+    await set({ files: counter('b') });
+    await expectText('b 1');
+  });
+
   test('of fifty, those near the screen start, and one marked eager', async () => {
     const one = (_, index) =>
       `<viz-frame ${index === 30 ? 'loading="eager"' : ''}>${written(counter(index))}</viz-frame>`;
-    const { page, heard } = await open(`<style>viz-frame { height: 1500px }</style>${Array.from({ length: 50 }, one).join('')}`);
+    const { page, heard } = await open(
+      `<style>viz-frame { height: 1500px }</style>${Array.from({ length: 50 }, one).join('')}`,
+    );
     const started = () =>
       page.$$eval('viz-frame', (all) => all.flatMap(({ viz }, index) => (viz ? index : [])));
     await expect.poll(() => heard('run')).toHaveLength(2);

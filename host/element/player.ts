@@ -26,6 +26,14 @@ export interface Owner {
   showProblem(message: string): void;
 }
 
+interface Attempt {
+  request: Request;
+  result: Promise<RunResult>;
+  failed?: boolean;
+  /** Whether the same request is to be tried again. */
+  isDue?: boolean;
+}
+
 const VIZ_EVENTS = ['error', 'console', 'render', 'state', 'writeFile', 'resize'] as const;
 
 export const superseded = (): RunResult => ({ status: 'superseded', diagnostics: [] });
@@ -33,7 +41,7 @@ export const superseded = (): RunResult => ({ status: 'superseded', diagnostics:
 /** Keeps a viz in step with the newest request, by doing as little as that takes. */
 export class Player {
   #owner: Owner;
-  #last: { request: Request; result: Promise<RunResult>; failed?: boolean } | undefined;
+  #last: Attempt | undefined;
   #opening: { src: string; source: Promise<Source>; download: AbortController } | undefined;
   #running: { viz: Viz; source: Source; options: VizOptions } | undefined;
 
@@ -47,7 +55,10 @@ export class Player {
 
   /** Never rejects. The same request again gets the same result, with no events. */
   show(request: Request): Promise<RunResult> {
-    if (this.#last && sameRequest(this.#last.request, request)) return this.#last.result;
+    if (this.#last && sameRequest(this.#last.request, request)) {
+      if (!this.#last.isDue) return this.#last.result;
+      this.#close();
+    }
     const isNewest = () => this.#last?.request === request;
     const result = this.#open(request.src)
       .then((source) => (isNewest() ? this.#run(source, request) : superseded()))
@@ -61,9 +72,9 @@ export class Player {
     return result;
   }
 
-  /** Makes the next request count as new if the last one failed, perhaps for lack of a network. */
-  forgetFailure(): void {
-    if (this.#last?.failed) this.#last = undefined;
+  /** If the last request failed, perhaps for lack of a network, lets it be tried from the start. */
+  allowRetry(): void {
+    if (this.#last?.failed) this.#last.isDue = true;
   }
 
   stop(): void {

@@ -86,7 +86,7 @@ export class VizFrame extends Base {
    * changes show.
    */
   load(): Promise<RunResult> {
-    this.#player.forgetFailure();
+    this.#player.allowRetry();
     return this.#start();
   }
 
@@ -141,7 +141,9 @@ export class VizFrame extends Base {
   }
 
   #emit(name: keyof VizFrameEvents, detail: unknown): void {
-    if (name === 'resize') this.#contentHeight = (detail as VizEvents['resize']).height;
+    // A chart that fills its container is empty at first, and would never get out of no height.
+    if (name === 'resize')
+      this.#contentHeight = (detail as VizEvents['resize']).height || undefined;
     if (name === 'resize' || name === 'run') this.#present();
     // None bubbles: an `error` or a `resize` that reached the window would pass for its own.
     this.dispatchEvent(new CustomEvent(name, { detail }));
