@@ -110,7 +110,7 @@ export class ServedCarrier implements Carrier {
     const mirrors = this.#stored ?? emptyMirrors();
     // Until the write has landed, nothing is known to be stored.
     this.#stored = undefined;
-    const records = changedRecords(linked, mirrors, this.#frame);
+    const records = changedRecords(linked, mirrors, this.#frame, this.isSealed);
     const copy = await this.#copy;
     const written = await within(PATIENCE.write, copy.write(records, whole));
     if (written === TIMED_OUT)
@@ -144,12 +144,13 @@ function changedRecords(
   linked: Linked,
   mirrors: ReturnType<typeof emptyMirrors>,
   frame: FrameSettings,
+  isSealed: boolean,
 ) {
   const { plan, shell, variants } = linked;
   const records: StoredRecord[] = [];
   const page = { plan, ...shell, variants: [...variants.keys()].join() };
   if (mirrors.page.catchUp(new Map(Object.entries(page))).size > 0) {
-    records.push(['page', '', { ...pageParts(linked, frame), filesUrl: frame.filesUrl }]);
+    records.push(['page', '', { ...pageParts(linked, frame), filesUrl: frame.filesUrl, isSealed }]);
   }
   for (const [id, module] of mirrors.modules.catchUp(linked.modules)) {
     records.push(['module', id, module && modulePart(module)]);

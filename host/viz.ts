@@ -25,6 +25,9 @@ const INLINE_LACKS =
 /** How long `getState` and `setState` wait for a frame. */
 const PATIENCE = 10_000;
 
+/** How long a hung process can outlast its frames. A new frame would be put into it. */
+const PROCESS_EXIT = 1500;
+
 /** Makes a viz that fills `container`. If that is an `<iframe>`, the viz runs in it. */
 export function createViz(container: Element | ShadowRoot, options: VizOptions = {}): Viz {
   if (typeof container?.append !== 'function') {
@@ -43,6 +46,7 @@ export function createViz(container: Element | ShadowRoot, options: VizOptions =
   let mode: Mode = settings.mode === 'inline' || !stage.canServe ? 'inline' : 'served';
   let session: Session | undefined;
   let cancelRenewal = () => {};
+  let stops = 0;
   let isDisposed = false;
 
   function emit<Name extends keyof VizEvents>(name: Name, event: VizEvents[Name]): void {
@@ -93,6 +97,9 @@ export function createViz(container: Element | ShadowRoot, options: VizOptions =
     const code = codeOf(thrown) ?? 'internal-error';
     if (code === 'frame-hung') {
       endSession();
+      const stopsBefore = stops;
+      await new Promise((resolve) => setTimeout(resolve, PROCESS_EXIT));
+      if (stops !== stopsBefore) return superseded();
       const result = await tryAgain();
       return result.status === 'started' ? { ...result, status: 'reloaded' } : result;
     }
@@ -141,6 +148,7 @@ export function createViz(container: Element | ShadowRoot, options: VizOptions =
   }
 
   function stop(): void {
+    stops++;
     queue.clear();
     endSession();
     stage.showErrors([]);

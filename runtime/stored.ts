@@ -19,6 +19,8 @@ export interface StoredPage {
   head: string;
   tail: string;
   filesUrl?: string;
+  /** Whether it is on a sandbox origin. */
+  isSealed: boolean;
 }
 
 /** A module is stored as its part of the page. Bytes are not Blobs, which private Safari refuses. */

@@ -57,9 +57,14 @@ async function page(copy: string): Promise<Response> {
     ]),
   );
   if (!parts) return refusal('This viz is no longer running. Open it again from its own page.');
-  return new Response(parts.head + modules.join('') + parts.tail, {
-    headers: { 'content-type': contentType('index.html'), 'cache-control': 'no-store' },
+  const headers = new Headers({
+    'content-type': contentType('index.html'),
+    'cache-control': 'no-store',
   });
+  // This gives the page a process apart from this worker's. If it hung in one that the worker keeps
+  // alive, each new frame would be put there too.
+  if (parts.isSealed) headers.set('document-isolation-policy', 'isolate-and-credentialless');
+  return new Response(parts.head + modules.join('') + parts.tail, { headers });
 }
 
 /** For a viz that runs from a folder on a static host: a file that only its running code names. */

@@ -42,7 +42,7 @@ export interface FrameMethods {
 export interface HostMethods {
   /** The page has loaded, and `main`, if there is one, has run. */
   started(): void;
-  /** The frame is leaving its document. */
+  /** The frame is leaving its document. A sealed one does not say so, and just stops answering. */
   leaving(): void;
   error(diagnostic: Diagnostic): void;
   console(line: ConsoleLine): void;

@@ -38,7 +38,8 @@ export function start(access: FileAccess): void {
   for (const type of ['pointerdown', 'pointermove', 'keydown', 'wheel']) {
     addEventListener(type, () => (lastInput = performance.now()), { capture: true, passive: true });
   }
-  addEventListener('pagehide', () => host?.tell('leaving'));
+  // Not in a sealed frame: with this listener, the browser would not end a hung process at once.
+  if (frameElement) addEventListener('pagehide', () => host?.tell('leaving'));
   const parsed = new Promise((resolve) => addEventListener('DOMContentLoaded', resolve));
   const loaded = new Promise((resolve) => addEventListener('load', resolve));
   if (host) trackEffects();

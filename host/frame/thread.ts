@@ -42,14 +42,15 @@ export function tick(loop: number): void {
   }
 
   // The limit may pass in a harmless inner loop. The one to blame is the outermost that is still
-  // going round, which is the one with the fewest rounds.
+  // going round, which is the first of those with the fewest rounds.
   const message = `This loop was stopped after ${limit / 1000} s. It may never end.`;
   const seen = overtime.loops.get(loop) ?? { rounds: 0, error: vizError('endless-loop', message) };
   seen.rounds++;
   overtime.loops.set(loop, seen);
   if (heldFor() < overtime.since + limit / 20 || seen.rounds < 2) return;
-  const going = [...overtime.loops.values()].filter((each) => each.rounds > 1);
-  verdict = going.sort((a, b) => a.rounds - b.rounds)[0]!.error;
+  const going = [...overtime.loops].filter(([, each]) => each.rounds > 1).sort(([a], [b]) => a - b);
+  const fewest = Math.min(...going.map(([, each]) => each.rounds));
+  verdict = going.find(([, each]) => each.rounds <= fewest + 1)![1].error;
   report(verdict);
   throw verdict;
 }

@@ -14,7 +14,7 @@ export async function startWorker(baseUrl: URL): Promise<void> {
   const worker = registration?.active ?? registration?.waiting ?? registration?.installing;
   await new Promise<void>((resolve, reject) => {
     const check = () => {
-      if (worker?.state.startsWith('activat')) resolve();
+      if (worker?.state === 'activated') resolve();
       else if (!worker || worker.state === 'redundant') reject(new Error('Its install failed.'));
     };
     worker?.addEventListener('statechange', check);
