@@ -31,6 +31,12 @@ test('the picture shows before Monaco loads, and nothing comes from another host
   release();
   await editor.root.locator('.squiggly-error').waitFor();
   expect([...hosts].filter(Boolean)).toEqual([new URL(stage.site.url).host]);
+  expect(
+    page
+      .workers()
+      .map((worker) => worker.url())
+      .join(),
+  ).not.toMatch(/yaml|json|css/);
 });
 
 test('if Monaco cannot be loaded, the plain editor stands in', async () => {

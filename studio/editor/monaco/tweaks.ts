@@ -5,28 +5,27 @@ import { monaco } from './library/index.ts';
 
 type Editor = monaco.editor.IStandaloneCodeEditor;
 
+const NUMBER = { inlineClassName: 'draggable-number' };
 const PROSE = ['markdown', 'plaintext'];
 
 export function addTweaks(editor: Editor, host: TextEditorHost): void {
   const container = editor.getContainerDomNode();
-  const decorations = editor.createDecorationsCollection();
+  const [numbers, swatches] = [decorator(editor), decorator(editor)];
   // A decoration can only name a class, so each colour in view gets one.
   const swatchStyles = container.appendChild(document.createElement('style'));
 
   const decorate = () => {
     const found = visibleLiterals(editor);
-    const hexes = new Set(
-      found.filter(({ kind }) => kind === 'color').map(({ text }) => hexOf(text)),
-    );
-    const rules = [...hexes]
+    const colors = found.filter(({ kind }) => kind === 'color');
+    const rules = [...new Set(colors.map(({ text }) => hexOf(text)))]
       .map((hex) => `.swatch-${hex.slice(1)} { --swatch: ${hex} }`)
       .join('\n');
     if (swatchStyles.textContent !== rules) swatchStyles.textContent = rules;
-    decorations.set(
-      found.map(({ kind, text, line, start, end }) => ({
-        range: new monaco.Range(line, start + 1, line, end + 1),
-        options: kind === 'number' ? { inlineClassName: 'draggable-number' } : swatch(hexOf(text)),
-      })),
+    swatches(colors.map(({ range, text }) => ({ range, options: swatch(hexOf(text)) })));
+    numbers(
+      found
+        .filter(({ kind }) => kind === 'number')
+        .map(({ range }) => ({ range, options: NUMBER })),
     );
   };
   // Not at once: a swatch changes the layout, and these events come in the middle of one.
@@ -45,6 +44,19 @@ export function addTweaks(editor: Editor, host: TextEditorHost): void {
   editor.onDidLayoutChange(schedule);
   editor.onDidChangeConfiguration(schedule);
   takePresses(editor, host);
+}
+
+/** Sets decorations, unless Monaco has moved the old ones to the same places: that would redraw them. */
+function decorator(editor: Editor) {
+  const collection = editor.createDecorationsCollection();
+  let looks = '';
+  return (wanted: monaco.editor.IModelDeltaDecoration[]) => {
+    const ranges = collection.getRanges();
+    const wantedLooks = JSON.stringify(wanted.map(({ options }) => options));
+    const inPlace = wanted.every(({ range }, index) => ranges[index]?.equalsRange(range));
+    if (!inPlace || wantedLooks !== looks) collection.set(wanted);
+    looks = wantedLooks;
+  };
 }
 
 function swatch(hex: string): monaco.editor.IModelDecorationOptions {
@@ -67,7 +79,11 @@ function visibleLiterals(editor: Editor) {
       Array.from({ length: last - first + 1 }, (_, index) => first + index),
     );
   return lines.flatMap((line) =>
-    literalsIn(model.getLineContent(line), model.uri.path).map((literal) => ({ ...literal, line })),
+    literalsIn(model.getLineContent(line), model.uri.path).map(({ kind, text, start, end }) => ({
+      kind,
+      text,
+      range: new monaco.Range(line, start + 1, line, end + 1),
+    })),
   );
 }
 

@@ -15,10 +15,13 @@ export function ColorPopup({ tweak, anchor }: { tweak: Tweak; anchor?: DOMRect }
   const view = useView();
   const original = tweak.literal.text;
   const [hex, setHex] = useState(hexOf(original));
-  const close = () => void (view.colorPick.value = undefined);
+  const close = () => {
+    tweak.finish();
+    view.colorPick.value = undefined;
+  };
   const pick = (next: string) => {
     setHex(next);
-    tweak.write(recolor(original, next));
+    tweak.follow(recolor(original, next));
   };
   const revert = () => {
     tweak.write(original);

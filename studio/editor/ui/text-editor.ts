@@ -3,6 +3,7 @@ import { effect, untracked } from '@preact/signals';
 import type { CreateTextEditor, TextEditor, TextEditorHost } from '../api.ts';
 import { messageOf } from '../model/errors.ts';
 import { dragNumber, Tweak } from '../model/tweak.ts';
+import { until } from '../model/until.ts';
 import type { Workbench } from '../model/workbench.ts';
 import { completionsAt, type Project } from '../text/completions.ts';
 import { literalAt, type Literal } from '../text/literals.ts';
@@ -52,25 +53,15 @@ export function mountTextEditor(view: View, parent: HTMLElement): () => void {
 async function chooseEditor({ wantedEditor, workbench }: View): Promise<CreateTextEditor> {
   const choice = wantedEditor.peek();
   if (choice !== 'monaco') return choice === 'plain' ? createPlainEditor : choice;
-  await pictureShown(workbench);
-  const { baseUrl } = workbench.preview.options;
+  const { preview } = workbench;
+  await until(() => preview.settled.value || preview.paused.value, PICTURE_FIRST_MS);
+  const { baseUrl } = preview.options;
   const dist = baseUrl
     ? new URL(String(baseUrl).replace(/\/?$/, '/'), location.href)
     : import.meta.url;
   const url = new URL('editor/code.js', dist).href;
   const module: typeof import('../monaco/index.ts') = await import(/* @vite-ignore */ url);
   return module.createMonacoEditor;
-}
-
-async function pictureShown({ preview }: Workbench): Promise<void> {
-  let stop: (() => void) | undefined;
-  await new Promise<void>((resolve) => {
-    setTimeout(resolve, PICTURE_FIRST_MS);
-    stop = effect(() => {
-      if (preview.settled.value || preview.paused.value) resolve();
-    });
-  });
-  stop?.();
 }
 
 /** Keeps the editor up to date. Effects run at once, so it never shows an older text than the files. */

@@ -57,7 +57,12 @@ function createWebWorker({ label, createData }: { label: string; createData: unk
   return monaco.editor.createWebWorker({ worker });
 }
 
+/** When its settings change, monaco-yaml validates every model that it is given, YAML or not. */
+function getModels() {
+  return monaco.editor.getModels().filter((model) => model.getLanguageId() === 'yaml');
+}
+
 export const yaml = configureMonacoYaml(
-  { ...monaco, editor: { ...monaco.editor, createWebWorker } } as never,
+  { ...monaco, editor: { ...monaco.editor, createWebWorker, getModels } } as never,
   { enableSchemaRequest: true, format: { enable: false } },
 );

@@ -13,6 +13,10 @@ declare module 'monaco-editor/languages/features/typescript/ts.worker' {
     declarationList?: { declarations: Node[] };
   }
 
+  export interface Model {
+    uri: { toString(skipEncoding: boolean): string };
+  }
+
   export const ts: {
     typescript: { createSourceFile(name: string, text: string, target: number): Node };
   };
@@ -20,6 +24,8 @@ declare module 'monaco-editor/languages/features/typescript/ts.worker' {
   export class TypeScriptWorker {
     constructor(context: unknown, settings: unknown);
     _languageService: Record<string, (...args: unknown[]) => unknown>;
+    _ctx: { getMirrorModels(): Model[] };
+    _getModel(fileName: string): Model | undefined;
     _getScriptText(fileName: string): string | undefined;
     getCompletionsAtPosition(
       fileName: string,

@@ -2,6 +2,7 @@
 import {
   initialize,
   TypeScriptWorker,
+  type Model,
 } from 'monaco-editor/languages/features/typescript/ts.worker';
 import { insert, mainTypes, shift, unshift, type Insertion } from './main-types.ts';
 
@@ -20,6 +21,7 @@ const QUERIES = [
 ];
 
 class VizWorker extends TypeScriptWorker {
+  #models?: Map<string, Model>;
   #known = new Map<string, { text: string; insertions: Insertion[] }>();
 
   constructor(context: unknown, settings: unknown) {
@@ -40,6 +42,19 @@ class VizWorker extends TypeScriptWorker {
     const answer = await super.getCompletionsAtPosition(file, offset);
     const known = answer?.entries.filter(({ kind }) => kind !== 'warning');
     return known?.length ? { ...answer, entries: known } : answer;
+  }
+
+  /** Monaco searches all models for each file, which makes a query quadratic in their number. */
+  override _getModel(file: string): Model | undefined {
+    if (!this.#models) {
+      const models = this._ctx.getMirrorModels();
+      this.#models = new Map(
+        models.flatMap((model) => [false, true].map((raw) => [model.uri.toString(raw), model])),
+      );
+      // Models come and go between queries, never during one.
+      queueMicrotask(() => (this.#models = undefined));
+    }
+    return this.#models.get(file);
   }
 
   override _getScriptText(file: string): string | undefined {
