@@ -2,7 +2,7 @@
 // The yardstick is the same edits given straight to the same preview, once a frame.
 import { join } from 'node:path';
 import { runPage } from '../scripts/self-driving.js';
-import { printTable, root } from './harness.js';
+import { median, printTable, root } from './harness.js';
 
 const rows = await runPage({
   browser: process.argv[2],
@@ -10,12 +10,12 @@ const rows = await runPage({
   folders: { '/page/': join(root, 'bench/page'), '/dist/': join(root, 'dist') },
 });
 
-printTable('Renders a second, with one edit in each frame', [
+printTable('Renders a second (median), with one edit in each frame', [
   ['project', 'viz.update', 'dragged in Monaco', 'ratio'],
   ...rows.map(({ name, direct, dragged }) => [
     name,
-    direct.toFixed(0),
-    dragged.toFixed(0),
-    (dragged / direct).toFixed(2),
+    median(direct),
+    median(dragged),
+    (median(dragged) / median(direct)).toFixed(2),
   ]),
 ]);

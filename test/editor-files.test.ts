@@ -155,6 +155,19 @@ test('a broken zip, a file past the limit and a cancelled import change nothing'
   expect(await editor.files()).toEqual(PROJECT);
 });
 
+test('a text too large to edit says so, and a large table still has its preview', async () => {
+  const editor = await open(PROJECT);
+  await editor.root.evaluate((element) => {
+    const text = 'a,b\n' + `1,${'x'.repeat(997)}\n`.repeat(6000);
+    element.update({ 'big.csv': text, 'big.txt': text });
+  });
+  await editor.role('treeitem', 'big.txt').click();
+  await editor.root.getByText('big.txt is too large to edit here (6.0 MB).').waitFor();
+  await editor.role('treeitem', 'big.csv').click();
+  await editor.root.getByText('Over 2,000 rows, 2 columns').waitFor();
+  expect(await editor.role('button', 'Edit as text').count()).toBe(0);
+});
+
 test('file names and SVG images stay inert', async () => {
   const name = '<img src=x onerror="ran=1">.svg';
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="8" height="6" onload="top.ran=1"><script>top.ran=1</script></svg>`;

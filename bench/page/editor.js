@@ -1,7 +1,8 @@
 // The page of bench/editor.js.
 import '../dist/editor.js';
 
-const SECONDS = 4;
+const ROUNDS = 7;
+const SECONDS = 1;
 const PIXELS_PER_STEP = 3;
 
 const chart = (width) => `const width = ${width};
@@ -56,13 +57,16 @@ async function measure(name, others) {
   while (!number()) await nextFrame();
 
   const update = (step) => editor.viz.update({ 'index.js': chart(step + 1) });
-  // The first round also lets the language workers start.
-  await rendersPerSecond(editor.viz, update);
-  const direct = await rendersPerSecond(editor.viz, update);
-  const drag = grab(number());
-  const dragged = await rendersPerSecond(editor.viz, drag);
-  drag(0, 'pointerup');
-  if (editor.files['index.js'] === chart(1)) throw new Error('The drag changed nothing.');
+  const [direct, dragged] = [[], []];
+  // In turns, so that the start of the language workers, or a busy machine, costs both alike.
+  for (let round = 0; round < ROUNDS; round++) {
+    direct.push(await rendersPerSecond(editor.viz, update));
+    const before = editor.files['index.js'];
+    const drag = grab(number());
+    dragged.push(await rendersPerSecond(editor.viz, drag));
+    drag(0, 'pointerup');
+    if (editor.files['index.js'] === before) throw new Error('The drag changed nothing.');
+  }
   return { name, direct, dragged };
 }
 

@@ -1,4 +1,4 @@
-import { FileSet } from 'vizframe/project';
+import { contentType, FileSet } from 'vizframe/project';
 
 export function nameOf(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
@@ -22,6 +22,14 @@ export function normalPath(name: string): string {
 
 export function isTable(path: string): boolean {
   return /\.[ct]sv$/i.test(path);
+}
+
+export function isImage(path: string): boolean {
+  return contentType(path).startsWith('image/');
+}
+
+export function hasPreview(path: string): boolean {
+  return isTable(path) || isImage(path);
 }
 
 export function isEntry(path: string): boolean {

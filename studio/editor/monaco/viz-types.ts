@@ -21,6 +21,10 @@ interface ImportMeta {
   };
 }
 
+declare module 'vizframe' {
+  export type MainOptions<State = Record<string, any>> = VizMainOptions<State>;
+}
+
 declare module 'vizframe/helpers' {
   /** Logs values to the console, and returns the first. */
   export function log<Value>(value: Value, ...more: unknown[]): Value;

@@ -1,7 +1,8 @@
-import { useComputed, useSignalEffect } from '@preact/signals';
+import { useSignalEffect } from '@preact/signals';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { hasPreview } from '../model/paths.ts';
 import { headOf } from '../text/spans.ts';
-import { FilePreview, hasPreview } from './file-preview.tsx';
+import { FilePreview } from './file-preview.tsx';
 import { IconButton } from './icons.tsx';
 import { StatusBar } from './status-bar.tsx';
 import { TabStrip } from './tab-strip.tsx';
@@ -12,9 +13,8 @@ export function CodePane() {
   const view = useView();
   const { workbench, commands } = view;
   const path = workbench.tabs.active.value;
-  const isText = useComputed(() => workbench.activeFile.value !== undefined).value;
-  const hasBoth = path !== undefined && isText && hasPreview(path);
-  const showsText = isText && (!hasBoth || view.shownAsText.value.has(path));
+  const hasBoth = path !== undefined && view.canShowText.value && hasPreview(path);
+  const showsText = view.showsText.value;
 
   // A place in a table, such as that of a problem, is a place in its text. So is an empty file.
   useSignalEffect(() => {

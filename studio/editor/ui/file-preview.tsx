@@ -1,7 +1,7 @@
 import { useComputed } from '@preact/signals';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { contentType, readTable } from 'vizframe/project';
-import { isTable } from '../model/paths.ts';
+import { hasPreview, isTable } from '../model/paths.ts';
 import type { Content } from '../model/workspace.ts';
 import { headOf } from '../text/spans.ts';
 import { useView } from './view.ts';
@@ -11,18 +11,16 @@ const MAX_COLUMNS = 100;
 /** Of a larger table, only the start is read. */
 const MAX_TABLE_LENGTH = 2_000_000;
 
-export function hasPreview(path: string): boolean {
-  return isTable(path) || contentType(path).startsWith('image/');
-}
-
 export function FilePreview({ path }: { path: string }) {
-  const { contents } = useView().workbench.workspace;
+  const { workspace, activeFile } = useView().workbench;
+  const { contents } = workspace;
   const content = useComputed(() => contents.value.get(path)).value ?? '';
   if (isTable(path) && typeof content === 'string') return <Table path={path} text={content} />;
   if (hasPreview(path)) return <Image path={path} content={content} />;
   return (
     <p class="empty">
-      {path} is a binary file of {formatSize(content.length)}.
+      {path} is {activeFile.value ? 'too large to edit here' : 'a binary file'} (
+      {formatSize(content.length)}).
     </p>
   );
 }

@@ -1,8 +1,7 @@
 import { useComputed, useSignal } from '@preact/signals';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { contentType } from 'vizframe/project';
 import { createFile, deleteEntry, renameEntry } from '../model/file-actions.ts';
-import { folderOf, isTable, isWithin, nameOf } from '../model/paths.ts';
+import { folderOf, isImage, isTable, isWithin, nameOf } from '../model/paths.ts';
 import { Icon, IconButton, type IconName } from './icons.tsx';
 import { treeRows, type Row } from './tree-rows.ts';
 import { useView, type Naming } from './view.ts';
@@ -139,7 +138,7 @@ function RowActions({ name, rename, remove }: { name: string; rename(): void; re
 
 function iconOf(path: string): IconName {
   if (isTable(path)) return 'table';
-  return contentType(path).startsWith('image/') ? 'image' : 'file';
+  return isImage(path) ? 'image' : 'file';
 }
 
 /** Asks for a whole path, so that a slash makes a folder or moves a file. */

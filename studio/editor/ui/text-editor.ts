@@ -4,7 +4,6 @@ import type { CreateTextEditor, TextEditor, TextEditorHost } from '../api.ts';
 import { messageOf } from '../model/errors.ts';
 import { dragNumber, Tweak } from '../model/tweak.ts';
 import { until } from '../model/until.ts';
-import type { Workbench } from '../model/workbench.ts';
 import { completionsAt, type Project } from '../text/completions.ts';
 import { literalAt, type Literal } from '../text/literals.ts';
 import { createPlainEditor } from '../text/plain-editor.ts';
@@ -35,7 +34,7 @@ export function mountTextEditor(view: View, parent: HTMLElement): () => void {
       editor = createPlainEditor(container, host);
     }
     if (removed) return editor.dispose();
-    disconnect = connect(editor, workbench);
+    disconnect = connect(editor, view);
     view.textEditor.value = editor;
   }
 
@@ -65,10 +64,11 @@ async function chooseEditor({ wantedEditor, workbench }: View): Promise<CreateTe
 }
 
 /** Keeps the editor up to date. Effects run at once, so it never shows an older text than the files. */
-function connect(editor: TextEditor, workbench: Workbench): () => void {
+function connect(editor: TextEditor, { workbench, showsText }: View): () => void {
   const stops = [
     effect(() => {
-      const [texts, file] = [workbench.workspace.texts.value, workbench.activeFile.value];
+      const texts = workbench.workspace.texts.value;
+      const file = showsText.value && workbench.activeFile.value;
       untracked(() => {
         editor.setFiles?.(texts);
         if (file) editor.show(file);

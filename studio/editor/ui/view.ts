@@ -2,9 +2,13 @@ import { computed, signal } from '@preact/signals';
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { CreateTextEditor, TextEditor } from '../api.ts';
+import { hasPreview } from '../model/paths.ts';
 import type { Tweak } from '../model/tweak.ts';
 import type { Workbench } from '../model/workbench.ts';
 import { createCommands } from './commands.ts';
+
+/** With a longer text, opening it and each keystroke would hold the page for seconds. */
+const MAX_TEXT_LENGTH = 5_000_000;
 
 export type PanelName = 'Console' | 'Problems' | 'State';
 
@@ -30,6 +34,14 @@ export class View {
   readonly colorPick = signal<{ tweak: Tweak; anchor?: DOMRect } | undefined>(undefined);
   /** The tables and SVG images that are shown as text rather than as a preview. */
   readonly shownAsText = signal<ReadonlySet<string>>(new Set());
+  readonly canShowText = computed(
+    () => (this.workbench.activeFile.value?.text.length ?? Infinity) <= MAX_TEXT_LENGTH,
+  );
+  /** The text editor is in sight, and not a preview in its place. */
+  readonly showsText = computed(() => {
+    const path = this.workbench.tabs.active.value ?? '';
+    return this.canShowText.value && (!hasPreview(path) || this.shownAsText.value.has(path));
+  });
   readonly editorChoice = signal<CreateTextEditor | 'monaco' | 'plain' | undefined>(undefined);
   /** The user has asked for the other kind of text editor. */
   readonly editorSwitched = signal(false);
