@@ -365,6 +365,15 @@ describe('sharing', () => {
     expect(files[1].buffer.equals(unzipSync(zip.buffer)['a.bin'])).toBe(true);
   });
 
+  test('a link leaves out a thumbnail, unless the code uses it', async () => {
+    const page = await studio.open();
+    const files = { 'index.js': showing("'plain'"), 'thumbnail.png': randomBytes(10_000) };
+    await pickFile(page, 'Open a folder', folderOf(files));
+    expect((await shareLink(page)).length).toBeLessThan(500);
+    await writeCode(page, "import './thumbnail.png';");
+    expect((await shareLink(page)).length).toBeGreaterThan(10_000);
+  });
+
   test('the zip, the HTML file and the embed code each run, with the imports', async () => {
     const page = await pageWithImport();
     const shareAs = async (name) => {

@@ -1,4 +1,6 @@
 import { useRef, useState } from 'preact/hooks';
+import type { Files } from 'vizframe';
+import { mapValues, type Content } from '../files.ts';
 import { encodeLink } from '../library/share-link.ts';
 import { absoluteHrefOf, type Place } from '../route.ts';
 import type { OpenViz } from '../running/open-viz.ts';
@@ -11,9 +13,21 @@ const SAFE_LENGTH = 2000;
 /** A gallery viz has a short address of its own. Any other travels in its link. */
 async function addressOf(open: OpenViz): Promise<{ place: Place; imports: string[] }> {
   if (open.place.kind === 'viz') return { place: open.place, imports: [] };
-  const project = await open.withImports();
-  const place: Place = { kind: 'link', key: await encodeLink(project) };
-  return { place, imports: Object.keys(project.carried) };
+  const { title, files, carried } = await open.withImports();
+  const key = await encodeLink({
+    title,
+    files: withoutThumbnail(files),
+    carried: mapValues(carried, withoutThumbnail),
+  });
+  return { place: { kind: 'link', key }, imports: Object.keys(carried) };
+}
+
+/** A card's picture would be most of the link. It stays only if the viz's code may load it. */
+function withoutThumbnail(files: Files): Files {
+  const { 'thumbnail.png': _, ...rest } = files;
+  const isNamed = (content: Content) =>
+    typeof content === 'string' && content.includes('thumbnail');
+  return Object.values(rest).some(isNamed) ? files : rest;
 }
 
 function embedCode(place: Place, title: string): string {

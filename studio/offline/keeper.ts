@@ -39,7 +39,7 @@ export async function keepOffline(listing: string): Promise<void> {
   }
   const own = await releaseOf(listing);
   const checkSoon = () => void inOrder(() => check(own).catch(reportFailure));
-  const checkIfVisible = () => document.hidden || checkSoon();
+  const checkIfVisible = () => document.hidden || !navigator.onLine || checkSoon();
   addEventListener('online', checkSoon);
   // An export also changes the worker, so the browser may be the first to know of one.
   let hadController = Boolean(navigator.serviceWorker.controller);
