@@ -13,6 +13,8 @@ const WARM_UP = 10;
 const SAVES = 30;
 /** Between saves. Vite's watcher drops a change that comes within 50 ms of the last. */
 const PAUSE = 250;
+/** After the first render, for the editor's code and workers to load. Each subject gets it. */
+const SETTLE = 10_000;
 const TARGET = 2;
 
 const vizframe = [join(root, 'lib/cli.js'), 'dev'];
@@ -43,6 +45,7 @@ function urlPrintedBy(server) {
 
 async function timeSaves(project, folder, renders) {
   await once(renders, '0');
+  await sleep(SETTLE);
   const times = [];
   for (let value = 1; value <= WARM_UP + SAVES; value++) {
     const [path, text] = Object.entries(project.edit(value)).find(

@@ -49,7 +49,7 @@ export class Watcher {
 
   #onChange(folder: string, name: string | null): void {
     if (name && (this.#archive ? name !== this.#archive : isHidden(name))) return;
-    if (name) {
+    if (name && !this.#archive) {
       this.#cache.delete(join(folder, name));
       this.#passOn(join(folder, name));
     }
@@ -60,7 +60,7 @@ export class Watcher {
   #passOn(file: string): void {
     for (const viz of this.collection.vizzes.values()) {
       const path = file.startsWith(viz.folder) && pathInside(viz.folder, file);
-      if (!path || !Object.hasOwn(viz.files, path) || typeof viz.files[path] === 'string') continue;
+      if (!path || !Object.hasOwn(viz.files, path)) continue;
       const bytes = readIfWhole(viz.folder, path);
       if (!bytes || sameContent(bytes, viz.files[path])) continue;
       viz.files[path] = bytes;
