@@ -3,6 +3,7 @@
 import { statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
+import { resolve } from 'node:path';
 import { contentType } from '../../runtime/content-type.ts';
 import { error, messageOf } from '../../runtime/diagnostic.ts';
 import type { DevEvent, Gallery } from '../../runtime/gallery.ts';
@@ -26,7 +27,7 @@ export class DevServer {
     // Packages must be open to every origin, since an inline frame has none. So that other sites
     // cannot read them, their path holds a secret, which stays the same when the server restarts.
     const { ino, birthtimeNs } = statSync(path, { bigint: true });
-    const root = `/packages/${hashOf(`${ino}:${birthtimeNs}`)}/`;
+    const root = `/packages/${hashOf([resolve(path), ino, birthtimeNs].join())}/`;
     const folderOf = (name: string) => this.watcher.collection.vizzes.get(name)?.folder;
     this.#packages = new PackageServer(
       root,
