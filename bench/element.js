@@ -11,6 +11,7 @@ const SUBJECTS = [
 
 const results = [];
 for (const { name, query } of SUBJECTS) {
+  console.error(`Measuring: ${name}`);
   const result = await runPage({
     page: `/page/element.html?${query}`,
     folders: { '/page/': join(root, 'bench/page'), '/dist/': join(root, 'dist') },

@@ -1,15 +1,15 @@
 import '/dist/element.js';
 
-const PIXELS_PER_FRAME = 25;
+const PIXELS_PER_FRAME = 100;
 const query = new URLSearchParams(location.search);
 
-/** The viz. It runs in the frame, where it moves 300 circles for ever. */
+/** The viz. It runs in the frame, where it moves 100 circles for ever. */
 function main(container) {
-  container.innerHTML = `<svg width="900" height="400">${'<circle r="3"/>'.repeat(300)}</svg>`;
+  container.innerHTML = `<svg width="900" height="400">${'<circle r="3"/>'.repeat(100)}</svg>`;
   const circles = container.querySelectorAll('circle');
   requestAnimationFrame(function move(time) {
     circles.forEach((circle, index) => {
-      circle.setAttribute('cx', index * 3);
+      circle.setAttribute('cx', index * 9);
       circle.setAttribute('cy', 200 + 150 * Math.sin(time / 500 + index / 10));
     });
     parent.animating.add(container);
@@ -51,7 +51,7 @@ async function measure() {
   const results = await Promise.all(elements.map((element) => element.load()));
   const up = await scroll(-1);
   animating.clear();
-  await frameTimes(10);
+  await frameTimes(3);
   const started = results.filter(({ status }) => status === 'started').length;
   return { first, down, up, started, animating: animating.size };
 }

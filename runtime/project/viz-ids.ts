@@ -9,6 +9,12 @@ import { isVizId, slugOf } from './viz-name.ts';
 type Vizzes = Record<string, Files>;
 type Use = VizImport & { importer: string };
 
+interface Candidate {
+  name: string;
+  id: string | undefined;
+  fits(use: Use): boolean;
+}
+
 /** A viz's id, if its folder is named by it or its package.json has `vizhub.id`. */
 export function idOf(name: string, files: Files): string | undefined {
   return isVizId(slugOf(name)) ? slugOf(name) : textAt(manifestOf(files), 'vizhub', 'id');
@@ -25,8 +31,11 @@ export function matchVizIds(vizzes: Vizzes): {
 } {
   const aliases: Record<string, string> = {};
   const diagnostics: Diagnostic[] = [];
+  const candidates = Object.entries(vizzes)
+    .filter(([name]) => name.startsWith('@'))
+    .map(([name, files]) => candidate(name, files));
   for (const [alias, uses] of usesOfIds(vizzes)) {
-    const fits = vizzesThatFit(alias, uses, vizzes);
+    const fits = vizzesThatFit(alias, uses, candidates);
     if (fits.length === 1) aliases[alias] = fits[0]!;
     else diagnostics.push(unmatched(alias, uses[0]!, fits));
   }
@@ -44,18 +53,25 @@ function usesOfIds(vizzes: Vizzes): Map<string, Use[]> {
   return uses;
 }
 
-function vizzesThatFit(alias: string, uses: Use[], vizzes: Vizzes): string[] {
-  const names = Object.keys(vizzes).filter((name) => name.startsWith('@'));
-  const withId = (id?: string) => names.filter((name) => idOf(name, vizzes[name]!) === id);
-  const marked = withId(slugOf(alias));
-  if (marked.length > 0) return marked;
+/** Each viz is read once, however many ids it is tried for. */
+function candidate(name: string, files: Files): Candidate {
+  const known = new Map<string, string[] | undefined>();
+  return {
+    name,
+    id: idOf(name, files),
+    fits({ importer, path, names }) {
+      if (!known.has(path)) known.set(path, exportedNames(files, `.${path}`));
+      const exported = known.get(path);
+      return importer !== name && !!exported && names.every((one) => exported.includes(one));
+    },
+  };
+}
 
-  const fits = withId(undefined).filter((name) =>
-    uses.every((use) => {
-      const exported = exportedNames(vizzes[name]!, `.${use.path}`);
-      return use.importer !== name && exported && use.names.every((one) => exported.includes(one));
-    }),
-  );
+function vizzesThatFit(alias: string, uses: Use[], candidates: Candidate[]): string[] {
+  const marked = candidates.filter(({ id }) => id === slugOf(alias));
+  if (marked.length > 0) return marked.map(({ name }) => name);
+
+  const fits = candidates.filter((viz) => !viz.id && uses.every(viz.fits)).map(({ name }) => name);
   // VizHub ignores the user before an id, so it is only a hint.
   const ofUser = fits.filter((name) => name.split('/')[0] === alias.split('/')[0]);
   return ofUser.length > 0 ? ofUser : fits;
