@@ -21,7 +21,7 @@ export async function embedRemotes(
       const inner = !importers.includes(url) && files.get(url);
       return inner ? embed(inner, [...importers, url]) : url;
     });
-    const type = file.type.replace(/;.*/, '');
+    const type = /^[\w/.+-]*/.exec(file.type)![0];
     return dataUrl(/^text|script/.test(type) ? `${type};charset=utf-8` : type, content);
   }
 

@@ -28,7 +28,10 @@ function virtual(url: string): { copy: string; rest: string } | undefined {
 }
 
 async function answer({ request, clientId }: FetchEvent): Promise<Response> {
-  const client = await self.clients.get(clientId);
+  // A worker that is still loading its modules is no client yet, and Firefox would wait for it.
+  const isScript = request.destination.endsWith('worker') || request.destination === 'script';
+  const client =
+    isScript && virtual(request.referrer) ? undefined : await self.clients.get(clientId);
   const byWorker = client !== undefined && client.type !== 'window';
   const target = virtual(request.url);
   if (target) {

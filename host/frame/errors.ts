@@ -74,13 +74,13 @@ function sendOnce(thrown: unknown, code: string, fallback?: Place): void {
   send(diagnose(thrown, code, fallback));
 }
 
-let reporting: Place | undefined;
+let reporting: { thrown: unknown; fallback: Place } | undefined;
 
 /** Reports an error that the frame caught. `fallback` serves if the error has no place. */
 export function report(thrown: unknown, fallback: Place = {}): void {
   logError(thrown);
   // Only an error event says where a syntax error is, in every browser.
-  reporting = fallback;
+  reporting = { thrown, fallback };
   reportError(thrown);
   reporting = undefined;
 }
@@ -144,11 +144,9 @@ export function reportErrors(): void {
         event.preventDefault();
         event.stopImmediatePropagation();
       }
-      sendOnce(
-        event.error ?? message,
-        'runtime-error',
-        placeOf({ url, line, column }) ?? reporting,
-      );
+      // In a sandboxed frame, Safari can leave the error out of its event.
+      const thrown = reporting ? reporting.thrown : (event.error ?? message);
+      sendOnce(thrown, 'runtime-error', placeOf({ url, line, column }) ?? reporting?.fallback);
     },
     true,
   );

@@ -44,7 +44,7 @@ export function spread(changed: Iterable<string>): Spread {
   checkTables();
   for (let size = 0; size < stale.size;) {
     size = stale.size;
-    spoiledTables((id) => stale.has(id) || !latest.modules.has(id)).forEach(add);
+    spoiledTables(stale).forEach(add);
   }
   return result;
 }

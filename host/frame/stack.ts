@@ -44,7 +44,10 @@ export function offsetOf({ module, splices }: Instance, { line, column }: Locati
   const code = splice(module.code, splices);
   let lineStart = 0;
   for (let at = 1; at < line; at++) lineStart = code.indexOf('\n', lineStart) + 1 || code.length;
-  return Math.min(offsetBefore(lineStart + column - 1, splices), module.code.trimEnd().length);
+  return Math.min(
+    offsetBefore(lineStart + Math.max(column - 1, 0), splices),
+    module.code.trimEnd().length,
+  );
 }
 
 const places = new Map<string, Place | undefined>();

@@ -3,6 +3,7 @@
 // So the frame watches the data, and a swap loads afresh only what would otherwise show.
 import { isPlainObject } from './clone.ts';
 import type { Instance } from './instance.ts';
+import { importersOf, modulesInOrder } from './modules.ts';
 
 /** Every object in some data, and all their keys and values in one flat list. */
 interface Snapshot {
@@ -95,12 +96,22 @@ export function checkTables(): void {
   tables.forEach(check);
 }
 
-/** The ids of the data modules that cannot be used again if `isGoing` modules run again or leave. */
-export function spoiledTables(isGoing: (id: string) => boolean): string[] {
-  return [...tables]
-    .filter(
-      ([, { snapshot, changedBy }]) =>
-        !snapshot || changedBy.some(({ id, retired }) => retired || isGoing(id)),
-    )
-    .map(([{ id }]) => id);
+/** The ids of the data modules that cannot be used again when the `stale` modules run again. */
+export function spoiledTables(stale: Set<string>): string[] {
+  return [...tables].filter(([{ id }, table]) => isSpoiled(id, table, stale)).map(([{ id }]) => id);
+}
+
+function isSpoiled(id: string, { snapshot, changedBy }: Table, stale: Set<string>): boolean {
+  if (!snapshot || changedBy.some((each) => each.retired || stale.has(each.id))) return true;
+  if (changedBy.length === 0) return false;
+
+  // In a fresh load, the same changes would have to come in the same order, and before any stale
+  // module that can reach the data.
+  const dependents = new Set([id]);
+  for (const each of dependents) for (const importer of importersOf(each)) dependents.add(importer);
+  const changers = changedBy.map((each) => each.id);
+  const order = modulesInOrder()
+    .map((module) => module.id)
+    .filter((each) => changers.includes(each) || (stale.has(each) && dependents.has(each)));
+  return changers.some((each, index) => order[index] !== each);
 }

@@ -42,12 +42,15 @@ export async function resolve(job: Job, from: Request, entry: Import): Promise<T
     return { kind: 'module', request: fileRequest(source, found, query, from.inWorker) };
   };
   const generated = (label: string, code: string, kind: 'module' | 'global' = 'module'): Target => {
-    const id = `~vizframe/${label}-${fingerprint(code)}.js`;
+    // An embedded file can be megabytes, and its label tells it apart.
+    const id = `~vizframe/${label}-${fingerprint(code.slice(0, 20_000))}-${code.length}.js`;
     return { kind, request: { ...fileRequest(env.root, id, '', from.inWorker), generated: code } };
   };
   const remote = (url: string): Target => {
     if (query === 'url' || ASSET.test(url)) {
-      return generated('url', `export default ${JSON.stringify(job.remote(url, 'file'))};`);
+      const address = job.remote(url, 'file');
+      const literal = address.startsWith('data:') ? `"${address}"` : JSON.stringify(address);
+      return generated(`url-${fingerprint(url)}`, `export default ${literal};`);
     }
     if (/\.css(\?|$)/.test(url) && !query) {
       job.libraries.push({ kind: 'style', name: url, url: job.remote(url, 'style') });
