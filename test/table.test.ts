@@ -75,6 +75,7 @@ describe('what could be misread is reported at its line', () => {
     ['ambiguous-delimiter', 1, 'name,first;age\nDoe,Jo;3\n'],
     ['ambiguous-delimiter', 1, 'tags\nred;blue\ngreen;grey\n'],
     ['blank-row', 3, 'a\n1\n\n2\n'],
+    ['garbled-text', 2, 'a,b\nƒgƒˆƒ^,1\n'],
     ['garbled-text', 2, 'a,b\nZÃ¼rich,1\n'],
     ['garbled-text', 2, 'a,b\nÌîñêâà,1\n'],
   ])('%s, and the rows are those of d3', (code, line, text) => {

@@ -40,6 +40,8 @@ export class Interpreter {
       this.#watchdog ??= setInterval(() => this.#checkForHang(), PATIENCE / 10);
     }
     const version = { isReplaced: false };
+    // The newest goes last, so that a new worker is left with the newest files.
+    this.#versions.delete(file);
     this.#versions.set(file, version);
     return version;
   }

@@ -8,7 +8,7 @@ const ROWS_TO_SAMPLE = 200;
  * What other encodings look like when read as Windows-1252: UTF-8 gives "Ã©", and Cyrillic or
  * East Asian code pages give runs of accented letters and signs that no Western word has.
  */
-const GARBLED = /[ÂÃ][\xa0-\xbf]|â€|[\xa1-\xffŒœŠšŽžŸƒ†‡ˆ‰‹›˜]{5}|\ufffd/;
+const GARBLED = /[ÂÃ][\xa0-\xbf]|â€|[\xa1-\xffŒœŠšŽžŸƒ†‡ˆ‰‹›˜]{5}|(?:[ƒ‚].){3}|\ufffd/;
 
 /** Reports what could make a table's rows differ from what its author sees, each kind once. */
 export class TableChecks {
