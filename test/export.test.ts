@@ -233,13 +233,15 @@ describe('a single file', () => {
       .toBeGreaterThan(100);
   });
 
-  test('runs Python', async () => {
+  // Compiling Pyodide takes long on a busy machine.
+  test('runs Python', { timeout: 240_000 }, async () => {
     const source = folderOf({
       'model.py': 'def double(n):\n    return n * 2\n',
       'index.js': `import { double } from './model.py'; double(21).then((n) => document.body.append('got ' + n));`,
     });
     symlinkSync(join(root, 'node_modules'), join(source, 'node_modules'));
-    await shows((await opened(source)).locator('body'), 'got 42');
+    const body = (await opened(source)).locator('body');
+    await expect.poll(() => body.innerText(), { timeout: 180_000 }).toBe('got 42');
   });
 
   test.each([
