@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import {
@@ -46,6 +46,24 @@ test('if Monaco cannot be loaded, the plain editor stands in', async () => {
   await editor.code.fill(showing('2'));
   await editor.shows('2');
   await textsOf(editor.notice).toEqual([expect.stringContaining('did not load')]);
+});
+
+test('it loads from another origin, workers and all', async () => {
+  const page = await stage.openPage();
+  for (const file of await readdir(join(root, 'dist'), { recursive: true })) {
+    stage.site.routes[`/repo/lib/${file}`] = (_request, response, send) => {
+      response.setHeader('access-control-allow-origin', '*');
+      return send();
+    };
+  }
+  await page.addScriptTag({ type: 'module', url: `${stage.site.otherUrl}repo/lib/editor.js` });
+  await page.evaluate(() => {
+    const files = { 'package.json': '{ "name": 1 }' };
+    window.stage.append(
+      Object.assign(document.createElement('viz-editor'), { paused: true, files }),
+    );
+  });
+  await page.locator('.squiggly-warning').waitFor();
 });
 
 test('two editors on a page keep their files, consoles, undo and themes apart', async () => {
