@@ -59,7 +59,15 @@ test('a click on a number only places the cursor, and the keyboard can change it
   expect(await editor.heard('change')).toEqual([]);
   await editor.page.keyboard.press('Alt+=');
   await editor.shows('42');
-  await editor.root.locator('.draggable-number').dblclick();
+  await editor.root.locator('.draggable-number').click();
+  // The second press of a double click comes down on the cursor that the first has put there.
+  const cursor = editor.root.locator('.cursors-layer .cursor');
+  const number = await editor.root.locator('.draggable-number').boundingBox();
+  await expect
+    .poll(async () => (await cursor.boundingBox()).x)
+    .toBeLessThan(number.x + number.width - 4);
+  await editor.page.mouse.down({ clickCount: 2 });
+  await editor.page.mouse.up({ clickCount: 2 });
   await editor.page.keyboard.type('7');
   await editor.shows('7');
 });

@@ -108,6 +108,7 @@ export class Preview {
     else this.run();
   }
 
+  /** Lets the viz import the vizzes of a dropped export. */
   bring(vizzes: Record<string, Files>): void {
     for (const [name, files] of Object.entries(vizzes)) this.broughtVizzes.set(name, files);
     // The running viz remembers what it was told of those names.

@@ -23,7 +23,7 @@ export class View {
   #root: ShadowRoot;
 
   readonly workbench: Workbench;
-  readonly commands = createCommands(this);
+  readonly commands: ReturnType<typeof createCommands>;
 
   /** The panes are above each other, as on a phone. */
   readonly stacked = signal(false);
@@ -61,6 +61,7 @@ export class View {
   constructor(workbench: Workbench, root: ShadowRoot) {
     this.workbench = workbench;
     this.#root = root;
+    this.commands = createCommands(this);
   }
 
   /** An action may take away what has the focus. The next shortcut must still reach the editor. */
