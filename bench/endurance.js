@@ -18,7 +18,9 @@ const files = demo('vizframe/penguins');
 files['index.js'] = files['index.js']
   .replace(/const RADIUS = [\d.]+/, 'const EDIT = $VALUE, RADIUS = 2 + (EDIT % 60) / 10')
   .replace(/\}\s*$/, "top.postMessage({ rendered: EDIT }, '*'); }");
-const vizzes = Object.fromEntries(['vizframe/axes', 'vizframe/penguin-data'].map((name) => [`@${name}`, demo(name)]));
+const vizzes = Object.fromEntries(
+  ['vizframe/axes', 'vizframe/penguin-data'].map((name) => [`@${name}`, demo(name)]),
+);
 const drag = await measure({
   measure: 'drag',
   subject: 'vizframe',
@@ -29,15 +31,22 @@ const drag = await measure({
   count: 600,
 });
 
-const swaps = (count, stretch) => measure({ measure: 'memory', subject: 'vizframe', project: WORKLOADS[30], count, stretch });
+const swaps = (count, stretch) =>
+  measure({ measure: 'memory', subject: 'vizframe', project: WORKLOADS[30], count, stretch });
 const [short] = (await swaps(1000, 1000)).kept;
 const long = await swaps(20_000, 500);
 const peak = Math.max(...long.kept);
 
 printTable('Endurance', [
   ['figure', 'result'],
-  ['renders a second, at 60 edits a second', against(drag.perSecond.toFixed(1), drag.perSecond >= 55, 55)],
+  [
+    'renders a second, at 60 edits a second',
+    against(drag.perSecond.toFixed(1), drag.perSecond >= 55, 55),
+  ],
   ['the last edit wins', drag.lastWins ? 'yes' : 'NO'],
   ['MB kept by 1,000 swaps', against(short.toFixed(0), short <= 60, 60)],
-  [`most MB kept in 20,000 swaps (${long.renewals} renewals)`, against(peak.toFixed(0), peak <= BUDGET, BUDGET)],
+  [
+    `most MB kept in 20,000 swaps (${long.renewals} renewals)`,
+    against(peak.toFixed(0), peak <= BUDGET, BUDGET),
+  ],
 ]);

@@ -33,8 +33,16 @@ async function buildRivals() {
   }
   // The vizzes' own packages, each at /rivals/<specifier>.js.
   const packages = ['d3', 'svelte', 'svelte/internal/client', 'svelte/internal/disclose-version'];
-  await build({ ...settings, splitting: true, entryPoints: packages.map((name) => ({ in: name, out: name })), outdir, absWorkingDir: root });
-  await cp(join(root, 'node_modules/svelte/compiler'), join(outdir, 'svelte/compiler'), { recursive: true });
+  await build({
+    ...settings,
+    splitting: true,
+    entryPoints: packages.map((name) => ({ in: name, out: name })),
+    outdir,
+    absWorkingDir: root,
+  });
+  await cp(join(root, 'node_modules/svelte/compiler'), join(outdir, 'svelte/compiler'), {
+    recursive: true,
+  });
   for (const file of [
     '@rollup/browser/dist/es/bindings_wasm_bg.wasm',
     'playground-elements/playground-typescript-worker.js',

@@ -26,11 +26,22 @@ for (const [name, job, browser = 'chromium'] of CASES) {
   const run = (kind) => measure({ ...base, ...job, measure: kind }, { browser });
   const times = await run('edits');
   floor ??= median(times);
-  const starts = job.subject === 'floor' ? [] : [await run('cold'), await run('cold'), await run('cold')];
-  rows.push([name, summary(times), (median(times) / floor).toFixed(1), starts.length > 0 ? median(starts).toFixed(0) : '']);
+  const starts =
+    job.subject === 'floor' ? [] : [await run('cold'), await run('cold'), await run('cold')];
+  rows.push([
+    name,
+    summary(times),
+    (median(times) / floor).toFixed(1),
+    starts.length > 0 ? median(starts).toFixed(0) : '',
+  ]);
 }
 for (const subject of ['vizframe', 'vizhub']) {
   const visit = () => measure({ ...base, subject, measure: 'repeat' });
-  rows.push([`a repeat visit, ${subject}`, '', '', median([await visit(), await visit(), await visit()]).toFixed(0)]);
+  rows.push([
+    `a repeat visit, ${subject}`,
+    '',
+    '',
+    median([await visit(), await visit(), await visit()]).toFixed(0),
+  ]);
 }
 printTable('Other cases, ms: median (p95)', rows);

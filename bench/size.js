@@ -8,11 +8,13 @@ const TARGET = 40;
 const rows = [['subject', 'kB, gzipped', 'files']];
 for (const subject of ['vizframe', 'vizhub']) {
   const sizes = new Map();
-  const onFile = (path, bytes) => path.startsWith('/page/') || sizes.set(path, gzipSync(bytes).length / 1000);
+  const onFile = (path, bytes) =>
+    path.startsWith('/page/') || sizes.set(path, gzipSync(bytes).length / 1000);
   await measure({ measure: 'cold', subject, project: WORKLOADS[30], settle: 0 }, { onFile });
   const total = [...sizes.values()].reduce((sum, size) => sum + size);
   const files = [...sizes].map(([path, size]) => `${path.replace(/.*\//, '')} ${size.toFixed(1)}`);
-  const figure = subject === 'vizframe' ? against(total.toFixed(1), total <= TARGET, TARGET) : total.toFixed(1);
+  const figure =
+    subject === 'vizframe' ? against(total.toFixed(1), total <= TARGET, TARGET) : total.toFixed(1);
   rows.push([subject, figure, files.join(', ')]);
 }
 printTable('Downloaded before the first picture', rows);

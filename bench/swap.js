@@ -6,7 +6,8 @@ const SWAP_TARGETS = [8, 12, 25, 50];
 const COLD_TARGET = 3;
 const COLD_ROUNDS = 5;
 
-const edits = (subject, project, count) => measure({ measure: 'edits', subject, project, warmUp: 5, count });
+const edits = (subject, project, count) =>
+  measure({ measure: 'edits', subject, project, warmUp: 5, count });
 const ratio = (theirs, ours, target) => {
   const times = median(theirs) / median(ours);
   return against(`${times.toFixed(1)}x`, times >= target, `${target}x`);
@@ -16,7 +17,8 @@ const ratio = (theirs, ours, target) => {
 async function coldStarts(subjects, project) {
   const times = subjects.map(() => []);
   for (let round = 0; round < COLD_ROUNDS; round++) {
-    for (const [index, subject] of subjects.entries()) times[index].push(await measure({ measure: 'cold', subject, project }));
+    for (const [index, subject] of subjects.entries())
+      times[index].push(await measure({ measure: 'cold', subject, project }));
   }
   return times;
 }
@@ -25,10 +27,18 @@ const head = ['modules', 'vizframe', '@vizhub/runtime', 'ratio'];
 const [swaps, starts] = [[head], [head]];
 const last = {};
 for (const [index, [name, project]] of Object.entries(WORKLOADS).entries()) {
-  const [ours, theirs] = [await edits('vizframe', project, 100), await edits('vizhub', project, 25)];
+  const [ours, theirs] = [
+    await edits('vizframe', project, 100),
+    await edits('vizhub', project, 25),
+  ];
   swaps.push([name, summary(ours), summary(theirs), ratio(theirs, ours, SWAP_TARGETS[index])]);
   const [ourStarts, theirStarts] = await coldStarts(['vizframe', 'vizhub'], project);
-  starts.push([name, summary(ourStarts), summary(theirStarts), ratio(theirStarts, ourStarts, COLD_TARGET)]);
+  starts.push([
+    name,
+    summary(ourStarts),
+    summary(theirStarts),
+    ratio(theirStarts, ourStarts, COLD_TARGET),
+  ]);
   Object.assign(last, { swaps: ours, starts: ourStarts });
 }
 printTable('Edit to render, ms: median (p95)', swaps);
@@ -37,7 +47,12 @@ printTable('Cold first render, ms: median (p95)', starts);
 const large = { modules: 3000 };
 const growth = (name, small, big, limit) => {
   const times = median(big) / median(small);
-  return [name, summary(small), summary(big), against(`${times.toFixed(1)}x`, times <= limit, `at most ${limit}x`)];
+  return [
+    name,
+    summary(small),
+    summary(big),
+    against(`${times.toFixed(1)}x`, times <= limit, `at most ${limit}x`),
+  ];
 };
 printTable('Ten times the modules, ms: median (p95)', [
   ['figure', '300', '3,000', 'ratio'],

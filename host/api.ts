@@ -1,6 +1,7 @@
 // The types of the public API.
 import type { Diagnostic, Place } from '../runtime/diagnostic.ts';
 import type { FileChanges, Files } from '../runtime/files.ts';
+import type { ResolveViz } from '../runtime/link/imported.ts';
 import type { Loader } from '../runtime/loader.ts';
 import type { Packages } from '../runtime/packages.ts';
 
@@ -9,7 +10,7 @@ export interface LinkOptions {
   /** Where packages come from. The default is esm.sh. */
   packages?: Packages;
   /** Gives the files of the viz `@user/slug`, or null if the name is not that of a viz. */
-  resolveViz?: (name: string) => Files | null | undefined | Promise<Files | null | undefined>;
+  resolveViz?: ResolveViz;
   /** Stops a loop that holds the thread for this many milliseconds. `true` means 3,000. */
   loopGuard?: boolean | number;
   /** Loaders for more file types. They win over the built-in ones. */

@@ -8,7 +8,7 @@ import frameScript from 'script:./frame/served.ts';
 import { Mirror } from './mirror.ts';
 import type { Settings } from './settings.ts';
 import { localCopy, type Copy } from './storage/copy.ts';
-import { TIMED_OUT, within } from './time.ts';
+import { answerWithin, TIMED_OUT, within } from './time.ts';
 
 export type FrameSource = { src: string } | { srcdoc: string };
 
@@ -94,12 +94,10 @@ export class ServedCarrier implements Carrier {
 
   async #serve(): Promise<void> {
     try {
-      const started = await within(
+      await answerWithin(
         this.#patience,
         this.#copy.then((copy) => copy.serve()),
       );
-      if (started === TIMED_OUT)
-        throw new Error(`It gave no answer in ${this.#patience / 1000} s.`);
     } catch (thrown) {
       throw vizError('no-service-worker', `The service worker cannot start. ${messageOf(thrown)}`);
     }

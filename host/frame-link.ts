@@ -1,24 +1,22 @@
 import type { Content } from '../runtime/content.ts';
-import { error, isError, warning, type Diagnostic } from '../runtime/diagnostic.ts';
+import { error, isError, vizError, warning, type Diagnostic } from '../runtime/diagnostic.ts';
 import type { Linked, LinkedModule, Plan, Shell } from '../runtime/linked.ts';
 import { filePath, normalizePath } from '../runtime/path.ts';
-import type { VizEvents } from './api.ts';
 import { Channel } from './channel.ts';
+import type { Events } from './events.ts';
 import {
   HELLO,
   type Delta,
   type FrameMethods,
   type HostMethods,
   type Outcome,
-  type Watched,
 } from './frame/protocol.ts';
 import { readConsoleLine, readDiagnostic, readOutcome } from './messages.ts';
 import { Mirror } from './mirror.ts';
 import { deferred, TIMED_OUT, within } from './time.ts';
 
 export interface FrameListener {
-  watched: Watched;
-  emit<Name extends keyof VizEvents>(name: Name, event: VizEvents[Name]): void;
+  events: Events;
   flush(): Promise<void>;
   fetchFile?(path: string): Promise<Content | undefined>;
   /** The frame has loaded its page again by itself, and so has missed the edits since. */
@@ -40,8 +38,6 @@ const PATIENCE = {
 export class FrameLink {
   readonly iframe: HTMLIFrameElement;
   readonly started = deferred();
-  /** Undefined before the greeting, and once the frame has left its document. */
-  channel: Channel<FrameMethods> | undefined;
   /** Whether it has shown a picture that is worth keeping. */
   hasWorked = false;
   /** An estimate of the bytes that its modules hold. */
@@ -54,6 +50,8 @@ export class FrameLink {
   readonly #closing = new AbortController();
   readonly #modules = new Mirror<LinkedModule>();
   readonly #files = new Mirror<Content>();
+  /** Undefined before the greeting, and once the frame has left its document. */
+  #channel: Channel<FrameMethods> | undefined;
   #plan: Plan;
   /** What the frame has yet to be told. Undefined until the first edit. */
   #delta: Delta | undefined;
@@ -92,13 +90,27 @@ export class FrameLink {
 
   /** Calls the frame, and gives undefined if it fails or is gone. */
   async ask<Name extends keyof FrameMethods>(name: Name, ...args: Parameters<FrameMethods[Name]>) {
-    return this.channel?.ask(name, ...args).catch(() => undefined);
+    return this.#channel?.ask(name, ...args).catch(() => undefined);
+  }
+
+  /** Calls the frame for the public API. It waits as long as the frame shows signs of life. */
+  async demand<Name extends keyof FrameMethods>(
+    name: Name,
+    ...args: Parameters<FrameMethods[Name]>
+  ): Promise<unknown> {
+    if (!this.#channel) throw vizError('not-running', 'The viz has left its page.');
+    const answer = this.#channel.ask(name, ...args);
+    while ((await within(PATIENCE.ping, answer)) === TIMED_OUT) {
+      const sign = await within(PATIENCE.render, Promise.race([answer, this.ask('ping')]));
+      if (sign === TIMED_OUT) throw vizError('frame-hung', 'The viz does not answer.');
+    }
+    return answer;
   }
 
   /** Whether the frame's document can be brought to this version, as far as the page can tell. */
   canSwap({ shell }: Linked): boolean {
     return (
-      !!this.channel && shell.before === this.#shell.before && shell.after === this.#shell.after
+      !!this.#channel && shell.before === this.#shell.before && shell.after === this.#shell.after
     );
   }
 
@@ -150,27 +162,27 @@ export class FrameLink {
   }
 
   #disconnect(): void {
-    this.channel?.close();
-    this.channel = undefined;
+    this.#channel?.close();
+    this.#channel = undefined;
   }
 
   #report(diagnostic: Diagnostic | undefined): void {
     if (!diagnostic) return;
     this.#diagnostics?.push(diagnostic);
-    this.#listener.emit('error', diagnostic);
+    this.#listener.events.emit('error', diagnostic);
   }
 
   #onMessage({ source, data, ports: [port] }: MessageEvent): void {
     if (data !== HELLO || !port || !source || source !== this.iframe.contentWindow) return;
     this.#disconnect();
-    this.channel = new Channel(port, this.#methods());
-    this.channel.tell('watch', this.#listener.watched);
+    this.#channel = new Channel(port, this.#methods());
+    this.#channel.tell('watch', this.#listener.events.watched);
     this.#greeted.resolve('greeted');
     if (this.#delta) this.#listener.onBehind();
   }
 
   #methods(): Record<keyof HostMethods, (...args: unknown[]) => unknown> {
-    const { emit, flush, fetchFile } = this.#listener;
+    const { events, flush, fetchFile } = this.#listener;
     return {
       started: () => this.started.resolve(),
       leaving: () => {
@@ -180,17 +192,17 @@ export class FrameLink {
       error: (value) => this.#report(readDiagnostic(value)),
       console(value) {
         const line = readConsoleLine(value);
-        if (line) emit('console', line);
+        if (line) events.emit('console', line);
       },
-      render: () => emit('render', undefined),
-      state: (state) => emit('state', state),
+      render: () => events.emit('render', undefined),
+      state: (state) => events.emit('state', state),
       writeFile(name, content) {
         const path = typeof name === 'string' && normalizePath(name);
         const isContent = typeof content === 'string' || content instanceof Uint8Array;
-        if (path && isContent) emit('writeFile', { path, content });
+        if (path && isContent) events.emit('writeFile', { path, content });
       },
       resize(height) {
-        if (Number.isFinite(height)) emit('resize', { height: Math.max(0, Number(height)) });
+        if (Number.isFinite(height)) events.emit('resize', { height: Math.max(0, Number(height)) });
       },
       flush,
       fetchFile: (name) => fetchFile?.(filePath(String(name))),

@@ -5,6 +5,7 @@ import type { Linked } from '../runtime/linked.ts';
 import { isPackageUrl } from '../runtime/packages.ts';
 import type { RunResult } from './api.ts';
 import type { Carrier } from './carrier.ts';
+import type { Events } from './events.ts';
 import type { FrameLink, FrameListener } from './frame-link.ts';
 import { Frames } from './frames.ts';
 import { superseded, type Edit } from './queue.ts';
@@ -32,7 +33,7 @@ export class Session {
   readonly carrier: Carrier;
   readonly frames: Frames;
   readonly #linker: Linker;
-  readonly #emit: FrameListener['emit'];
+  readonly #events: Events;
   readonly #busyLimit: number;
   /** The last version that was fit to run. */
   #linked: Linked | undefined;
@@ -58,7 +59,7 @@ export class Session {
       fetchFile,
       embed: base ? undefined : OWN_PACKAGES,
     });
-    this.#emit = listener.emit;
+    this.#events = listener.events;
     this.#busyLimit = Math.max(BUSY, (settings.loopLimit ?? 0) + 2000);
   }
 
@@ -75,7 +76,7 @@ export class Session {
     if (await isHung) throw vizError('frame-hung', 'The viz does not answer.');
     if (this.#isClosed) return superseded();
 
-    for (const diagnostic of linked.diagnostics) this.#emit('error', diagnostic);
+    for (const diagnostic of linked.diagnostics) this.#events.emit('error', diagnostic);
     if (linked.diagnostics.some(isError))
       return { status: 'failed', diagnostics: linked.diagnostics };
     this.#linked = linked;
@@ -84,6 +85,7 @@ export class Session {
   }
 
   close(): void {
+    if (this.#isClosed) return;
     this.#isClosed = true;
     this.frames.close();
     this.carrier.close();
@@ -109,7 +111,7 @@ export class Session {
 
   #warn(thrown: unknown): void {
     if (!this.#isClosed)
-      this.#emit('error', warning((thrown as Diagnostic).code, messageOf(thrown)));
+      this.#events.emit('error', warning((thrown as Diagnostic).code, messageOf(thrown)));
   }
 
   /** Only a sealed frame can hang by itself. Any other takes the embedding page along. */

@@ -1,9 +1,11 @@
 import { vizError } from '../runtime/diagnostic.ts';
 import type { LinkerOptions } from '../runtime/link/linker.ts';
+import type { Loader } from '../runtime/loader.ts';
 import { builtInLoaders } from '../runtime/loaders/index.ts';
 import { packageSource } from '../runtime/packages.ts';
 import type { VizOptions } from './api.ts';
 import { compilerAt } from './compiler/client.ts';
+import { answerWithin } from './time.ts';
 
 /** The options, checked and with their defaults. */
 export interface Settings {
@@ -17,6 +19,8 @@ export interface Settings {
 }
 
 const DEFAULT_LOOP_LIMIT = 3000;
+const RESOLVE_PATIENCE = 20_000;
+const LOAD_PATIENCE = 120_000;
 
 export function readOptions(options: VizOptions): Settings {
   const { mode = 'auto', loopGuard = false, plugins = [], resolveViz } = options;
@@ -48,11 +52,20 @@ export function readOptions(options: VizOptions): Settings {
     filesUrl: options.filesUrl ? folderUrl(options.filesUrl).href : undefined,
     loopLimit,
     linker: {
-      loaders: [...plugins, ...builtInLoaders(compilerAt(baseUrl))],
+      loaders: [...plugins, ...builtInLoaders(compilerAt(baseUrl))].map(impatient),
       packages: packageSource(options.packages),
-      resolveViz,
+      resolveViz: resolveViz && ((name) => answerWithin(RESOLVE_PATIENCE, resolveViz(name))),
       loopGuard: loopLimit !== undefined,
     },
+  };
+}
+
+function impatient(loader: Loader): Loader {
+  const { extensions, modules } = loader;
+  return {
+    extensions,
+    modules,
+    load: (...args) => answerWithin(LOAD_PATIENCE, loader.load(...args)),
   };
 }
 

@@ -11,7 +11,8 @@ const STYLES = {
   root: 'position:relative;width:100%;height:100%;min-height:inherit',
   frame: 'display:block;width:100%;height:100%;min-height:inherit;border:0',
   // Not `visibility`, which would stop a cross-origin frame from drawing.
-  waiting: 'position:absolute;inset:0;opacity:0;pointer-events:none',
+  waiting: 'opacity:0;pointer-events:none',
+  behind: 'position:absolute;inset:0',
   overlay:
     'position:absolute;inset:auto 8px 8px;max-height:50%;overflow:auto;box-sizing:border-box;padding:10px 40px 10px 14px;' +
     'border-left:4px solid #f66;border-radius:6px;background:#2b1618f2;color:#ffe3e3;text-align:left;' +
@@ -55,7 +56,8 @@ export class Stage {
 
   /** Starts to load a frame, which does not show yet. No load adds to the session history. */
   load(source: FrameSource, { isSealed }: Carrier): HTMLIFrameElement {
-    const iframe = this.#given ?? styled('iframe', `${STYLES.frame};${STYLES.waiting}`);
+    const place = this.#root.querySelector('iframe') ? STYLES.behind : '';
+    const iframe = this.#given ?? styled('iframe', `${STYLES.frame};${STYLES.waiting};${place}`);
     const isInline = 'srcdoc' in source;
     if (isSealed) iframe.sandbox = isInline ? SANDBOX : `${SANDBOX} allow-same-origin`;
     iframe.removeAttribute(isInline ? 'src' : 'srcdoc');
@@ -68,6 +70,8 @@ export class Stage {
       iframe.allow = 'fullscreen';
       this.#root.insertBefore(iframe, this.#overlay ?? null);
     }
+    // Without a layout now, a frame in another process can start with a size of 0.
+    iframe.getBoundingClientRect();
     return iframe;
   }
 

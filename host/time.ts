@@ -16,6 +16,18 @@ export function within<Value>(
   return Promise.race([promise, timeout]).finally(() => clearInterval(timer));
 }
 
+/** The answer, or a rejection if it takes too long. One that is there already costs no timer. */
+export function answerWithin<Value>(
+  milliseconds: number,
+  answer: Value | Promise<Value>,
+): Value | Promise<Value> {
+  if (!(answer instanceof Promise)) return answer;
+  return within(milliseconds, answer).then((value) => {
+    if (value === TIMED_OUT) throw new Error(`There was no answer in ${milliseconds / 1000} s.`);
+    return value;
+  });
+}
+
 /** Resolves once the browser has had the chance to paint. A hidden tab does not, and is not waited for. */
 export async function afterPaint(): Promise<void> {
   await within(

@@ -13,9 +13,7 @@ self.addEventListener('activate', (event) => event.waitUntil(self.clients.claim(
 self.addEventListener('fetch', (event) => {
   const { request } = event;
   if (request.method !== 'GET' && request.method !== 'HEAD') return;
-  const isOwn = new URL(request.url).origin === self.location.origin;
-  if (virtual(request.url) || (isOwn && !isPackageUrl(request.url)))
-    event.respondWith(answer(event));
+  if (request.url.startsWith(`${self.location.origin}/`)) event.respondWith(answer(event));
   else if (isPackageUrl(request.url)) event.respondWith(keptPackage(event));
 });
 
@@ -27,7 +25,13 @@ function virtual(url: string): { copy: string; rest: string } | undefined {
   return isVirtual ? { copy, rest: url.slice(scope.length + 33) } : undefined;
 }
 
-async function answer({ request, clientId }: FetchEvent): Promise<Response> {
+async function answer(event: FetchEvent): Promise<Response> {
+  const { request, clientId } = event;
+  if (isPackageUrl(request.url) && !virtual(request.url)) {
+    const response = await keptPackage(event).catch(() => {});
+    if (response && response.status !== 404) return response;
+  }
+
   // A worker that is still loading its modules is no client yet, and Firefox would wait for it.
   const isScript = request.destination.endsWith('worker') || request.destination === 'script';
   const client =

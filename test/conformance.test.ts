@@ -14,6 +14,8 @@ test.each(browsers)('the conformance page passes in %s', { timeout: 300_000 }, a
     folders: { '/conformance/': join(root, 'test/conformance'), '/dist/': join(root, 'dist') },
     seconds: 280,
   });
-  const names = ['served', 'inline'].flatMap((mode) => Object.keys(CASES).map((name) => `${mode}: ${name}`));
+  const names = ['served', 'inline'].flatMap((mode) =>
+    Object.keys(CASES).map((name) => `${mode}: ${name}`),
+  );
   expect(results).toEqual(Object.fromEntries(names.map((name) => [name, 'passed'])));
 });

@@ -9,16 +9,27 @@ import { rangeAt } from '../runtime/diagnostic.ts';
 import { FileSet } from '../runtime/files.ts';
 import { initLexer, lex } from '../runtime/link/lex.ts';
 import { readTags } from '../runtime/page/tags.ts';
-import { encodePath, filePath, joinPath, normalizePath, pathsForImport, pathsForUrl, relativePath } from '../runtime/path.ts';
+import {
+  encodePath,
+  filePath,
+  joinPath,
+  normalizePath,
+  pathsForImport,
+  pathsForUrl,
+  relativePath,
+} from '../runtime/path.ts';
 import { answerWith } from '../runtime/range.ts';
 import { offsetBefore, splice } from '../runtime/splice.ts';
 import { loopGuards } from '../runtime/syntax.ts';
 
 const holds = (...args) => fc.assert(fc.property(...args), { seed: 7, numRuns: 300 });
-const pieces = (list, maxLength = 6) => fc.array(fc.constantFrom(...list), { maxLength }).map((all) => all.join(''));
+const pieces = (list, maxLength = 6) =>
+  fc.array(fc.constantFrom(...list), { maxLength }).map((all) => all.join(''));
 
 describe('paths', () => {
-  const segment = pieces(['a', 'B', ' ', '%', '%20', '#', '?', 'é', '.js', "'", '😀']).filter(Boolean);
+  const segment = pieces(['a', 'B', ' ', '%', '%20', '#', '?', 'é', '.js', "'", '😀']).filter(
+    Boolean,
+  );
   const path = fc.array(segment, { minLength: 1, maxLength: 4 }).map((all) => all.join('/'));
 
   test('are normalized as Node does, and never leave the viz', () => {
@@ -48,13 +59,24 @@ describe('paths', () => {
 
 describe('contents', () => {
   test('are the same text in each encoding and with each line end', () => {
-    holds(pieces(['a', 'é', 'ü,', '\n', ' '], 20), fc.constantFrom('\n', '\r\n', '\r'), (rest, end) => {
-      const clean = `name${rest}\n`;
-      const text = clean.replaceAll('\n', end);
-      const utf16 = Buffer.from(`\uFEFF${text}`, 'utf16le');
-      const forms = [text, `\uFEFF${text}`, Buffer.from(`\uFEFF${text}`), Buffer.from(text, 'latin1'), utf16, Buffer.from(utf16).swap16()];
-      for (const form of forms) expect(readContent('a.txt', form)).toBe(clean);
-    });
+    holds(
+      pieces(['a', 'é', 'ü,', '\n', ' '], 20),
+      fc.constantFrom('\n', '\r\n', '\r'),
+      (rest, end) => {
+        const clean = `name${rest}\n`;
+        const text = clean.replaceAll('\n', end);
+        const utf16 = Buffer.from(`\uFEFF${text}`, 'utf16le');
+        const forms = [
+          text,
+          `\uFEFF${text}`,
+          Buffer.from(`\uFEFF${text}`),
+          Buffer.from(text, 'latin1'),
+          utf16,
+          Buffer.from(utf16).swap16(),
+        ];
+        for (const form of forms) expect(readContent('a.txt', form)).toBe(clean);
+      },
+    );
     expect(readContent('a.txt', Uint8Array.of(0x80, 0x20, 0x93, 0x0a))).toBe('€ “\n');
   });
 
@@ -63,13 +85,19 @@ describe('contents', () => {
     expect(() => files.update({ 'a.js': 'b', '../c': '' })).toThrow(/outside the viz/);
     expect(() => files.update({ 'x/c': '', 'x\\c': '' })).toThrow(/both name/);
     expect(files.replace({ './a.js': 'a\n', 'b.bin': Uint8Array.of(1) }).size).toBe(0);
-    expect([...files.replace({ 'c.js': '', 'b.bin': Uint8Array.of(1) })]).toEqual([['c.js', ''], ['a.js', undefined]]);
+    expect([...files.replace({ 'c.js': '', 'b.bin': Uint8Array.of(1) })]).toEqual([
+      ['c.js', ''],
+      ['a.js', undefined],
+    ]);
   });
 
   test('give each range of bytes', () => {
     holds(fc.uint8Array({ minLength: 1 }), fc.nat(20), fc.nat(20), (bytes, first, more) => {
       const { status, body } = answerWith(bytes, '', `bytes=${first}-${first + more}`);
-      expect([status, body]).toEqual([first < bytes.length ? 206 : 416, bytes.slice(first, first + more + 1)]);
+      expect([status, body]).toEqual([
+        first < bytes.length ? 206 : 416,
+        bytes.slice(first, first + more + 1),
+      ]);
       expect(answerWith(bytes, '', `bytes=-${more + 1}`).body).toEqual(bytes.slice(-more - 1));
     });
   });
@@ -80,21 +108,47 @@ describe('reading code', () => {
 
   test("an import's names are those that a parser finds", () => {
     const gap = fc.constantFrom(' ', '\n', ' /* { x, */ ', ' // * as y\n');
-    const clause = fc.constantFrom('a', 'from', '* as n', 'a , * as n', '{ }', '{ b , c as d , }', 'a , { default as e , "f, g" as h , as as i }');
+    const clause = fc.constantFrom(
+      'a',
+      'from',
+      '* as n',
+      'a , * as n',
+      '{ }',
+      '{ b , c as d , }',
+      'a , { default as e , "f, g" as h , as as i }',
+    );
     holds(clause, gap, (words, blank) => {
       const code = `import ${words} from './x'`.replace(/ (?!g)/g, () => blank);
       const { specifiers } = parse(code, { ecmaVersion: 'latest', sourceType: 'module' }).body[0];
       const named = specifiers.filter(({ type }) => type !== 'ImportNamespaceSpecifier');
       const [{ names, namespace }] = lex(code).imports;
-      expect(names.sort()).toEqual(named.map(({ imported }) => imported?.name ?? imported?.value ?? 'default').sort());
+      expect(names.sort()).toEqual(
+        named.map(({ imported }) => imported?.name ?? imported?.value ?? 'default').sort(),
+      );
       expect(namespace?.name).toBe(named.length < specifiers.length ? 'n' : undefined);
     });
   });
 
   test('guarded loops do what they did', () => {
     const { loop } = fc.letrec((tie) => ({
-      body: fc.oneof({ maxDepth: 3 }, fc.constantFrom('n++;', ';', '{}', 'if (n % 2) continue; else n += 3;', 'n++\n'), tie('loop'), tie('loop').map((inner) => `{${inner}}`)),
-      loop: fc.tuple(fc.constantFrom('for (let i = 0; i < 2; i++) #', 'for (const k in [1, 2])#', 'for (const v of "ab") #', 'while (fuel-- > 0) #', 'do # while (fuel-- > 0);'), tie('body')).map(([head, body]) => head.replace('#', body)),
+      body: fc.oneof(
+        { maxDepth: 3 },
+        fc.constantFrom('n++;', ';', '{}', 'if (n % 2) continue; else n += 3;', 'n++\n'),
+        tie('loop'),
+        tie('loop').map((inner) => `{${inner}}`),
+      ),
+      loop: fc
+        .tuple(
+          fc.constantFrom(
+            'for (let i = 0; i < 2; i++) #',
+            'for (const k in [1, 2])#',
+            'for (const v of "ab") #',
+            'while (fuel-- > 0) #',
+            'do # while (fuel-- > 0);',
+          ),
+          tie('body'),
+        )
+        .map(([head, body]) => head.replace('#', body)),
     }));
     const result = (code) => new Function(`let n = 0, fuel = 9; ${code}; return [n, fuel];`)();
     holds(loop, (code) => {
@@ -108,8 +162,13 @@ describe('reading code', () => {
     holds(fc.array(fc.tuple(fc.nat(3), fc.nat(3), fc.nat(5)), { maxLength: 5 }), (shapes) => {
       const text = 'abcdefghijklmnopqrstuvwxyzABCDEFGH';
       let at = 0;
-      const splices = shapes.map(([skip, cut, add]) => ({ start: (at += skip), end: (at += cut), text: '_'.repeat(add) }));
-      for (const { 0: letter, index } of splice(text, splices).matchAll(/[^_]/g)) expect(text[offsetBefore(index, splices)]).toBe(letter);
+      const splices = shapes.map(([skip, cut, add]) => ({
+        start: (at += skip),
+        end: (at += cut),
+        text: '_'.repeat(add),
+      }));
+      for (const { 0: letter, index } of splice(text, splices).matchAll(/[^_]/g))
+        expect(text[offsetBefore(index, splices)]).toBe(letter);
     });
   });
 
@@ -119,20 +178,45 @@ describe('reading code', () => {
   });
 
   test("a stylesheet's addresses are found, and nothing in a comment or a string", () => {
-    const noise = pieces(['/* url(no) " */', `a{content:"url(no) /*"}`, `b{content:'\\' url(no)'}`, '\n']);
-    const written = fc.constantFrom('a{b:url(yes)}', 'a{b:URL( "yes" )}', "@import 'yes';", '@import url(yes) print;');
+    const noise = pieces([
+      '/* url(no) " */',
+      `a{content:"url(no) /*"}`,
+      `b{content:'\\' url(no)'}`,
+      '\n',
+    ]);
+    const written = fc.constantFrom(
+      'a{b:url(yes)}',
+      'a{b:URL( "yes" )}',
+      "@import 'yes';",
+      '@import url(yes) print;',
+    );
     holds(fc.array(fc.tuple(noise, written)), (parts) => {
-      expect(cssReferences(parts.flat().join('')).map(({ url }) => url)).toEqual(parts.map(() => 'yes'));
+      expect(cssReferences(parts.flat().join('')).map(({ url }) => url)).toEqual(
+        parts.map(() => 'yes'),
+      );
     });
   });
 
   test("a page's scripts are found, and none that the browser would not run", () => {
     const no = '<script src=no></script>';
-    const noise = pieces([`<!-- ${no} -->`, `<textarea>${no}</textarea>`, `<template>${no}</template>`, `<p title='${no}'>`, '</body>', `<title>${no}</title>`]);
-    const script = fc.constantFrom('<script src=a&amp;b></script>', "<SCRIPT SRC='a&b' src=no></SCRIPT >", '<script\nsrc = "a&#38;b">"<script src=no>"</script>');
+    const noise = pieces([
+      `<!-- ${no} -->`,
+      `<textarea>${no}</textarea>`,
+      `<template>${no}</template>`,
+      `<p title='${no}'>`,
+      '</body>',
+      `<title>${no}</title>`,
+    ]);
+    const script = fc.constantFrom(
+      '<script src=a&amp;b></script>',
+      "<SCRIPT SRC='a&b' src=no></SCRIPT >",
+      '<script\nsrc = "a&#38;b">"<script src=no>"</script>',
+    );
     holds(fc.array(fc.tuple(noise, script)), (parts) => {
       const found = readTags(parts.flat().join('')).tags.filter(({ name }) => name === 'script');
-      expect(found.map(({ attributes }) => attributes.get('src').value)).toEqual(parts.map(() => 'a&b'));
+      expect(found.map(({ attributes }) => attributes.get('src').value)).toEqual(
+        parts.map(() => 'a&b'),
+      );
     });
   });
 });

@@ -13,11 +13,19 @@ const module = fc.record({
   table: fc.boolean(),
   style: fc.boolean(),
 });
-const BREAKS = ['let = ;', 'throw new Error("broken");', 'import "/nowhere.js";', 'import { no } from "/index.js";'];
+const BREAKS = [
+  'let = ;',
+  'throw new Error("broken");',
+  'import "/nowhere.js";',
+  'import { no } from "/index.js";',
+];
 
 const edit = fc.oneof(
   { weight: 5, arbitrary: fc.record({ kind: fc.constant('write'), name, module }) },
-  { weight: 2, arbitrary: fc.record({ kind: fc.constant('break'), name, by: fc.constantFrom(...BREAKS) }) },
+  {
+    weight: 2,
+    arbitrary: fc.record({ kind: fc.constant('break'), name, by: fc.constantFrom(...BREAKS) }),
+  },
   fc.record({ kind: fc.constant('delete'), name }),
   fc.record({ kind: fc.constant('rename'), name }),
   fc.record({ kind: fc.constant('entry'), imports: fc.subarray(NAMES, { minLength: 1 }) }),
@@ -27,15 +35,23 @@ const edit = fc.oneof(
 function apply(model, { kind, name: target, ...rest }) {
   const modules = { ...model.modules };
   if (kind === 'write') modules[target] = { ...rest.module, folder: modules[target]?.folder };
-  if (kind === 'break' && modules[target]) modules[target] = { ...modules[target], broken: rest.by };
-  if (kind === 'rename' && modules[target]) modules[target] = { ...modules[target], folder: !modules[target].folder };
+  if (kind === 'break' && modules[target])
+    modules[target] = { ...modules[target], broken: rest.by };
+  if (kind === 'rename' && modules[target])
+    modules[target] = { ...modules[target], folder: !modules[target].folder };
   if (kind === 'delete') delete modules[target];
-  return { ...model, modules, ...(kind === 'entry' && { entry: rest.imports }), ...(kind === 'data' && { data: rest.value }) };
+  return {
+    ...model,
+    modules,
+    ...(kind === 'entry' && { entry: rest.imports }),
+    ...(kind === 'data' && { data: rest.value }),
+  };
 }
 
 /** Each module describes itself and its imports, to a depth that ends a cycle. Some change the table. */
 function filesOf({ modules, entry, data }) {
-  const importing = (names) => names.map((each, n) => `import { describe as d${n} } from '/${each}';`).join('');
+  const importing = (names) =>
+    names.map((each, n) => `import { describe as d${n} } from '/${each}';`).join('');
   const describing = (names) => `[${names.map((_, n) => `d${n}(depth - 1)`)}]`;
   const files = {
     'index.js': `${importing(entry)}
@@ -43,7 +59,9 @@ function filesOf({ modules, entry, data }) {
       export const output = () => [document.body.textContent, getComputedStyle(document.body).zIndex];`,
     'data.csv': `v\n${data}`,
   };
-  for (const [key, { value, imports, table, style, folder, broken = '' }] of Object.entries(modules)) {
+  for (const [key, { value, imports, table, style, folder, broken = '' }] of Object.entries(
+    modules,
+  )) {
     files[`${key}.css`] = `body { position: relative; z-index: ${value} }`;
     files[folder ? `${key}/index.js` : `${key}.js`] = `${importing(imports)}
       ${style ? `import '/${key}.css';` : ''}
@@ -57,7 +75,12 @@ function filesOf({ modules, entry, data }) {
 /** The same, with whatever was missing or broken put right. */
 function mended(model) {
   const blank = { value: 0, imports: [] };
-  return { ...model, modules: Object.fromEntries(NAMES.map((each) => [each, { ...(model.modules[each] ?? blank), broken: '' }])) };
+  return {
+    ...model,
+    modules: Object.fromEntries(
+      NAMES.map((each) => [each, { ...(model.modules[each] ?? blank), broken: '' }]),
+    ),
+  };
 }
 
 test.each(['served', 'inline'])('in %s mode', { timeout: 300_000 }, async (mode) => {
@@ -67,14 +90,21 @@ test.each(['served', 'inline'])('in %s mode', { timeout: 300_000 }, async (mode)
     // Each inner list is a burst: its edits are sent without waiting.
     fc.array(fc.array(edit, { minLength: 1, maxLength: 3 }), { minLength: 4, maxLength: 12 }),
     async (initial, bursts) => {
-      let model = { modules: Object.fromEntries(NAMES.map((each, n) => [each, initial[n]])), entry: ['a', 'b'], data: 0 };
+      let model = {
+        modules: Object.fromEntries(NAMES.map((each, n) => [each, initial[n]])),
+        entry: ['a', 'b'],
+        data: 0,
+      };
       const first = filesOf(model);
-      const steps = bursts.map((burst) => burst.map((each) => filesOf((model = apply(model, each)))));
+      const steps = bursts.map((burst) =>
+        burst.map((each) => filesOf((model = apply(model, each)))),
+      );
       const versions = [steps.at(-1).at(-1), filesOf(mended(model))];
 
       const [edited, fresh] = await page.evaluate(
         async (given) => {
-          const outcome = async (viz, files) => ((await viz.run(files)).status === 'failed' ? 'failed' : viz.call('output'));
+          const outcome = async (viz, files) =>
+            (await viz.run(files)).status === 'failed' ? 'failed' : viz.call('output');
           const viz = create({ mode: given.mode });
           await viz.run(given.first);
           await viz.setState({ kept: true });
@@ -103,5 +133,9 @@ test.each(['served', 'inline'])('in %s mode', { timeout: 300_000 }, async (mode)
       expect(edited).toEqual([...fresh, { kept: true }]);
     },
   );
-  await fc.assert(property, { seed: mode === 'served' ? 1 : 2, numRuns: Number(process.env.RUNS ?? 25), endOnFailure: true });
+  await fc.assert(property, {
+    seed: mode === 'served' ? 1 : 2,
+    numRuns: Number(process.env.RUNS ?? 25),
+    endOnFailure: true,
+  });
 });

@@ -10,7 +10,8 @@ addEventListener('error', ({ error }) => fail(error));
 addEventListener('unhandledrejection', ({ reason }) => fail(reason));
 
 const job = JSON.parse(await post('/job'));
-const project = job.project === 'svelte' ? createSvelteProject() : job.project && createProject(job.project);
+const project =
+  job.project === 'svelte' ? createSvelteProject() : job.project && createProject(job.project);
 const load = () => SUBJECTS[job.subject](document.getElementById('container'), job.options ?? {});
 
 /** Resolves to the time at which the page hears that `main` has run with this value. */

@@ -5,7 +5,7 @@ import { LIMITS } from '../../runtime/limits.ts';
 import { filePath } from '../../runtime/path.ts';
 import { coalesced, host, later } from './boot.ts';
 import { cloneable } from './clone.ts';
-import { within } from './effects.ts';
+import { runAs } from './effects.ts';
 import { report } from './errors.ts';
 import type { Namespace } from './instance.ts';
 import { heldFor } from './thread.ts';
@@ -91,7 +91,7 @@ export function render(): Promise<void> | undefined {
     cleanUp();
     const call = ++app.calls;
     const { main, state } = app;
-    const result = within('main', () => main(container!, { state, setState, writeFile }));
+    const result = runAs('main', () => main(container!, { state, setState, writeFile }));
     announceRender();
     // There can be several: a call that is nested in this one has left its own.
     if (typeof result === 'function') cleanups.push(result as () => void);

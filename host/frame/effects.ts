@@ -42,7 +42,7 @@ const older = new Set<Effect>();
 const sites = new Map<string, Site>();
 
 /** Runs a function as part of a cause. */
-export function within<Result>(cause: typeof context, run: () => Result): Result {
+export function runAs<Result>(cause: typeof context, run: () => Result): Result {
   const outer = context;
   context = cause;
   try {

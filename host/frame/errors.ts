@@ -120,6 +120,7 @@ function onFailedTag(tag: HTMLScriptElement | HTMLLinkElement): void {
   const isScript = tag instanceof HTMLScriptElement;
   const url = isScript ? tag.src : tag.rel === 'stylesheet' && tag.href;
   if (!url) return;
+  if (isScript) failedUrls.add(url);
   const name = packageAt(url)?.name;
   const what = name ? `the package "${name}" from ${url}` : decodePath(url.replace(base, ''));
   // A page can do without a font's stylesheet or an analytics script.

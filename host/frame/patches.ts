@@ -1,5 +1,5 @@
 // Wraps the functions that start something lasting, so that effects.ts hears of it.
-import { causeOfCall, track, within, type Effect } from './effects.ts';
+import { causeOfCall, track, runAs, type Effect } from './effects.ts';
 
 type Callback = (...args: unknown[]) => void;
 
@@ -33,7 +33,7 @@ function patchSchedulers(starts: string[], cancels: string[], pending: Map<numbe
       if (!cause) return start(callback, ...rest);
       const run: Callback = (...args) => {
         if (name !== 'setInterval') cancel(id);
-        within(cause, () => (callback as Callback).apply(window, args));
+        runAs(cause, () => (callback as Callback).apply(window, args));
       };
       const id = start(run, ...rest);
       pending.set(

@@ -10,8 +10,8 @@ import { start } from './start.ts';
 const nativeFetch = fetch;
 const variants = new Set(boot.variants);
 const name = channelName(base.split('/').at(-2)!);
-/** Whether the page may still be storing an edit that this frame has been told of. */
-let isAhead = false;
+/** Resolves once the page has stored the edits that this frame knows of. */
+let stored: Promise<void> | undefined = Promise.resolve();
 
 // Held for the document's life: it keeps the copy from being cleaned up, in a tab of its own too.
 void navigator.locks
@@ -38,10 +38,7 @@ start({
     return forWorker && url.startsWith('/') ? base + url.slice(1) : url;
   },
   async fetch(_paths, input, init) {
-    if (isAhead) {
-      await host?.ask('flush');
-      isAhead = false;
-    }
+    await (stored ??= host?.ask('flush').catch(() => {}));
     return nativeFetch(input, init);
   },
   onSyncRequest(url) {
@@ -49,7 +46,7 @@ start({
     host?.tell('error', warning('sync-request', message, placeIn(new Error().stack)));
   },
   update(files) {
-    isAhead = true;
+    stored = undefined;
     for (const [id, content] of files) {
       if (content === undefined) variants.delete(id);
       else if (id.endsWith('?linked')) variants.add(id);

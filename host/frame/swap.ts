@@ -187,9 +187,8 @@ function takeNewPackages(): Record<string, string> {
 
 function needsFailedPackage(): boolean {
   if (failedUrls.size === 0) return false;
-  return [...latest.modules.values()].some(({ packages }) =>
-    packages.some(({ url }) => failedUrls.has(url)),
-  );
+  const imported = [...latest.modules.values()].flatMap(({ packages }) => packages);
+  return [...imported, ...latest.plan.libraries].some(({ url }) => failedUrls.has(url));
 }
 
 function renderWith(main: Main): Promise<void> | undefined {

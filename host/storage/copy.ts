@@ -24,6 +24,7 @@ export interface Copy {
 }
 
 let records: UseStore = createStore(DATABASE, STORE);
+let hasSwept = false;
 
 function range(prefix: string): IDBKeyRange {
   return IDBKeyRange.bound(...keysUnder(prefix));
@@ -39,10 +40,11 @@ export function localCopy(baseUrl: URL, name: string): Copy {
       .request(channelName(name), { mode: 'shared' }, () => (resolve(), released))
       .catch(reject);
   });
-  let hasSwept = false;
+  let isReleased = false;
 
   const write: Copy['write'] = (changed, whole) =>
     records('readwrite', async (store) => {
+      if (isReleased) return true;
       const done = promisifyRequest(store.transaction);
       if (whole) {
         deleteCopy(store, name);
@@ -82,6 +84,7 @@ export function localCopy(baseUrl: URL, name: string): Copy {
       }
     },
     async release() {
+      isReleased = true;
       letGo();
       await navigator.locks.request(channelName(name), () => remove(name));
     },

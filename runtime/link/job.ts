@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../diagnostic.ts';
-import type { ImportMap, Library, Remote } from '../linked.ts';
+import { variantId, type ImportMap, type Library, type Remote } from '../linked.ts';
 import type { Loader } from '../loader.ts';
 import type { Addresses } from './addresses.ts';
 import type { Reads, Source } from './source.ts';
@@ -64,4 +64,14 @@ export class Job {
   url(path: string): string | undefined {
     return this.viz.url(path, this.env.base, this.reads);
   }
+}
+
+export function fileRequest(
+  viz: Source,
+  path: string,
+  query?: string,
+  inWorker?: boolean,
+): Request {
+  const id = viz.prefix + path + (query ? `?${query}` : '');
+  return { id: inWorker ? variantId(id, 'linked') : id, viz, path, query, inWorker };
 }

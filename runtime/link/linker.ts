@@ -1,9 +1,8 @@
 import type { Content } from '../content.ts';
 import type { Download } from '../crawl.ts';
-import { isError, vizError, type Diagnostic } from '../diagnostic.ts';
+import { isError, type Diagnostic } from '../diagnostic.ts';
 import { equal } from '../equal.ts';
-import { FileSet, type Files } from '../files.ts';
-import { LIMITS } from '../limits.ts';
+import type { Changes } from '../files.ts';
 import type { Linked, Plan } from '../linked.ts';
 import type { Loader } from '../loader.ts';
 import { packageSource, type PackageSource } from '../packages.ts';
@@ -11,6 +10,7 @@ import { planPage, type Page } from '../page/page.ts';
 import { Addresses } from './addresses.ts';
 import { assemble } from './assemble.ts';
 import { Graph } from './graph.ts';
+import { ImportedVizzes, type ResolveViz } from './imported.ts';
 import { Job, type Environment } from './job.ts';
 import { initLexer } from './lex.ts';
 import { Source } from './source.ts';
@@ -18,7 +18,7 @@ import { Source } from './source.ts';
 export interface LinkerOptions {
   loaders: readonly Loader[];
   packages?: PackageSource;
-  resolveViz?: (name: string) => Files | null | undefined | Promise<Files | null | undefined>;
+  resolveViz?: ResolveViz;
   loopGuard?: boolean;
   /** Parses all code, to find the syntax errors that a browser would. */
   parse?: boolean;
@@ -41,9 +41,7 @@ export class Linker {
   readonly #files = new Map<string, Content>();
   readonly #embedded = new Map<string, string>();
   readonly #fetched = new Set<string>();
-  /** What `resolveViz` answered, by name. */
-  readonly #vizzes = new Map<string, Promise<Source | undefined>>();
-  #vizCount = 0;
+  readonly #vizzes: ImportedVizzes;
   #page: Page | undefined;
   #plan: Plan | undefined;
   #retry = false;
@@ -51,6 +49,9 @@ export class Linker {
   constructor(options: LinkerOptions) {
     const root = new Source();
     this.#options = options;
+    this.#vizzes = new ImportedVizzes(options.resolveViz, (viz, changes) =>
+      this.#writeAll(viz, changes),
+    );
     this.#env = {
       root,
       addresses: new Addresses(options.packages ?? packageSource(), root),
@@ -60,31 +61,23 @@ export class Linker {
       parse: options.parse ?? false,
       page: { importMap: { imports: {} }, scripts: [] },
       embedded: this.#embedded,
-      viz: (name) => this.#viz(name),
+      viz: (name) => this.#vizzes.get(name),
     };
     this.#graph = new Graph(this.#env);
   }
 
-  /** Takes new contents by path. Undefined deletes a file. */
-  apply(changes: ReadonlyMap<string, Content | undefined>): void {
-    for (const [path, content] of changes) this.#write(this.#env.root, path, content);
+  apply(changes: Changes): void {
+    this.#writeAll(this.#env.root, changes);
   }
 
-  /** Forgets what `resolveViz` said of a name. The next link asks again. */
+  /** Asks `resolveViz` for a name again. */
   async invalidate(name: string): Promise<void> {
-    const source = await this.#vizzes.get(name)?.catch(() => undefined);
-    if (!this.#vizzes.delete(name)) return;
-    if (source) {
-      this.#vizCount--;
-      for (const path of source.files.keys()) this.#files.delete(source.prefix + path);
-    }
-    // Modules that come out the same keep their identity, so the frame does not run them again.
-    this.#invalidateAll();
+    if (!(await this.#vizzes.refresh(name))) this.#invalidateAll();
   }
 
   /** Forgets all that was settled for the sake of a running frame. */
   async reset(): Promise<void> {
-    for (const name of Array.from(this.#vizzes.keys())) await this.invalidate(name);
+    await Promise.all(this.#vizzes.names.map((name) => this.invalidate(name)));
     this.#env.addresses.reset();
     this.#fetched.clear();
     this.#invalidateAll();
@@ -124,6 +117,13 @@ export class Linker {
     return linked;
   }
 
+  #writeAll(source: Source, changes: Changes): void {
+    // Nothing has read a viz that is only now arriving, and a link may be under way.
+    const isNew = source.files.size === 0 && source !== this.#env.root;
+    for (const [path, content] of changes) this.#write(source, path, content);
+    if (changes.has('package.json') && !isNew) this.#invalidateAll();
+  }
+
   #write(source: Source, path: string, content: Content | undefined): void {
     const id = source.prefix + path;
     const touched = [id];
@@ -137,7 +137,6 @@ export class Linker {
       source.files.set(path, content);
       this.#files.set(id, content);
     }
-    if (id === 'package.json') return this.#invalidateAll();
     for (const read of touched) {
       this.#graph.invalidate(read);
       if (this.#page?.job.reads.has(read)) this.#page = undefined;
@@ -147,30 +146,6 @@ export class Linker {
   #invalidateAll(): void {
     this.#graph.invalidate();
     this.#page = undefined;
-  }
-
-  #viz(name: string): Promise<Source | undefined> {
-    let answer = this.#vizzes.get(name);
-    if (!answer) {
-      this.#vizzes.set(name, (answer = this.#resolveViz(name)));
-      answer.catch(() => this.#vizzes.delete(name));
-    }
-    return answer;
-  }
-
-  async #resolveViz(name: string): Promise<Source | undefined> {
-    const files = await this.#options.resolveViz?.(name);
-    if (!files) return undefined;
-    if (this.#vizCount >= LIMITS.importedVizzes) {
-      throw vizError('too-many-vizzes', 'That would pass the limit of 500 imported vizzes.');
-    }
-    const source = new Source(name);
-    for (const [path, content] of new FileSet(files).contents) {
-      source.files.set(path, content);
-      this.#files.set(source.prefix + path, content);
-    }
-    this.#vizCount++;
-    return source;
   }
 
   /** Fetches what the last pass looked for in vain, and says whether any of it was there. */
@@ -185,7 +160,7 @@ export class Linker {
         if (root.files.has(path) || this.#fetched.has(path)) continue;
         this.#fetched.add(path);
         const content = await fetchFile(path);
-        if (content !== undefined) return this.#write(root, path, content);
+        if (content !== undefined) return this.apply(new Map([[path, content]]));
       }
     };
     // One search for each first choice, or two would share out the paths between them.

@@ -7,10 +7,10 @@ import { joinPath } from '../path.ts';
 import { byStart, overwrite, type Splice } from '../splice.ts';
 import { WHOLE_GLOBAL } from './globals.ts';
 import { guardLoops, reportSyntax } from './inspect.ts';
-import { Job, type Environment, type Request } from './job.ts';
+import { fileRequest, Job, type Environment, type Request } from './job.ts';
 import { lex, type Import, type Lexed } from './lex.ts';
 import { load, loaderFor } from './load.ts';
-import { fileRequest, resolve } from './resolve.ts';
+import { resolve } from './resolve.ts';
 import { linkStylesheet } from './stylesheet.ts';
 import { requestWorkers } from './workers.ts';
 

@@ -3,8 +3,7 @@ import { dataUrl } from '../content.ts';
 import type { LinkedModule } from '../linked.ts';
 import { encodePath, pathsForUrl, relativePath } from '../path.ts';
 import { splice } from '../splice.ts';
-import type { Job, Request } from './job.ts';
-import { fileRequest } from './resolve.ts';
+import { fileRequest, type Job, type Request } from './job.ts';
 
 /** Requests each script that the code names outside its imports, if it starts a module worker. */
 export function requestWorkers(

@@ -1,7 +1,6 @@
 import { textOf } from '../content.ts';
 import { error } from '../diagnostic.ts';
-import type { Job, Request } from '../link/job.ts';
-import { fileRequest } from '../link/resolve.ts';
+import { fileRequest, type Job, type Request } from '../link/job.ts';
 import { ENTRY_PATHS } from '../link/source.ts';
 import type { ImportMap, Library, Sheet, Shell } from '../linked.ts';
 

@@ -21,15 +21,24 @@ const manifest = (dependencies) => JSON.stringify({ dependencies });
 
 export const CASES = {
   async 'a swap keeps the state, and runs only what changed'(viz) {
-    const index = draws(`import { a } from './a'; import { runs } from './b.ts';`, '[a, runs, state.n]');
-    const files = { 'index.js': index, 'a.js': 'export const a = 1;', 'b.ts': 'export const runs: number = (self.runs = (self.runs ?? 0) + 1);' };
+    const index = draws(
+      `import { a } from './a'; import { runs } from './b.ts';`,
+      '[a, runs, state.n]',
+    );
+    const files = {
+      'index.js': index,
+      'a.js': 'export const a = 1;',
+      'b.ts': 'export const runs: number = (self.runs = (self.runs ?? 0) + 1);',
+    };
     await shows(viz, viz.run(files), 'started', '1,1,');
     await viz.setState({ n: 5 });
-    for (const a of [2, 3]) await shows(viz, viz.update({ 'a.js': `export const a = ${a};` }), 'swapped', `${a},1,5`);
+    for (const a of [2, 3])
+      await shows(viz, viz.update({ 'a.js': `export const a = ${a};` }), 'swapped', `${a},1,5`);
   },
 
   async 'a cycle swaps, and so does what follows it'(viz) {
-    const b = (word) => `import { a } from './a'; export function b(n) { return a(n - 1) + '${word}'; }`;
+    const b = (word) =>
+      `import { a } from './a'; export function b(n) { return a(n - 1) + '${word}'; }`;
     await viz.run({
       'index.js': draws(`import { a } from './a'; import './once';`, '[a(2), self.runs]'),
       'a.js': `import { b } from './b'; export function a(n) { return n ? b(n) : ''; }`,
@@ -45,7 +54,10 @@ export const CASES = {
     await viz.run({ 'index.js': draws(first, '0'), 'package.json': manifest({ shared: '1' }) });
     await viz.setState({ n: 5 });
     const edit = viz.update({
-      'index.js': draws(`${first} import * as user from 'user';`, '[user.shared === first, state.n]'),
+      'index.js': draws(
+        `${first} import * as user from 'user';`,
+        '[user.shared === first, state.n]',
+      ),
       'package.json': manifest({ shared: '1', user: '1' }),
     });
     await shows(viz, edit, 'swapped', 'true,5');
@@ -85,7 +97,10 @@ export const CASES = {
       const size = async () => { const image = new Image(); image.src = 'dot.svg'; await image.decode(); return image.width; };
       const part = async () => (await fetch('/a.txt', { headers: { range: 'bytes=1-2' } })).text();`;
     const files = {
-      'index.js': draws(top, '[rows[0].id, getComputedStyle(container).zIndex, await size(), await part()]'),
+      'index.js': draws(
+        top,
+        '[rows[0].id, getComputedStyle(container).zIndex, await size(), await part()]',
+      ),
       'a b.csv': 'id\n06075',
       'a.css': 'div { position: relative; z-index: 3 }',
       'dot.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>',
@@ -98,7 +113,11 @@ export const CASES = {
   async 'a module worker imports files'(viz) {
     const top = `const worker = new Worker(new URL('w.js', import.meta.url), { type: 'module' });
       const answer = new Promise((resolve, reject) => { worker.onmessage = ({ data }) => resolve(data); worker.onerror = reject; });`;
-    const files = { 'index.js': draws(top, 'await answer'), 'w.js': `import n from './n'; postMessage(n);`, 'n.json': '4' };
+    const files = {
+      'index.js': draws(top, 'await answer'),
+      'w.js': `import n from './n'; postMessage(n);`,
+      'n.json': '4',
+    };
     await shows(viz, viz.run(files), 'started', '4');
   },
 

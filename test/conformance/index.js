@@ -11,14 +11,23 @@ const packages = {
 const results = {};
 for (const mode of ['served', 'inline']) {
   for (const [name, run] of Object.entries(CASES)) {
-    const container = document.body.insertBefore(document.createElement('div'), document.body.firstChild);
+    const container = document.body.insertBefore(
+      document.createElement('div'),
+      document.body.firstChild,
+    );
     container.style.cssText = 'width: 400px; height: 200px';
     const viz = createViz(container, { mode, packages, loopGuard: 1500 });
-    const outcome = await run(viz, container).then(() => 'passed', (error) => `${error.message}`);
+    const outcome = await run(viz, container).then(
+      () => 'passed',
+      (error) => `${error.message}`,
+    );
     viz.dispose();
     container.remove();
     results[`${mode}: ${name}`] = outcome;
-    document.getElementById('results').appendChild(document.createElement('li')).append(`${mode}: ${name}: ${outcome}`);
+    document
+      .getElementById('results')
+      .appendChild(document.createElement('li'))
+      .append(`${mode}: ${name}: ${outcome}`);
   }
 }
 await fetch('/report', { method: 'POST', body: JSON.stringify(results) });

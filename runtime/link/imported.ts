@@ -1,0 +1,66 @@
+import { vizError } from '../diagnostic.ts';
+import { FileSet, type Changes, type Files } from '../files.ts';
+import { LIMITS } from '../limits.ts';
+import { Source } from './source.ts';
+
+export type ResolveViz = (
+  name: string,
+) => Files | null | undefined | Promise<Files | null | undefined>;
+
+/** The vizzes that the running one imports. Each name is asked for once, until it is refreshed. */
+export class ImportedVizzes {
+  readonly #resolveViz: ResolveViz | undefined;
+  readonly #write: (source: Source, changes: Changes) => void;
+  readonly #answers = new Map<string, Promise<Source | undefined>>();
+  readonly #known = new Map<string, { source: Source; files: FileSet }>();
+
+  /** `write` is handed each change to the files of one of them. */
+  constructor(
+    resolveViz: ResolveViz | undefined,
+    write: (source: Source, changes: Changes) => void,
+  ) {
+    this.#resolveViz = resolveViz;
+    this.#write = write;
+  }
+
+  get names(): string[] {
+    return [...this.#answers.keys()];
+  }
+
+  /** The viz of that name, or undefined if there is none. After a failure, it is asked for again. */
+  get(name: string): Promise<Source | undefined> {
+    let answer = this.#answers.get(name);
+    if (!answer) {
+      this.#answers.set(name, (answer = this.#ask(name)));
+      answer.catch(() => this.#answers.delete(name));
+    }
+    return answer;
+  }
+
+  /** Asks for a name again, and says whether it still means the same viz, or still none. */
+  async refresh(name: string): Promise<boolean> {
+    const before = this.#known.get(name)?.source;
+    if (!this.#answers.delete(name)) return true;
+    return this.get(name).then(
+      (after) => after === before,
+      () => false,
+    );
+  }
+
+  async #ask(name: string): Promise<Source | undefined> {
+    const given = await this.#resolveViz?.(name);
+    const known = this.#known.get(name);
+    if (!given) {
+      if (known) this.#write(known.source, known.files.replace({}));
+      this.#known.delete(name);
+      return undefined;
+    }
+    if (!known && this.#known.size >= LIMITS.importedVizzes) {
+      throw vizError('too-many-vizzes', 'That would pass the limit of 500 imported vizzes.');
+    }
+    const { source, files } = known ?? { source: new Source(name), files: new FileSet() };
+    this.#write(source, files.replace(given));
+    this.#known.set(name, { source, files });
+    return source;
+  }
+}
