@@ -161,7 +161,7 @@ test('a release is deleted once no tab uses it', async () => {
   await readyOffline(page);
   const [first] = await releases(page);
   await site.exportAgain({ 'a/index.js': showing("'new'") });
-  await page.reload();
+  await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
   await button(page, 'Update').click();
   await expectPicture(card(page, 'a'), 'new');
   await expect.poll(() => releases(page)).toEqual([expect.not.stringContaining(first)]);

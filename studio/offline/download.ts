@@ -2,7 +2,7 @@
 import type { Gallery } from 'vizframe/project';
 import { queue } from '../queue.ts';
 import { fetchFile, urlOf } from '../site.ts';
-import { currentRelease, FROM_NETWORK, RELEASE_PREFIX, setCurrentRelease } from './releases.ts';
+import { currentRelease, FROM_NETWORK, RELEASE_PREFIX } from './releases.ts';
 
 export interface Release {
   name: string;
@@ -38,17 +38,12 @@ export async function storedListing(release: string | undefined): Promise<string
   return release && (await caches.match(urlOf(LISTING), { cacheName: release }))?.text();
 }
 
-/**
- * Stores a release, and makes it the current one. It downloads only the files that neither an
- * interrupted attempt nor the current release has.
- */
+/** Downloads only the files that neither an interrupted attempt nor the current release has. */
 export async function storeRelease(release: Release, report: (progress: Progress) => void) {
-  if (!(await storedListing(release.name))) {
-    const cache = await caches.open(release.name);
-    await storeFiles(cache, Object.entries(filesIn(release.listing) ?? {}), report);
-    await cache.put(urlOf(LISTING), responseOf(release.listing, 'application/json'));
-  }
-  await setCurrentRelease(release.name);
+  if (await storedListing(release.name)) return;
+  const cache = await caches.open(release.name);
+  await storeFiles(cache, Object.entries(filesIn(release.listing) ?? {}), report);
+  await cache.put(urlOf(LISTING), responseOf(release.listing, 'application/json'));
 }
 
 async function storeFiles(

@@ -1,9 +1,9 @@
 // Keeps an exported gallery stored and up to date, and says how far that has come.
 import { createViz } from 'vizframe';
 import { causeOf } from '../failure.ts';
-import { Cell } from '../observable.ts';
+import { Cell, Emitter } from '../observable.ts';
 import { queue } from '../queue.ts';
-import { siteUrl, urlOf } from '../site.ts';
+import { siteUrl, storageName, urlOf } from '../site.ts';
 import {
   filesIn,
   latestRelease,
@@ -13,7 +13,7 @@ import {
   type Progress,
   type Release,
 } from './download.ts';
-import { CACHES_LOCK, currentRelease, type WorkerMessage } from './releases.ts';
+import { CACHES_LOCK, currentRelease, setCurrentRelease, type WorkerMessage } from './releases.ts';
 
 export type OfflineState =
   | ({ step: 'storing' } & Progress)
@@ -29,6 +29,9 @@ offlineState.on((state) => (document.documentElement.dataset.offline = state?.st
 
 const CHECK_INTERVAL = 60_000;
 const inOrder = queue(1);
+/** Each export changes the worker's bytes, so the browser may be the first to know of one. */
+const workerChanged = new Emitter();
+const otherTabs = new BroadcastChannel(storageName('releases'));
 
 /** `listing` is the text of the gallery.json that this tab runs. */
 export async function keepOffline(listing: string): Promise<void> {
@@ -41,12 +44,8 @@ export async function keepOffline(listing: string): Promise<void> {
   const checkSoon = () => void inOrder(() => check(own).catch(reportFailure));
   const checkIfVisible = () => document.hidden || !navigator.onLine || checkSoon();
   addEventListener('online', checkSoon);
-  // An export also changes the worker, so the browser may be the first to know of one.
-  let hadController = Boolean(navigator.serviceWorker.controller);
-  navigator.serviceWorker.addEventListener('controllerchange', () => {
-    if (hadController) checkSoon();
-    hadController = true;
-  });
+  otherTabs.addEventListener('message', checkSoon);
+  workerChanged.on(checkSoon);
   document.addEventListener('visibilitychange', checkIfVisible);
   setInterval(checkIfVisible, CHECK_INTERVAL);
   checkSoon();
@@ -73,16 +72,27 @@ async function check(own: Release): Promise<void> {
     return;
   }
   if (latest) {
-    const report = (progress: Progress) => {
-      if (!isStored) offlineState.value = { step: 'storing', ...progress };
-    };
-    await navigator.locks.request(CACHES_LOCK, () => storeRelease(latest, report));
-    // A new release may need its new runtime worker, and the next viz may open with no network.
-    if (latest.name !== own.name) await (await runtimeWorker())?.update();
+    await adopt(latest, isStored ? () => {} : showProgress);
     await becomeReady();
     tell({ type: 'prune' });
   }
   updateState.value = (await currentRelease()) === own.name ? undefined : { step: 'ready' };
+}
+
+function showProgress(progress: Progress): void {
+  offlineState.value = { step: 'storing', ...progress };
+}
+
+/** Makes a release the one that new tabs get. One tab does the work, and tells the others. */
+function adopt(release: Release, report: (progress: Progress) => void): Promise<void> {
+  return navigator.locks.request(CACHES_LOCK, async () => {
+    await storeRelease(release, report);
+    if ((await currentRelease()) === release.name) return;
+    // It may need its new runtime worker, and the next viz may open with no network.
+    await (await runtimeWorker())?.update();
+    await setCurrentRelease(release.name);
+    otherTabs.postMessage(release.name);
+  });
 }
 
 async function installWorker(): Promise<ServiceWorkerRegistration> {
@@ -93,6 +103,7 @@ async function installWorker(): Promise<ServiceWorkerRegistration> {
     await new Promise((resolve) => worker.addEventListener('statechange', resolve, { once: true }));
   }
   if (!registration.active) throw new Error('The gallery’s service worker did not install.');
+  registration.onupdatefound = () => workerChanged.emit();
   return registration;
 }
 

@@ -1,5 +1,6 @@
 // What the page and the gallery's service worker share. Each export is a release, with a cache of
 // its own. The page fills it. The worker answers each tab from the release that the tab began with.
+// A page of a later release meets the worker of an earlier one: add to this, but change nothing.
 import { createStore, get, set } from 'idb-keyval';
 import { storageName } from '../site.ts';
 

@@ -1,5 +1,5 @@
 // The gallery's service worker. It only reads: the page downloads each release.
-import { del, entries, get, set } from 'idb-keyval';
+import { del, get, keys, set, values } from 'idb-keyval';
 import {
   CACHES_LOCK,
   currentRelease,
@@ -12,8 +12,8 @@ import { siteUrl } from '../site.ts';
 
 declare const self: ServiceWorkerGlobalScope;
 
-// Any version of this worker can serve any release, so a new one need not wait for tabs to close.
-self.addEventListener('install', () => self.skipWaiting());
+// Any version of this worker can serve any release, so a new one just waits for the tabs to close.
+// Taking over at once could hold up the very reload that applies an update.
 self.addEventListener('activate', (event) => event.waitUntil(self.clients.claim()));
 
 self.addEventListener('fetch', (event) => {
@@ -28,7 +28,7 @@ self.addEventListener('message', (event) => {
   const message: WorkerMessage = event.data;
   if (!(event.source instanceof Client)) return;
   if (message.type === 'pin') event.waitUntil(set(event.source.id, message.release, pins));
-  if (message.type === 'prune') event.waitUntil(navigator.locks.request(CACHES_LOCK, prune));
+  if (message.type === 'prune') event.waitUntil(prune());
 });
 
 async function findStored(event: FetchEvent, url: URL): Promise<Response | undefined> {
@@ -43,12 +43,14 @@ async function findStored(event: FetchEvent, url: URL): Promise<Response | undef
 }
 
 async function prune(): Promise<void> {
-  const used = new Set([await currentRelease()]);
-  for (const [client, release] of await entries<string, string>(pins)) {
-    if (await self.clients.get(client)) used.add(release);
-    else await del(client, pins);
+  // Outside the lock, because asking for a client that is still loading waits for it.
+  for (const client of await keys<string>(pins)) {
+    if (!(await self.clients.get(client))) await del(client, pins);
   }
-  for (const name of await caches.keys()) {
-    if (name.startsWith(RELEASE_PREFIX) && !used.has(name)) await caches.delete(name);
-  }
+  await navigator.locks.request(CACHES_LOCK, async () => {
+    const used = new Set([await currentRelease(), ...(await values<string>(pins))]);
+    for (const name of await caches.keys()) {
+      if (name.startsWith(RELEASE_PREFIX) && !used.has(name)) await caches.delete(name);
+    }
+  });
 }
