@@ -4,6 +4,7 @@ import { packageAt } from '../../runtime/packages.ts';
 import { decodePath } from '../../runtime/path.ts';
 import { base, host, later } from './boot.ts';
 import { instanceAt, instances, type Instance } from './instance.ts';
+import { latest } from './modules.ts';
 import { importUrl } from './publish.ts';
 import { preview, textOf } from './preview.ts';
 import { placeIn, placeOf, sourceStack } from './stack.ts';
@@ -121,7 +122,7 @@ function onFailedTag(tag: HTMLScriptElement | HTMLLinkElement): void {
   const url = isScript ? tag.src : tag.rel === 'stylesheet' && tag.href;
   if (!url) return;
   if (isScript) failedUrls.add(url);
-  const name = packageAt(url)?.name;
+  const name = latest.plan.libraries.find((each) => each.url === url)?.name ?? packageAt(url)?.name;
   const what = name ? `the package "${name}" from ${url}` : decodePath(url.replace(base, ''));
   // A page can do without a font's stylesheet or an analytics script.
   send(
