@@ -72,6 +72,7 @@ export interface Shell {
   after: string;
 }
 
+/** Its maps belong to the linker, and follow later edits. */
 export interface Linked {
   /** If one is an error, the rest of this is not fit to run. */
   diagnostics: Diagnostic[];

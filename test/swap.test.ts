@@ -137,6 +137,32 @@ describe.each(['served', 'inline'])('in %s mode', (mode) => {
     }
   });
 
+  test('a large untouched part keeps its values and its live bindings', async () => {
+    const viz = await open();
+    const leaves = Array.from({ length: 25 }, (_, n) => `leaf${n}.js`);
+    const large = (code) => leaves.map((leaf) => `import './${leaf}';`).join('') + code;
+    const index = (label) => `import kept, { list, add } from './fixed.js';
+      import { count, bump } from './live.js';
+      export function main(container) {
+        add();
+        bump();
+        container.textContent = ['${label}', kept, list.length, count];
+      }`;
+    await viz.run({
+      ...Object.fromEntries(leaves.map((leaf) => [leaf, ''])),
+      'fixed.js': large(
+        `export default 'd'; export const list = []; export function add() { list.push(1); }`,
+      ),
+      'live.js': large(`export let count = 0; export const bump = () => count++;`),
+      'index.js': index('a'),
+    });
+    await viz.update({ 'index.js': index('b') });
+    await viz.update({ 'index.js': index('c') });
+    expect(await viz.text()).toBe('c,d,3,3');
+    await viz.update({ 'leaf0.js': '// changed' });
+    expect(await viz.text()).toBe('c,d,1,1');
+  });
+
   test('an imported viz swaps its importers, through another viz too', async () => {
     const viz = await open({
       vizzes: {

@@ -20,6 +20,8 @@ export class Instance {
   splices: Splice[] = [];
   /** The instances that it imports statically, by id. */
   readonly imports = new Map<string, Instance>();
+  /** What it names in place of some of those. See stand-ins.ts. */
+  readonly standIns = new Map<string, Instance | undefined>();
   /** The ids of the modules that have loaded it with `import()`. */
   readonly askedBy = new Set<string>();
   /** What it gave `import.meta.hot.accept`. For its own id, it accepts changes to itself. */
@@ -28,6 +30,9 @@ export class Instance {
   readonly disposers: (() => void)[] = [];
   /** What ends with it: its timers, its listeners and so on. */
   readonly endings = new Set<() => void>();
+  /** More for its `import.meta`. */
+  meta?: object;
+  hasRun = false;
   retired = false;
 
   constructor(public module: LinkedModule) {
@@ -46,7 +51,12 @@ export class Instance {
     this.splices = [
       { start: 0, end: 0, text: `__vizframe.enter(import.meta,${this.serial});` },
       ...edits.map((edit) =>
-        'id' in edit ? { ...edit, text: `"${this.imports.get(edit.id)!.specifier}"` } : edit,
+        'id' in edit
+          ? {
+              ...edit,
+              text: `"${(this.standIns.get(edit.id) ?? this.imports.get(edit.id)!).specifier}"`,
+            }
+          : edit,
       ),
     ];
     return `${splice(code, this.splices)}\n;__vizframe.leave(${this.serial})\n//# sourceURL=${this.name}`;

@@ -19,16 +19,16 @@ const ENV = { MODE: 'development', DEV: true, PROD: false, SSR: false, BASE_URL:
 const hotData = new Map<string, object>();
 /** For each module that is running, what to do when it is done. */
 const running = new Map<Instance, () => void>();
-let hasRun = false;
+let hasBegun = false;
 
 export function enter(meta: ImportMeta & { data?: unknown }, serial: number): void {
   const instance = instances[serial]!;
   if (instance.retired) throw OVERTAKEN;
   // Not sooner: imported CSS comes after the page's own, which has only now been parsed.
-  if (!hasRun) showStyles(latestStyles());
-  hasRun = true;
+  if (!hasBegun) showStyles(latestStyles());
+  hasBegun = true;
   if (live.get(instance.id) !== instance) live.get(instance.id)?.dispose();
-  Object.assign(meta, metaFor(instance, meta.resolve));
+  Object.assign(meta, metaFor(instance, meta.resolve), instance.meta);
 
   // An entry runs again in every swap, so the check before a swap is enough for it.
   const isEntry = latest.plan.entries.includes(instance.id);
@@ -46,6 +46,7 @@ export function enter(meta: ImportMeta & { data?: unknown }, serial: number): vo
 
 export function leave(serial: number): void {
   const instance = instances[serial]!;
+  instance.hasRun = true;
   setEvaluating(undefined);
   running.get(instance)?.();
   running.delete(instance);

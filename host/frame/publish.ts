@@ -4,8 +4,10 @@ import type { ImportMap } from '../../runtime/linked.ts';
 import { host } from './boot.ts';
 import { instanceAt, type Instance, type Namespace } from './instance.ts';
 
+export const IS_CHROMIUM = navigator.userAgent.includes('Chrome/');
+
 /** Chromium loads a data: URL without leaving the process. Elsewhere blob: URLs are faster. */
-const DATA_URL_LIMIT = navigator.userAgent.includes('Chrome/') ? 200_000 : 0;
+const DATA_URL_LIMIT = IS_CHROMIUM ? 200_000 : 0;
 
 /** What a module is taken to hold on to: a sum for each, and some copies of its code. */
 const BYTES_PER_MODULE = 4000;

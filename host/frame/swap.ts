@@ -12,6 +12,7 @@ import { define, instantiate, latest, live, trial } from './modules.ts';
 import type { Delta, Outcome } from './protocol.ts';
 import { importUrl, publish } from './publish.ts';
 import { spread } from './spread.ts';
+import { useStandIns } from './stand-ins.ts';
 import { latestStyles, showLibraries, showSheets, showStyles, type Styles } from './styles.ts';
 import { releaseThread } from './thread.ts';
 
@@ -52,7 +53,9 @@ export async function swap(delta: Delta): Promise<Outcome> {
   if (isOvertaken()) return 'superseded';
 
   instantiate(stale, trial);
-  await publish([...trial.values()], takeNewPackages());
+  const batch = [...trial.values()];
+  await useStandIns(batch);
+  await publish(batch, takeNewPackages());
   if (isOvertaken()) return 'superseded';
   if (owed.styles) {
     const before = showStyles(latestStyles());

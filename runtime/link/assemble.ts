@@ -16,13 +16,17 @@ import { librariesOf } from './libraries.ts';
 import type { Node } from './module.ts';
 import { workerCode } from './workers.ts';
 
+export interface Assembled extends Linked {
+  modules: Map<string, LinkedModule>;
+}
+
 /** Brings the graph up to date, and gathers what its modules and the page have found. */
 export async function assemble(
   env: Environment,
   page: Page,
   graph: Graph,
   files: ReadonlyMap<string, Content>,
-): Promise<Linked> {
+): Promise<Assembled> {
   const { all, needed } = await graph.reach([...page.entries, ...page.job.requests]);
 
   const modules = new Map<string, LinkedModule>();

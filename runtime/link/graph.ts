@@ -1,5 +1,6 @@
 import { error, type Diagnostic } from '../diagnostic.ts';
 import { equal } from '../equal.ts';
+import type { LinkedModule } from '../linked.ts';
 import type { Environment, Request } from './job.ts';
 import { linkModule, type Node } from './module.ts';
 
@@ -43,6 +44,20 @@ export class Graph {
     return { all: reached.size > needed.length ? [...reached.values()] : needed, needed };
   }
 
+  /**
+   * Links what is stale, and returns those modules if the rest of the graph has no need to know:
+   * they import and export what they did, and have nothing to report. That is so for most edits.
+   */
+  async patch(): Promise<LinkedModule[] | undefined> {
+    const before = [...this.#stale];
+    const after = await Promise.all(before.map(({ request }) => this.#link(request)));
+    const isContained = (node: Node, index: number) =>
+      !node.request.inWorker &&
+      node.job.diagnostics.length + this.missingExports(node).length === 0 &&
+      equal(outline(node), outline(before[index]!));
+    return after.every(isContained) ? after.map(({ module }) => module) : undefined;
+  }
+
   /** Reports each import of a name that its module does not export. */
   missingExports(node: Node): Diagnostic[] {
     const diagnostics = [];
@@ -83,7 +98,7 @@ export class Graph {
     return node !== undefined && !this.#stale.has(node) && node.request.text === text;
   }
 
-  async #link(request: Request): Promise<void> {
+  async #link(request: Request): Promise<Node> {
     const node = await linkModule(this.#env, request);
     const old = this.#nodes.get(request.id);
     if (old) {
@@ -94,6 +109,7 @@ export class Graph {
     for (const read of node.job.reads) {
       this.#readers.set(read, (this.#readers.get(read) ?? new Set<Node>()).add(node));
     }
+    return node;
   }
 
   #forget(node: Node): void {
@@ -105,4 +121,11 @@ export class Graph {
       if (readers.size === 0) this.#readers.delete(read);
     }
   }
+}
+
+/** All of a node that matters beyond its own module. */
+function outline({ job, exports, module }: Node): unknown {
+  const ids = (requests: Request[]) => requests.map(({ id }) => id);
+  const packages = module.packages.map(({ specifier }) => specifier);
+  return [exports, packages, ids(job.requests), ids(job.guesses), job.remotes, job.libraries];
 }

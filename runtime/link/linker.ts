@@ -3,12 +3,12 @@ import type { Download } from '../crawl.ts';
 import { isError, type Diagnostic } from '../diagnostic.ts';
 import { equal } from '../equal.ts';
 import type { Changes } from '../files.ts';
-import type { Linked, Plan } from '../linked.ts';
+import type { Linked } from '../linked.ts';
 import type { Loader } from '../loader.ts';
 import { packageSource, type PackageSource } from '../packages.ts';
 import { planPage, type Page } from '../page/page.ts';
 import { Addresses } from './addresses.ts';
-import { assemble } from './assemble.ts';
+import { assemble, type Assembled } from './assemble.ts';
 import { Graph } from './graph.ts';
 import { ImportedVizzes, type ResolveViz } from './imported.ts';
 import { Job, type Environment } from './job.ts';
@@ -43,7 +43,9 @@ export class Linker {
   readonly #fetched = new Set<string>();
   readonly #vizzes: ImportedVizzes;
   #page: Page | undefined;
-  #plan: Plan | undefined;
+  #last: Assembled | undefined;
+  /** Whether, since the last link, files have been edited but none added or deleted. */
+  #isOnlyEdited = false;
   #retry = false;
 
   constructor(options: LinkerOptions) {
@@ -88,11 +90,11 @@ export class Linker {
     if (this.#retry) this.#invalidateAll();
     const failures: Diagnostic[] = [];
     const tried = new Set<string>();
-    let linked = await this.#linkOnce();
+    let linked: Linked = await this.#linkOnce();
     while ((await this.#fetchMissing()) || (await this.#embed(linked, tried, failures))) {
       linked = await this.#linkOnce();
     }
-    linked.diagnostics.push(...failures);
+    linked = { ...linked, diagnostics: [...linked.diagnostics, ...failures] };
     // These come from outside the files, and may pass by themselves.
     this.#retry = linked.diagnostics.some(({ code }) => /^(load-failed|unknown-viz)$/.test(code));
     return linked;
@@ -101,6 +103,13 @@ export class Linker {
   async #linkOnce(): Promise<Linked> {
     const env = this.#env;
     env.root.misses = [];
+    const last = this.#last;
+    if (this.#page && this.#isOnlyEdited && last?.diagnostics.length === 0) {
+      const patched = await this.#graph.patch();
+      for (const module of patched ?? []) last.modules.set(module.id, module);
+      if (patched) return last;
+    }
+
     env.addresses.refresh();
     if (!this.#page) {
       this.#page = await planPage(new Job(env, env.root));
@@ -112,9 +121,9 @@ export class Linker {
       );
     }
     const linked = await assemble(env, this.#page, this.#graph, this.#files);
-    if (equal(linked.plan, this.#plan)) linked.plan = this.#plan!;
-    this.#plan = linked.plan;
-    return linked;
+    if (equal(linked.plan, this.#last?.plan)) linked.plan = this.#last!.plan;
+    this.#isOnlyEdited = true;
+    return (this.#last = linked);
   }
 
   #writeAll(source: Source, changes: Changes): void {
@@ -129,6 +138,7 @@ export class Linker {
     const touched = [id];
     if (source.files.has(path) !== (content !== undefined)) {
       touched.push(source.presenceId(path), source.listingId);
+      this.#isOnlyEdited = false;
     }
     if (content === undefined) {
       source.files.delete(path);
