@@ -215,27 +215,24 @@ describe('served', () => {
         );
       async function census() {
         await cdp.send('HeapProfiler.collectGarbage');
-        const { result } = await cdp.send('Runtime.evaluate', {
-          expression: 'MessagePort.prototype',
-          objectGroup: 'census',
-        });
-        const { objects } = await cdp.send('Runtime.queryObjects', {
-          prototypeObjectId: result.objectId,
-          objectGroup: 'census',
-        });
-        await cdp.send('Runtime.releaseObjectGroup', { objectGroup: 'census' });
+        const ports = await page.evaluate(() => window.ports.filter((port) => port.deref()).length);
         const { documents, jsEventListeners } = await cdp.send('Memory.getDOMCounters');
         return {
-          ports: objects.description,
+          ports,
           documents,
           jsEventListeners,
           stored: await storedKeys(page),
         };
       }
+      await page.evaluate(() => {
+        window.ports = [];
+        addEventListener('message', (event) => ports.push(new WeakRef(event.ports[0])));
+      });
       await rounds(1);
-      await expect.poll(census).toMatchObject({ documents: 1, stored: [] });
+      await expect.poll(census).toMatchObject({ ports: 0, documents: 1, stored: [] });
       const before = await census();
       await rounds(200);
+      expect(await page.evaluate(() => ports.length)).toBeGreaterThan(100);
       await expect.poll(census).toEqual(before);
     },
   );
