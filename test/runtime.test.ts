@@ -115,7 +115,9 @@ describe('reading code', () => {
       'a , * as n',
       '{ }',
       '{ b , c as d , }',
-      'a , { default as e , "f, g" as h , as as i }',
+      'a , { default as e , as as i }',
+      // Alone, because es-module-lexer refuses a quoted name after a default import.
+      '{ "f, g" as h }',
     );
     holds(clause, gap, (words, blank) => {
       const code = `import ${words} from './x'`.replace(/ (?!g)/g, () => blank);

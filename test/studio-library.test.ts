@@ -107,6 +107,7 @@ describe('saving', () => {
     await page.getByText('@me/first is already the name of “First”.').waitFor();
     await page.getByLabel('Import name').fill('second');
     await button(page, 'Rename').click();
+    await page.getByRole('dialog').waitFor({ state: 'detached' });
     await writeCode(page, showing("'two'"));
 
     await backToGallery(page);
@@ -246,7 +247,8 @@ describe('faults', () => {
     await expect.poll(() => shownCode(page)).toContain("'unsaved'");
 
     await setQuota();
-    await button(page, 'Try again').click();
+    // The studio also tries again by itself, and the button is gone if that has come first.
+    await button(page, 'Try again').evaluateAll((buttons) => buttons[0]?.click());
     await saved(page);
     await expect.poll(() => shownCode(other)).toContain("'unsaved'");
   });

@@ -5,11 +5,15 @@ import { isPlainObject } from './clone.ts';
 import type { Instance } from './instance.ts';
 import { importersOf, modulesInOrder } from './modules.ts';
 
-/** Every object in some data, and all their keys and values in one flat list. */
+/** Every object in some data, with its keys, and all their values in one flat list. */
 interface Snapshot {
   objects: object[];
-  contents: unknown[];
+  /** Rows with the same keys share one list. An array has its length here. */
+  keys: (string[] | number)[];
+  values: unknown[];
 }
+
+type Row = Record<string, unknown>;
 
 interface Table {
   data: unknown;
@@ -21,52 +25,58 @@ interface Table {
 
 const tables = new Map<Instance, Table>();
 
-const END = Symbol();
-
 function takeSnapshot(data: unknown): Snapshot {
   const objects = new Set<object>();
-  const contents: unknown[] = [];
+  const keys: Snapshot['keys'] = [];
+  const values: unknown[] = [];
   const add = (value: unknown) => {
-    contents.push(value);
+    values.push(value);
     if (typeof value === 'object' && (Array.isArray(value) || isPlainObject(value)))
       objects.add(value);
   };
   add(data);
+  let shared: string[] = [];
   for (const object of objects) {
     if (Array.isArray(object)) {
-      contents.push(object.length);
+      keys.push(object.length);
       for (const item of object) add(item);
-      add((object as { columns?: unknown }).columns);
-    } else {
-      for (const key in object) {
-        contents.push(key);
-        add((object as Record<string, unknown>)[key]);
-      }
-      contents.push(END);
+      add((object as unknown as Row).columns);
+      continue;
     }
+    let count = 0;
+    let isShared = true;
+    for (const key in object) {
+      if (key !== shared[count++]) isShared = false;
+      add((object as Row)[key]);
+    }
+    keys.push(isShared && count === shared.length ? shared : (shared = Object.keys(object)));
   }
-  return { objects: [...objects], contents };
+  return { objects: [...objects], keys, values };
 }
 
 /** Runs in every swap, over all the data, so it allocates nothing. */
-function matches({ objects, contents }: Snapshot): boolean {
+function matches({ objects, keys, values }: Snapshot): boolean {
   let at = 1;
-  for (const object of objects) {
-    if (Array.isArray(object)) {
-      if (contents[at++] !== object.length) return false;
-      for (let index = 0; index < object.length; index++) {
-        if (!Object.is(contents[at++], object[index])) return false;
-      }
-      if (contents[at++] !== (object as { columns?: unknown }).columns) return false;
+  for (let index = 0; index < objects.length; index++) {
+    const object = objects[index] as Row & unknown[];
+    const own = keys[index]!;
+    let count = 0;
+    if (typeof own === 'number') {
+      if (object.length !== own) return false;
+      while (count < own) if (differs(values[at++], object[count++])) return false;
+      if (values[at++] !== object.columns) return false;
     } else {
       for (const key in object) {
-        if (contents[at++] !== key) return false;
-        if (!Object.is(contents[at++], (object as Record<string, unknown>)[key])) return false;
+        if (key !== own[count++] || differs(values[at++], object[key])) return false;
       }
-      if (contents[at++] !== END) return false;
+      if (count !== own.length) return false;
     }
   }
   return true;
+}
+
+function differs(a: unknown, b: unknown): boolean {
+  return a !== b && !Object.is(a, b);
 }
 
 function check(table: Table): void {

@@ -25,7 +25,7 @@ const HOST_PAGE = `<!doctype html>
  * Starts a browser, the stand-in CDN and a static site for the tests of one file. The site has a
  * host page at /repo/, and dist/ at /repo/lib/.
  */
-export function useStage() {
+export function useStage({ flags = [] } = {}) {
   const stage = {
     /** A new profile, closed when the test ends. */
     async newContext(options?) {
@@ -50,7 +50,7 @@ export function useStage() {
       folders: { '/repo/lib/': join(root, 'dist') },
       routes: { '/repo/': HOST_PAGE },
     });
-    stage.browser = await launch(stage.cdn);
+    stage.browser = await launch(stage.cdn, flags);
   });
   afterAll(() => Promise.all([stage.browser?.close(), stage.site?.close(), stage.cdn?.close()]));
   return stage;
