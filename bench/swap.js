@@ -2,9 +2,14 @@
 import { against, measure, median, printTable, summary } from './harness.js';
 import { WORKLOADS } from './page/project.js';
 
-const SWAP_TARGETS = [8, 12, 25, 50];
+const SWAP_TARGETS = [
+  ['5', 8],
+  ['30', 12],
+  ['30 + CSV', 25],
+  ['300', 50],
+];
 const COLD_TARGET = 3;
-const COLD_ROUNDS = 5;
+const COLD_ROUNDS = 3;
 
 const edits = (subject, project, count) =>
   measure({ measure: 'edits', subject, project, warmUp: 5, count });
@@ -26,12 +31,13 @@ async function coldStarts(subjects, project) {
 const head = ['modules', 'vizframe', '@vizhub/runtime', 'ratio'];
 const [swaps, starts] = [[head], [head]];
 const last = {};
-for (const [index, [name, project]] of Object.entries(WORKLOADS).entries()) {
+for (const [name, target] of SWAP_TARGETS) {
+  const project = WORKLOADS[name];
   const [ours, theirs] = [
     await edits('vizframe', project, 100),
     await edits('vizhub', project, 25),
   ];
-  swaps.push([name, summary(ours), summary(theirs), ratio(theirs, ours, SWAP_TARGETS[index])]);
+  swaps.push([name, summary(ours), summary(theirs), ratio(theirs, ours, target)]);
   const [ourStarts, theirStarts] = await coldStarts(['vizframe', 'vizhub'], project);
   starts.push([
     name,

@@ -247,9 +247,13 @@ describe('faults', () => {
     await expect.poll(() => shownCode(page)).toContain("'unsaved'");
 
     await setQuota();
-    // The studio also tries again by itself, and the button is gone if that has come first.
-    await button(page, 'Try again').evaluateAll((buttons) => buttons[0]?.click());
-    await saved(page);
+    // A save may be under way, which hides the button, and can itself be the one that works.
+    await expect
+      .poll(async () => {
+        await button(page, 'Try again').evaluateAll((buttons) => buttons[0]?.click());
+        return page.getByText('Saved', { exact: true }).count();
+      })
+      .toBe(1);
     await expect.poll(() => shownCode(other)).toContain("'unsaved'");
   });
 

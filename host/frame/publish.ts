@@ -10,8 +10,8 @@ export const IS_CHROMIUM = navigator.userAgent.includes('Chrome/');
 const DATA_URL_LIMIT = IS_CHROMIUM ? 200_000 : 0;
 
 /** What a module is taken to hold on to: a sum for each, and some copies of its code. */
-const BYTES_PER_MODULE = 4000;
-const BYTES_PER_CHARACTER = 5;
+const BYTES_PER_MODULE = 20_000;
+const BYTES_PER_CHARACTER = 6;
 
 /** An estimate of the memory that all instances so far hold. */
 export let weight = 0;
@@ -25,8 +25,9 @@ function urlOf(instance: Instance): string {
   const code = instance.code();
   weight += BYTES_PER_MODULE + BYTES_PER_CHARACTER * code.length;
   if (code.length < DATA_URL_LIMIT) {
+    // Slashes too: Chromium remembers an importer's URL up to each one of them.
     // oxlint-disable-next-line no-control-regex -- a URL loses tabs and line breaks
-    return `data:text/javascript,${code.replace(/[%#\0-\x1f]/g, encodeURIComponent)}`;
+    return `data:text/javascript,${code.replace(/[%#/\0-\x1f]/g, encodeURIComponent)}`;
   }
   const url = URL.createObjectURL(new Blob([code], { type: 'text/javascript' }));
   instanceAt.set(url, instance);
