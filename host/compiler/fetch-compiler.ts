@@ -1,7 +1,6 @@
 import { messageOf } from '../../runtime/diagnostic.ts';
 
-/** The service worker keeps the packages that frames use in the same cache. */
-const PACKAGE_CACHE = 'vizframe-packages-v1';
+import { PACKAGE_CACHE } from '../../runtime/stored.ts';
 
 /** Downloads a compiler that is a file of a package, and keeps it for offline use. */
 export async function fetchCompiler(url: string): Promise<string> {
