@@ -3,20 +3,30 @@ import type { Download } from '../runtime/crawl.ts';
 import { fileTooLarge, LIMITS } from '../runtime/limits.ts';
 import { isPackageUrl } from '../runtime/packages.ts';
 import { encodePath } from '../runtime/path.ts';
+import { PACKAGE_CACHE } from '../runtime/stored.ts';
+
+/** A package that the service worker or the page has kept. */
+export async function keptCopy(url: string): Promise<Response | undefined> {
+  if (!isPackageUrl(url)) return undefined;
+  return globalThis.caches?.match(url, { ignoreVary: true }).catch(() => undefined);
+}
 
 /** Fetches an outside file for a viz, which must not get to use the person's cookies by that. */
 export const download: Download = async (url) => {
-  // A package that the service worker has kept needs no network.
-  const kept =
-    isPackageUrl(url) &&
-    (await globalThis.caches?.match(url, { ignoreVary: true }).catch(() => {}));
-  const response = kept || (await fetch(url, { credentials: 'omit' }));
+  const response = (await keptCopy(url)) ?? (await fetch(url, { credentials: 'omit' }));
   if (!response.ok) throw new Error(`The server answered ${response.status}.`);
   return {
     url: response.url || url,
     type: response.headers.get('content-type') ?? '',
     bytes: new Uint8Array(await response.arrayBuffer()),
   };
+};
+
+export const downloadAndKeep: Download = async (url) => {
+  if (!(await keptCopy(url))) {
+    await (await caches.open(PACKAGE_CACHE)).add(new Request(url, { credentials: 'omit' }));
+  }
+  return download(url);
 };
 
 /** A file of the folder at `filesUrl`, or undefined if the host does not give it. */

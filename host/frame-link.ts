@@ -13,7 +13,7 @@ import {
 } from './frame/protocol.ts';
 import { readConsoleLine, readDiagnostic, readOutcome } from './messages.ts';
 import { Mirror } from './mirror.ts';
-import { deferred, TIMED_OUT, within } from './time.ts';
+import { afterPaint, deferred, TIMED_OUT, within } from './time.ts';
 
 export interface FrameListener {
   events: Events;
@@ -33,6 +33,8 @@ const PATIENCE = {
   render: 15_000,
   ping: 2000,
 };
+
+const controlsScript = () => import('./controls-script.ts');
 
 /** The embedding page's end of one frame: the channel to it, and what it has been told. */
 export class FrameLink {
@@ -184,7 +186,13 @@ export class FrameLink {
   #methods(): Record<keyof HostMethods, (...args: unknown[]) => unknown> {
     const { events, flush, fetchFile } = this.#listener;
     return {
-      started: () => this.started.resolve(),
+      started: () => {
+        this.started.resolve();
+        // Now, so that the first edit needs no network.
+        afterPaint()
+          .then(controlsScript)
+          .catch(() => {});
+      },
       leaving: () => {
         this.#disconnect();
         this.started.resolve();
@@ -206,7 +214,8 @@ export class FrameLink {
       },
       flush,
       fetchFile: (name) => fetchFile?.(filePath(String(name))),
-      shims: async () => (await import('./shims-script.ts')).shimsScript,
+      script: async (name) =>
+        (await (name === 'shims' ? import('./shims-script.ts') : controlsScript())).default,
     };
   }
 }

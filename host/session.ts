@@ -1,8 +1,8 @@
 // One viz from its start to its stop. An edit is linked, and then swapped in or loaded afresh.
 import { isError, messageOf, vizError, warning, type Diagnostic } from '../runtime/diagnostic.ts';
-import { Linker, type LinkerOptions } from '../runtime/link/linker.ts';
+import type { Embed } from '../runtime/embed.ts';
+import { Linker } from '../runtime/link/linker.ts';
 import type { Linked } from '../runtime/linked.ts';
-import { isPackageUrl } from '../runtime/packages.ts';
 import type { RunResult } from './api.ts';
 import type { Carrier } from './carrier.ts';
 import type { Events } from './events.ts';
@@ -17,17 +17,6 @@ import { TIMED_OUT, within } from './time.ts';
 const BUSY = 3000;
 
 const SCRIPT = /\.([jt]sx?|m[jt]s|svelte)$/;
-
-const network = () => import('./download.ts');
-
-/**
- * An inline frame has no origin, so neither CORS nor a worker gives it the site's own packages. The
- * page fetches those for it, and nothing else of the site's.
- */
-const OWN_PACKAGES: LinkerOptions['embed'] = {
-  download: async (url) => (await network()).download(url),
-  wanted: (url) => url.startsWith(`${location.origin}/`) && isPackageUrl(new URL(url).href),
-};
 
 export class Session {
   readonly carrier: Carrier;
@@ -49,16 +38,16 @@ export class Session {
     const { linker, filesUrl } = settings;
     const { base } = carrier;
     const fetchFile = filesUrl
-      ? async (path: string) => (await network()).fetchFile(filesUrl, path)
+      ? async (path: string) => (await import('./download.ts')).fetchFile(filesUrl, path)
       : undefined;
     const flush = () => carrier.store(this.#linked!);
     this.frames = new Frames(stage, carrier, { ...listener, flush, fetchFile });
-    this.#linker = new Linker({
-      ...linker,
-      base,
-      fetchFile,
-      embed: base ? undefined : OWN_PACKAGES,
-    });
+    let inlineEmbed: Promise<Embed> | undefined;
+    const embed: Embed = async (...args) => {
+      inlineEmbed ??= import('./inline-packages.ts').then((part) => part.inlineEmbed());
+      return (await inlineEmbed)(...args);
+    };
+    this.#linker = new Linker({ ...linker, base, fetchFile, embed: base ? undefined : embed });
     this.#events = listener.events;
     this.#busyLimit = Math.max(BUSY, (settings.loopLimit ?? 0) + 2000);
   }

@@ -1,1 +1,1 @@
-export { default as shimsScript } from 'script:es-module-shims';
+export { default } from 'script:es-module-shims';

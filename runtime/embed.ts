@@ -1,15 +1,26 @@
 import { dataUrl, toBase64 } from './content.ts';
 import { crawl, relink, type Crawled, type Download } from './crawl.ts';
-import { warning } from './diagnostic.ts';
+import { warning, type Diagnostic } from './diagnostic.ts';
 import { EMBEDDED_MODULE, type Linked } from './linked.ts';
 
-/** Downloads outside files, and gives each as a data: URL that needs no network. */
+/**
+ * Gives some of a viz's outside files as data: URLs, by address. Of those that `isNew` picks, it
+ * leaves out any that it does not want, and gives undefined if that is all of them.
+ */
+export type Embed = (
+  linked: Linked,
+  isNew: (url: string) => boolean,
+) => Promise<{ embedded: Map<string, string>; diagnostics: Diagnostic[] } | undefined>;
+
+/** Downloads the outside files that are wanted, and gives each as a data: URL that needs no network. */
 export async function embedRemotes(
   linked: Linked,
   download: Download,
   wanted: (url: string) => boolean,
-) {
-  const { files, failures } = await crawl(linked, download, wanted);
+): ReturnType<Embed> {
+  const remotes = linked.remotes.filter(({ url, kind }) => kind !== 'tool' && wanted(url));
+  if (remotes.length === 0) return undefined;
+  const { files, failures } = await crawl({ ...linked, remotes }, download, wanted);
 
   function embed(file: Crawled, importers: string[]): string {
     if (file.kind === 'module' && typeof file.content === 'string') {

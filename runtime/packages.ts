@@ -92,11 +92,12 @@ export function packageAt(url: string): PackageRequest | undefined {
   return { name, version: decodePath(version), path };
 }
 
+/** Whether an address is on one of the public CDNs for libraries. */
+export function isCdnUrl(url: string): boolean {
+  return !!packageAt(url) || /^https:\/\/(cdnjs\.cloudflare\.com|d3js\.org)\//.test(url);
+}
+
 /** Whether an address holds a library, which is worth keeping, rather than data or an API. */
 export function isPackageUrl(url: string): boolean {
-  return (
-    packageAt(url) !== undefined ||
-    /^https:\/\/(cdnjs\.cloudflare\.com|d3js\.org)\//.test(url) ||
-    /^https?:\/\/[^?#]*\/[\w.-]+@(latest|[\^~%]?\d(?!x\.))/.test(url)
-  );
+  return isCdnUrl(url) || /^https?:\/\/[^?#]*\/[\w.-]+@(latest|[\^~%]?\d(?!x\.))/.test(url);
 }

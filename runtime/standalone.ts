@@ -18,7 +18,9 @@ export interface StandaloneOptions extends Omit<LinkerOptions, 'base' | 'embed' 
 /** A viz as one page that needs no host. Rejects with the code `broken-viz` if it cannot run. */
 export async function standalonePage(files: Files, options: StandaloneOptions): Promise<string> {
   const { frameScript, download, loopLimit, onWarning } = options;
-  const embed = download && { download, wanted: () => true };
+  const embed: LinkerOptions['embed'] =
+    download &&
+    (async (linked, isNew) => (await import('./embed.ts')).embedRemotes(linked, download, isNew));
   const linker = new Linker({ ...options, embed, parse: true, loopGuard: loopLimit !== undefined });
   linker.apply(new FileSet(files).contents);
   const linked = await linker.link();

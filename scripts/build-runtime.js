@@ -1,5 +1,5 @@
-import { copyFile, writeFile } from 'node:fs/promises';
-import { buildWithParts, classicScript } from './bundle.js';
+import { copyFile, readFile, writeFile } from 'node:fs/promises';
+import { buildWithParts, classicScript, shrink } from './bundle.js';
 
 await buildWithParts({
   'vizframe.js': 'host/index.ts',
@@ -8,6 +8,7 @@ await buildWithParts({
   'vizhub.js': 'host/vizhub/index.ts',
   'parts/compiler-worker.js': 'host/compiler/worker.ts',
 });
+await writeFile('dist/vizframe.js', await shrink(await readFile('dist/vizframe.js', 'utf8'), true));
 
 // A classic script: Safari and Firefox came late to module service workers.
 await writeFile('dist/sw.js', await classicScript('sw/index.ts'));

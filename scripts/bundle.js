@@ -1,6 +1,9 @@
 // The esbuild settings that every browser file of the product is built with.
+import { minify } from '@swc/core';
 import { build } from 'esbuild';
-import { basename, posix } from 'node:path';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { basename, join, posix } from 'node:path';
+import { gzipSync } from 'node:zlib';
 
 /** @type {import('esbuild').BuildOptions} */
 export const browser = {
@@ -40,17 +43,48 @@ export async function classicScript(path) {
     format: 'iife',
     write: false,
     legalComments: 'none',
-    supported: { 'template-literal': false, 'import-attributes': true, 'import-assertions': true },
+    supported: { 'import-attributes': true, 'import-assertions': true },
+    plugins: path.endsWith(join('controls', 'index.ts')) ? [handedInternals] : [],
   });
-  return outputFiles[0]?.text.trim() ?? '';
+  const script = await shrink(outputFiles[0]?.text ?? '', false);
+  if (/<\/script|<!--/i.test(script)) throw new Error(`${path} is not fit for a script tag.`);
+  // Minified code has line breaks only in its templates.
+  return script.replaceAll('\n', '\\n');
 }
+
+/**
+ * Minifies again what is downloaded before the first picture, which saves another 4%.
+ * @param {string} code
+ * @param {boolean} module
+ */
+export async function shrink(code, module) {
+  const format = { asciiOnly: true, inlineScript: true };
+  return (await minify(code, { module, compress: { passes: 3 }, format })).code;
+}
+
+/**
+ * The frame's controls take internals.ts from the script that started them, not from a copy.
+ * @type {import('esbuild').Plugin}
+ */
+const handedInternals = {
+  name: 'handed-internals',
+  setup(builder) {
+    builder.onResolve({ filter: /\/internals\.ts$/ }, () => ({
+      path: 'internals',
+      namespace: 'handed',
+    }));
+    builder.onLoad({ filter: /./, namespace: 'handed' }, () => ({
+      contents: 'module.exports = document.currentScript.internals;',
+    }));
+  },
+};
 
 /**
  * Gives `import text from 'script:<module>'`: that module as a classic script, for code that runs
  * in another realm.
  * @type {import('esbuild').Plugin}
  */
-export const scriptText = {
+const scriptText = {
   name: 'script-text',
   setup(builder) {
     builder.onResolve({ filter: /^script:/ }, async ({ path, resolveDir, kind }) => {
@@ -79,6 +113,33 @@ const withoutEntities = {
     }));
   },
 };
+
+/**
+ * es-module-lexer holds its WebAssembly as base64, in the middle of code, where a server's gzip
+ * does badly on it. Compressed first, and in a part of its own, it is 3 kB less to download.
+ * @param {string} dist the way from the output file to dist/
+ * @returns {import('esbuild').Plugin}
+ */
+const packedLexer = (dist) => ({
+  name: 'packed-lexer',
+  setup(builder) {
+    builder.onResolve({ filter: /\/parts\/lexer\.js$/ }, () => ({ external: true }));
+    builder.onLoad({ filter: /lexer\.minimal\.js$/ }, async ({ path }) => {
+      const source = await readFile(path, 'utf8');
+      const [wasm] = /(?<=")AGFzbQ[^"]+/.exec(source) ?? [];
+      const [compile] = /WebAssembly\.compile\(\w+\(\)\)/.exec(source) ?? [];
+      if (!wasm || !compile) throw new Error(`${path} has changed its form.`);
+      const packed = gzipSync(Buffer.from(wasm, 'base64'), { level: 9 }).toString('base64');
+      await mkdir('dist/parts', { recursive: true });
+      await writeFile('dist/parts/lexer.js', `export default "${packed}";`);
+      const unpack = `import("${dist}/parts/lexer.js").then(({ default: packed }) => {
+        const { body } = new Response(Uint8Array.from(atob(packed), (byte) => byte.charCodeAt()));
+        return new Response(body.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+      }).then(WebAssembly.compile)`;
+      return { contents: source.replace(wasm, '').replace(compile, unpack) };
+    });
+  },
+});
 
 /**
  * Builds entries of dist/. Each `import('./name.ts')` in them becomes dist/parts/name.js, a bundle
@@ -110,7 +171,7 @@ export async function buildWithParts(entries) {
       ...browser,
       entryPoints: [source],
       outfile: `dist/${output}`,
-      plugins: [parts, publicEntries(dist), scriptText, withoutEntities],
+      plugins: [parts, publicEntries(dist), scriptText, withoutEntities, packedLexer(dist)],
     });
   }
 }

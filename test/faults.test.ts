@@ -99,7 +99,7 @@ describe('the worker', () => {
     route(
       '/repo/own.js',
       `onactivate = (e) => e.waitUntil(clients.claim());
-      onfetch = (e) => e.request.url.endsWith('/own.txt') && e.respondWith(new Response('own'));`,
+      onfetch = (e) => { if (e.request.url.endsWith('/own.txt')) e.respondWith(new Response('own')); };`,
     );
     const viz = await stage.open();
     await viz.page.evaluate(() => navigator.serviceWorker.register('own.js'));

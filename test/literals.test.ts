@@ -2,7 +2,7 @@ import { tokenizer } from 'acorn';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { maskLiterals } from '../runtime/literals.ts';
-import { hasJsx } from '../runtime/loaders/index.ts';
+import { hasJsx } from '../runtime/loaders/jsx.ts';
 
 test.each([
   [`a('x\\'y') // z`, `a('    ')     `],

@@ -166,3 +166,25 @@ test('a viz that has run keeps its versions when the CDN moves on, and runs when
   breakCdn(() => 503);
   expect(await (await visit(context)).text()).toBe('1.0.0 5');
 });
+
+test('in inline mode too, a viz that has run goes on running when the CDN cannot be reached', async () => {
+  const context = await stage.newContext();
+  const files = {
+    'index.html': `<script src="//unpkg.com/d3@5"></script>
+      <script type="module">import version from 'versioned'; document.body.append(version, ' ', d3.version[0]);</script>`,
+    ...manifest({ versioned: '^1' }),
+  };
+  const visit = async () => {
+    const viz = await createIn(await stage.openPage(context), { mode: 'inline' });
+    expect(await viz.run(files)).toEqual({ status: 'started', diagnostics: [] });
+    return viz;
+  };
+  publish('1.0.0');
+  const { page } = await visit();
+  const kept = async () => (await (await caches.open('vizframe-packages-v1')).keys()).length;
+  await expect.poll(() => page.evaluate(kept)).toBe(3);
+  publish('1.5.0');
+  expect(await (await visit()).text()).toBe('1.5.0 5');
+  breakCdn(() => 'hang up');
+  expect(await (await visit()).text()).toBe('1.0.0 5');
+});

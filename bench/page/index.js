@@ -45,7 +45,8 @@ async function timeEdit(run, value) {
 }
 
 async function memory() {
-  for (let round = 0; round < 3; round++) await pause(300).then(() => gc({ type: 'major', execution: 'async', flavor: 'last-resort' }));
+  for (let round = 0; round < 3; round++)
+    await pause(300).then(() => gc({ type: 'major', execution: 'async', flavor: 'last-resort' }));
   return JSON.parse(await post('/memory'));
 }
 

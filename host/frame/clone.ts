@@ -33,34 +33,3 @@ export function cloneable(state: unknown): unknown {
   const copied = copy(state, new Map());
   return copied === LEFT_OUT ? undefined : copied;
 }
-
-function pick(state: unknown, wanted: (value: unknown) => boolean): Record<string, unknown> {
-  return Object.fromEntries(
-    Object.entries(isPlainObject(state) ? state : {}).filter(([, value]) => wanted(value)),
-  );
-}
-
-/** The top-level values that `cloneable` leaves out. */
-export function uncloneable(state: unknown): Record<string, unknown> {
-  return pick(
-    state,
-    (value) =>
-      !Array.isArray(value) && !isPlainObject(value) && copy(value, new Map()) === LEFT_OUT,
-  );
-}
-
-/** The top-level values that mean the same in another frame: no function or class is in them. */
-export function portable(state: unknown): unknown {
-  const isData = (value: unknown, seen = new Set<unknown>()): boolean => {
-    if (typeof value !== 'object' || value === null) return copy(value, new Map()) !== LEFT_OUT;
-    if (seen.has(value) || value instanceof Date || ArrayBuffer.isView(value)) return true;
-    seen.add(value);
-    const isCollection =
-      Array.isArray(value) || value.constructor === Map || value.constructor === Set;
-    if (!isCollection && !isPlainObject(value)) return false;
-    const inner = isCollection ? [...(value as Iterable<unknown>)] : Object.values(value);
-    return inner.every((each) => isData(each, seen));
-  };
-  if (isPlainObject(state)) return pick(state, (value) => isData(value));
-  return isData(state) ? state : {};
-}

@@ -5,7 +5,7 @@ import { decodePath } from '../../runtime/path.ts';
 import { base, host, later } from './boot.ts';
 import { instanceAt, instances, type Instance } from './instance.ts';
 import { latest } from './modules.ts';
-import { importUrl } from './publish.ts';
+import { importer } from './urls.ts';
 import { preview, textOf } from './preview.ts';
 import { placeIn, placeOf, sourceStack } from './stack.ts';
 
@@ -95,15 +95,13 @@ export async function reportImport(thrown: unknown, instance: Instance): Promise
 }
 
 async function failedPackages(root: Instance): Promise<Diagnostic[]> {
-  const reached = new Set([root]);
   // A package behind a generated module is reported at the import of that module.
-  for (const { imports } of reached) for (const each of imports.values()) reached.add(each);
   const packages = new Map(
-    [...reached].flatMap(({ module }) => module.packages).map((each) => [each.url, each]),
+    [...root.reach()].flatMap(({ module }) => module.packages).map((each) => [each.url, each]),
   );
   const failures: Diagnostic[] = [];
   for (const { specifier, url, place } of packages.values()) {
-    await importUrl(url).catch((cause: unknown) => {
+    await importer.load(url).catch((cause: unknown) => {
       failedUrls.add(url);
       const name = specifier === url ? (packageAt(url)?.name ?? url) : specifier;
       const what = /^@[^/]+\/[^/]+$/.test(name)

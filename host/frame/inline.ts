@@ -9,8 +9,8 @@ import { splice } from '../../runtime/splice.ts';
 import { base, boot, host } from './boot.ts';
 import { loaded } from './files.ts';
 import { latest } from './modules.ts';
+import { showSheets } from './sheets.ts';
 import { start } from './start.ts';
-import { showSheets } from './styles.ts';
 import { redirectTags } from './tags.ts';
 
 const files = new Map<string, Content>(

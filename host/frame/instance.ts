@@ -45,6 +45,15 @@ export class Instance {
     return this.module.id;
   }
 
+  /** This instance and those that its static imports lead to, until there are `enough`. */
+  reach(enough = Infinity): Set<Instance> {
+    const reached = new Set<Instance>([this]);
+    for (const { imports } of reached) {
+      if (reached.size < enough) for (const each of imports.values()) reached.add(each);
+    }
+    return reached;
+  }
+
   /** The finished code. The specifiers of its imports must be settled. */
   code(): string {
     const { code, edits } = this.module;

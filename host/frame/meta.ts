@@ -6,7 +6,7 @@ import { base } from './boot.ts';
 import { currentOwner, setEvaluating } from './effects.ts';
 import { instances, type Instance, type Namespace } from './instance.ts';
 import { findInstance, instanceFor, latest, live } from './modules.ts';
-import { importUrl } from './publish.ts';
+import { importer } from './urls.ts';
 import { latestStyles, showStyles } from './styles.ts';
 import { watchData, watchImporter } from './tables.ts';
 
@@ -74,13 +74,13 @@ function metaFor(instance: Instance, nativeResolve: (specifier: string) => strin
     const target = foreseen ? instanceFor(instance, foreseen) : findInstance(instance, specifier);
     if (!target) {
       const address = foreseen ?? (isBare(specifier) ? specifier : resolve(specifier));
-      return options ? import(address, options) : importUrl(address);
+      return options ? import(address, options) : importer.load(address);
     }
     if (!target.askedBy.has(instance.id)) {
       target.askedBy.add(instance.id);
       showStyles(latestStyles());
     }
-    const namespace = await importUrl(target.specifier);
+    const namespace = await importer.load(target.specifier);
     return '__global' in namespace
       ? { ...(namespace.__global as object), ...namespace }
       : namespace;

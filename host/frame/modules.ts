@@ -16,25 +16,6 @@ export const live = new Map<string, Instance>();
 /** The instances that a swap is trying out. They join `live` if it succeeds. */
 export const trial = new Map<string, Instance>();
 
-let importers: Map<string, string[]> | undefined;
-
-export function define(id: string, module: LinkedModule | undefined): void {
-  if (latest.modules.get(id)?.imports.join() !== module?.imports.join()) importers = undefined;
-  if (module) latest.modules.set(id, module);
-  else latest.modules.delete(id);
-}
-
-/** The ids of the modules that import `id`, statically or with an `import()` that has run. */
-export function importersOf(id: string): string[] {
-  if (!importers) {
-    importers = new Map([...latest.modules.keys()].map((each) => [each, []]));
-    for (const module of latest.modules.values()) {
-      for (const imported of module.imports) importers.get(imported)?.push(module.id);
-    }
-  }
-  return [...(importers.get(id) ?? []), ...(live.get(id)?.askedBy ?? [])];
-}
-
 /** Makes an instance of each module in `into`. Their imports lead to each other, or to live ones. */
 export function instantiate(ids: Iterable<string>, into: Map<string, Instance>): void {
   for (const id of ids) into.set(id, new Instance(latest.modules.get(id)!));

@@ -29,12 +29,21 @@ export interface FrameMethods {
   /** `weight` estimates the bytes that the frame's modules hold, past versions too. */
   swap(delta: Delta): Promise<{ outcome: Outcome; weight: number }>;
   ping(): void;
-  watch(watched: Watched): void;
-  getState(): unknown;
-  setState(next: unknown): void;
+  watch(watched: Watched): Promise<void>;
+  getState(): Promise<unknown>;
+  setState(next: unknown): Promise<void>;
   call(name: string, args: unknown[]): Promise<unknown>;
   /** The part of the state that another frame can take over, and whether a person is at work. */
-  saveState(): { state: unknown; inUse: boolean };
+  saveState(): Promise<{ state: unknown; inUse: boolean }>;
+  restoreState(state: unknown): Promise<void>;
+}
+
+/** What the frame's second script adds, for those methods to call. */
+export interface Controls extends Pick<FrameMethods, 'swap' | 'call'> {
+  watchHeight(): void;
+  getState(): unknown;
+  setState(next: unknown): void;
+  portableState(): unknown;
   restoreState(state: unknown): void;
 }
 
@@ -54,6 +63,6 @@ export interface HostMethods {
   flush(): Promise<void>;
   /** A file from the folder at `filesUrl`, which an inline frame could read only with CORS. */
   fetchFile(path: string): Promise<Content | undefined>;
-  /** The text of es-module-shims. */
-  shims(): Promise<string>;
+  /** The text of frame/controls/, or of es-module-shims. */
+  script(name: 'controls' | 'shims'): Promise<string>;
 }

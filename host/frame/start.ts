@@ -1,21 +1,19 @@
 // Starts a viz in its frame. This runs before any of the page's own scripts.
-import { vizError } from '../../runtime/diagnostic.ts';
 import { entrySpecifier } from '../../runtime/linked.ts';
-import { announceRender, announceState, app, mainIn, render, setState } from './app.ts';
+import { announceRender, announceState, app, mainIn, render } from './app.ts';
 import { boot, connect, host, later } from './boot.ts';
-import { cloneable, isPlainObject, portable, uncloneable } from './clone.ts';
 import { forwardConsole } from './console.ts';
 import { errorCount, report, reportErrors, reportImport } from './errors.ts';
 import { watchFiles, type FileAccess } from './files.ts';
 import { findGlobal, watchScripts } from './globals.ts';
-import { watchHeight } from './height.ts';
+import { controls } from './load-controls.ts';
 import { enter, leave } from './meta.ts';
 import { instantiate, latest, live } from './modules.ts';
+import { needNewPage, oweMain } from './owed.ts';
 import { trackEffects } from './patches.ts';
 import type { FrameMethods } from './protocol.ts';
-import { importUrl, publishFirst, weight } from './publish.ts';
-import { needNewPage, oweMain, swap } from './swap.ts';
 import { tick } from './thread.ts';
+import { importer, publishFirst } from './urls.ts';
 
 /** How long the start waits for a page's images and other slow files. */
 const LOAD_PATIENCE = 1000;
@@ -73,7 +71,7 @@ async function runEntries(): Promise<void> {
     entries.map(async (id) => {
       const instance = live.get(id)!;
       try {
-        app.exports = { ...app.exports, ...(await importUrl(instance.specifier)) };
+        app.exports = { ...app.exports, ...(await importer.load(instance.specifier)) };
       } catch (thrown) {
         await reportImport(thrown, instance);
       }
@@ -95,39 +93,22 @@ function methods(access: FileAccess): FrameMethods {
     async swap(delta) {
       access.update(delta.files);
       if (!hasLoaded) needNewPage('reload');
-      return { outcome: await swap(delta), weight };
+      return (await controls()).swap(delta);
     },
     ping() {},
-    watch({ state, resize }) {
+    async watch({ state, resize }) {
       // From another process, the page's first word can come after the first `setState`.
       if (app.sendsState === undefined && app.calls > 1) announceState();
       app.sendsState = state;
-      if (resize) watchHeight();
+      if (resize) (await controls()).watchHeight();
     },
-    getState: () => cloneable(app.state),
-    setState: (next) =>
-      setFromOutside(isPlainObject(next) ? { ...uncloneable(app.state), ...next } : next),
-    async call(name, args) {
-      const exported = Object.hasOwn(app.exports, name) && app.exports[name];
-      if (typeof exported === 'function') return exported(...args);
-      throw vizError('no-export', `The entry exports no function "${name}".`);
-    },
-    saveState: () => ({
-      state: portable(app.state),
+    getState: async () => (await controls()).getState(),
+    setState: async (next) => (await controls()).setState(next),
+    call: async (name, args) => (await controls()).call(name, args),
+    saveState: async () => ({
+      state: (await controls()).portableState(),
       inUse: performance.now() - lastInput < IN_USE,
     }),
-    restoreState: (state) =>
-      setFromOutside(
-        isPlainObject(state) && isPlainObject(app.state) ? { ...app.state, ...state } : state,
-      ),
+    restoreState: async (state) => (await controls()).restoreState(state),
   };
-}
-
-/** A mistake in `main` is the viz's, not that of the page that set the state. */
-function setFromOutside(state: unknown): void {
-  try {
-    setState(state);
-  } catch (thrown) {
-    report(thrown);
-  }
 }

@@ -3,7 +3,6 @@
 // So the frame watches the data, and a swap loads afresh only what would otherwise show.
 import { isPlainObject } from './clone.ts';
 import type { Instance } from './instance.ts';
-import { importersOf, modulesInOrder } from './modules.ts';
 
 /** Every object in some data, with its keys, and all their values in one flat list. */
 interface Snapshot {
@@ -15,7 +14,7 @@ interface Snapshot {
 
 type Row = Record<string, unknown>;
 
-interface Table {
+export interface Table {
   data: unknown;
   /** The data as its importers left it. Undefined once other code is known to have changed it. */
   snapshot: Snapshot | undefined;
@@ -23,7 +22,7 @@ interface Table {
   changedBy: Instance[];
 }
 
-const tables = new Map<Instance, Table>();
+export const tables = new Map<Instance, Table>();
 
 function takeSnapshot(data: unknown): Snapshot {
   const objects = new Set<object>();
@@ -79,7 +78,8 @@ function differs(a: unknown, b: unknown): boolean {
   return a !== b && !Object.is(a, b);
 }
 
-function check(table: Table): void {
+/** Looks for changes that running code has made. */
+export function checkTable(table: Table): void {
   if (table.snapshot && !matches(table.snapshot)) table.snapshot = undefined;
 }
 
@@ -91,7 +91,7 @@ export function watchData(instance: Instance, data: unknown): void {
 /** Call it as a module starts to run, and call what it returns when the module is done. */
 export function watchImporter(importer: Instance): () => void {
   const imported = [...importer.imports.values()].flatMap((each) => tables.get(each) ?? []);
-  imported.forEach(check);
+  imported.forEach(checkTable);
   return () => {
     for (const table of imported) {
       if (!table.snapshot || matches(table.snapshot)) continue;
@@ -99,29 +99,4 @@ export function watchImporter(importer: Instance): () => void {
       table.snapshot = takeSnapshot(table.data);
     }
   };
-}
-
-/** Looks for changes that running code has made. Call it once before `spoiledTables`. */
-export function checkTables(): void {
-  tables.forEach(check);
-}
-
-/** The ids of the data modules that cannot be used again when the `stale` modules run again. */
-export function spoiledTables(stale: Set<string>): string[] {
-  return [...tables].filter(([{ id }, table]) => isSpoiled(id, table, stale)).map(([{ id }]) => id);
-}
-
-function isSpoiled(id: string, { snapshot, changedBy }: Table, stale: Set<string>): boolean {
-  if (!snapshot || changedBy.some((each) => each.retired || stale.has(each.id))) return true;
-  if (changedBy.length === 0) return false;
-
-  // In a fresh load, the same changes would have to come in the same order, and before any stale
-  // module that can reach the data.
-  const dependents = new Set([id]);
-  for (const each of dependents) for (const importer of importersOf(each)) dependents.add(importer);
-  const changers = changedBy.map((each) => each.id);
-  const order = modulesInOrder()
-    .map((module) => module.id)
-    .filter((each) => changers.includes(each) || (stale.has(each) && dependents.has(each)));
-  return changers.some((each, index) => order[index] !== each);
 }

@@ -1,17 +1,17 @@
-import { Workbox } from 'workbox-window/Workbox.js';
 import { SCOPE } from '../../runtime/stored.ts';
 
 /** Registers the service worker of the dist/ at `baseUrl`, and resolves once it can answer. */
 export async function startWorker(baseUrl: URL): Promise<void> {
+  const { serviceWorker } = navigator;
   const scope = new URL(SCOPE, baseUrl).href;
-  // The container is asked first: each Workbox listens to it for as long as the page lives.
-  const known = await navigator.serviceWorker.getRegistration(scope);
+  const registering = serviceWorker.register(new URL('sw.js', baseUrl), { scope });
+  registering.catch(() => {});
+  // Registering waits its turn behind any check for an update, which can hang on a bad network.
+  const known = await serviceWorker.getRegistration(scope);
   if (known?.scope === scope && known.active) return;
 
-  const workbox = new Workbox(new URL('sw.js', baseUrl).href, { scope });
-  const registration = await workbox.register({ immediate: true });
-  // Not Workbox's `active`, which does not settle for a worker that another tab is installing.
-  const worker = registration?.active ?? registration?.waiting ?? registration?.installing;
+  const { active, waiting, installing } = await registering;
+  const worker = active ?? waiting ?? installing;
   await new Promise<void>((resolve, reject) => {
     const check = () => {
       if (worker?.state === 'activated') resolve();

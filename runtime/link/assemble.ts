@@ -14,7 +14,6 @@ import type { Graph } from './graph.ts';
 import { Job, type Environment } from './job.ts';
 import { librariesOf } from './libraries.ts';
 import type { Node } from './module.ts';
-import { workerCode } from './workers.ts';
 
 export interface Assembled extends Linked {
   modules: Map<string, LinkedModule>;
@@ -59,6 +58,11 @@ export async function assemble(
     .filter(({ name }) => !page.scripts.some((script) => script.name === name))
     .map((library) => ({ ...library, url: job.remote(library.url, 'script') }));
 
+  const workers =
+    workerNodes.length > 0
+      ? (await import('./worker-code.ts')).workerCode(workerNodes, env.base !== undefined)
+      : [];
+
   const diagnostics = [...vizzes].flatMap(({ manifest }) => manifest.diagnostics);
   diagnostics.push(...page.job.diagnostics);
   for (const node of needed)
@@ -75,7 +79,7 @@ export async function assemble(
     },
     shell: page.shell,
     modules,
-    variants: new Map([...page.variants, ...workerCode(workerNodes, env.base !== undefined)]),
+    variants: new Map([...page.variants, ...workers]),
     files,
     vizzes: [...vizzes].slice(1).map(({ prefix }) => prefix.slice(0, -1)),
     remotes: firstOfEach([...remotes, ...job.remotes], 'url'),

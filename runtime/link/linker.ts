@@ -1,6 +1,6 @@
 import type { Content } from '../content.ts';
-import type { Download } from '../crawl.ts';
 import { isError, type Diagnostic } from '../diagnostic.ts';
+import type { Embed } from '../embed.ts';
 import { equal } from '../equal.ts';
 import type { Changes } from '../files.ts';
 import type { Linked } from '../linked.ts';
@@ -24,8 +24,8 @@ export interface LinkerOptions {
   parse?: boolean;
   /** The virtual URL that the viz will be served at. Without it, the viz is linked for inline mode. */
   base?: string;
-  /** Puts the outside files that `wanted` picks into the page itself. */
-  embed?: { download: Download; wanted(url: string): boolean };
+  /** Puts outside files into the page itself. */
+  embed?: Embed;
   /** Asked for each file that the viz looks for and does not have. */
   fetchFile?(path: string): Promise<Content | undefined>;
 }
@@ -162,34 +162,19 @@ export class Linker {
   async #fetchMissing(): Promise<boolean> {
     const { fetchFile } = this.#options;
     if (!fetchFile) return false;
-    const { root } = this.#env;
-    const count = root.files.size;
-    const searches = [['package.json'], ...root.misses];
-    const fetchFirst = async (paths: string[]) => {
-      for (const path of paths) {
-        if (root.files.has(path) || this.#fetched.has(path)) continue;
-        this.#fetched.add(path);
-        const content = await fetchFile(path);
-        if (content !== undefined) return this.apply(new Map([[path, content]]));
-      }
-    };
-    // One search for each first choice, or two would share out the paths between them.
-    await Promise.all(
-      [...new Map(searches.map((paths) => [paths[0], paths])).values()].map(fetchFirst),
-    );
-    return root.files.size > count;
+    const { fetchMissing } = await import('./missing.ts');
+    const found = await fetchMissing(this.#env.root, this.#fetched, fetchFile);
+    this.apply(found);
+    return found.size > 0;
   }
 
-  /** Downloads the outside files that are to be embedded, and says whether any was new. */
+  /** Takes in the outside files that are to be embedded, and says whether there was any to try. */
   async #embed(linked: Linked, tried: Set<string>, failures: Diagnostic[]): Promise<boolean> {
-    const { embed } = this.#options;
-    if (!embed || linked.diagnostics.some(isError)) return false;
-    const isNew = (url: string) => embed.wanted(url) && !this.#embedded.has(url) && !tried.has(url);
-    const remotes = linked.remotes.filter(({ url, kind }) => kind !== 'tool' && isNew(url));
-    if (remotes.length === 0) return false;
-    const { embedRemotes } = await import('../embed.ts');
-    const result = await embedRemotes({ ...linked, remotes }, embed.download, isNew);
-    for (const { url } of remotes) tried.add(url);
+    if (linked.remotes.length === 0 || linked.diagnostics.some(isError)) return false;
+    const isNew = (url: string) => !this.#embedded.has(url) && !tried.has(url);
+    const result = await this.#options.embed?.(linked, isNew);
+    if (!result) return false;
+    for (const { url } of linked.remotes) tried.add(url);
     for (const [url, data] of result.embedded) this.#embedded.set(url, data);
     failures.push(...result.diagnostics);
     this.#invalidateAll();

@@ -1,14 +1,9 @@
-import { bytesOf, textOf, toBase64 } from '../content.ts';
+import { bytesOf, textOf } from '../content.ts';
 import { error, messageOf } from '../diagnostic.ts';
 import type { LoadContext, Loaded, Loader, SourceFile } from '../loader.ts';
 import { extensionOf, normalizePath } from '../path.ts';
 import type { Job, Request } from './job.ts';
 import { globalIn } from './libraries.ts';
-import { linkStylesheet } from './stylesheet.ts';
-
-const defaultExport = (value: unknown): Loaded => ({
-  code: `export default ${JSON.stringify(value)};`,
-});
 
 /** The loader with the longest extension that fits. Of equals, the first. */
 export function loaderFor(path: string, loaders: readonly Loader[]): Loader | undefined {
@@ -39,13 +34,10 @@ export async function load(job: Job, request: Request): Promise<Loaded> {
       return bytesOf(content);
     },
   };
-  if (query) return loadByQuery(job, file, query);
-
-  const loader = loaderFor(file.path, job.env.loaders);
+  const loader = query ? undefined : loaderFor(file.path, job.env.loaders);
   if (!loader) {
-    return extensionOf(path) === '.css'
-      ? { code: '', css: file.text }
-      : defaultExport(job.url(path));
+    if (!query && extensionOf(path) === '.css') return { code: '', css: file.text };
+    return (await import('./assets.ts')).loadAsset(job, file, query);
   }
   try {
     const loaded = await loader.load(file, contextFor(job));
@@ -59,32 +51,6 @@ export async function load(job: Job, request: Request): Promise<Loaded> {
   } catch (thrown) {
     const message = `Cannot load ${path}: ${messageOf(thrown)}`;
     return { code: '', diagnostics: [error('load-failed', message)] };
-  }
-}
-
-function loadByQuery(job: Job, file: SourceFile, query: string): Loaded {
-  const css = () => linkStylesheet(job, file.path, file.text).css;
-  switch (query) {
-    case 'raw':
-      return defaultExport(file.text);
-    case 'inline':
-      return defaultExport(extensionOf(file.path) === '.css' ? css() : job.url(file.path));
-    case 'sheet':
-      return {
-        code: `const sheet = new CSSStyleSheet(); sheet.replaceSync(${JSON.stringify(css())}); export default sheet;`,
-      };
-    case 'bytes':
-      return {
-        code: `export default Uint8Array.from(atob("${toBase64(file.bytes)}"), (byte) => byte.charCodeAt());`,
-      };
-    case 'worker': {
-      const url = `new URL(${JSON.stringify(`./${file.path.replace(/.*\//, '')}`)}, import.meta.url)`;
-      return {
-        code: `export default function (options) { return new Worker(${url}, { ...options, type: "module" }); }`,
-      };
-    }
-    default:
-      return defaultExport(job.url(file.path));
   }
 }
 

@@ -11,7 +11,6 @@ import { fileRequest, Job, type Environment, type Request } from './job.ts';
 import { lex, type Import, type Lexed } from './lex.ts';
 import { load, loaderFor } from './load.ts';
 import { resolve } from './resolve.ts';
-import { linkStylesheet } from './stylesheet.ts';
 import { requestWorkers } from './workers.ts';
 
 /** A linked module, with what the linker keeps about it. */
@@ -40,7 +39,7 @@ export async function linkModule(env: Environment, request: Request): Promise<No
   const module: LinkedModule = {
     ...blank,
     code: code + debuggerMap(loaded, path),
-    css: loaded.css === undefined ? undefined : linkStylesheet(job, path, loaded.css).css,
+    css: loaded.css && (await import('./assets.ts')).linkStylesheet(job, path, loaded.css).css,
     mappings: loaded.map?.mappings,
   };
   const node: Node = { request, job, module, wanted: [] };

@@ -1,38 +1,11 @@
-// Finds what an import leads to. docs/files.md gives the same order in words.
-import { fingerprint } from '../content.ts';
-import { codeOf, messageOf } from '../diagnostic.ts';
+// Finds what an import leads to.
 import { isBare, mapSpecifier } from '../import-map.ts';
-import { splitSpecifier } from '../packages.ts';
-import { decodePath, isLocalUrl, joinPath, pathsForImport, relativePath } from '../path.ts';
-import { globalModule } from './globals.ts';
-import { fileRequest, type Job, type Request } from './job.ts';
+import { isLocalUrl } from '../path.ts';
+import type { Job, Request } from './job.ts';
 import type { Import } from './lex.ts';
-import { globalIn, pageProvides } from './libraries.ts';
-import { mountModule } from './mounts.ts';
-import { ENTRY_PATHS, type Source } from './source.ts';
-
-export type Target =
-  | { kind: 'module' | 'global'; request: Request }
-  | { kind: 'remote'; url: string }
-  | { kind: 'problem'; code: string; message: string };
-
-/** An import that is being resolved. */
-interface Wanted {
-  job: Job;
-  from: Request;
-  /** Without its query. */
-  specifier: string;
-  query: string | undefined;
-  /** For a bare specifier, the name of the package or the viz, and the rest. */
-  name: string;
-  path: string;
-  /** The exports that it asks for. */
-  names: string[];
-}
+import { file, type Target } from './target.ts';
 
 const QUERY = /\?(raw|url|inline|worker)$/;
-const ASSET = /\.(png|jpe?g|gif|svg|webp|woff2?|wasm)(\?|$)/;
-const STYLESHEET = /\.css(\?|$)/;
 
 /** What the `type` of an import attribute asks for, where the file's own loader would not do. */
 const QUERY_BY_TYPE = new Map([
@@ -45,160 +18,9 @@ export async function resolve(job: Job, from: Request, entry: Import): Promise<T
   const specifier = entry.specifier!.replace(QUERY, '');
   const query =
     QUERY.exec(entry.specifier!)?.[1] ?? QUERY_BY_TYPE.get(entry.attributes?.type ?? '');
-  const wanted = { job, from, specifier, query, names: entry.names, ...splitSpecifier(specifier) };
-  return (
-    inPageMap(wanted) ??
-    inPlugins(wanted) ??
-    asAddress(wanted) ??
-    asGlobal(wanted) ??
-    (await asViz(wanted)) ??
-    asPackage(wanted)
-  );
-}
-
-function inPageMap(wanted: Wanted): Target | undefined {
-  const { job, from, specifier, name } = wanted;
-  const { env, viz } = job;
-  const mapped =
-    pageProvides(name, viz, env) && mapSpecifier(env.page.importMap, specifier, `/${from.path}`);
-  if (!mapped) return undefined;
-  return isLocalUrl(mapped)
-    ? file(wanted, env.root, mapped)
-    : remote(wanted, env.addresses.locate(mapped));
-}
-
-function inPlugins(wanted: Wanted): Target | undefined {
-  const { job, specifier } = wanted;
-  const plugin = job.env.loaders.find(
-    ({ modules }) => modules && Object.hasOwn(modules, specifier),
-  );
-  return plugin && generated(wanted, specifier, plugin.modules![specifier]!);
-}
-
-function asAddress(wanted: Wanted): Target | undefined {
-  const { job, from, specifier } = wanted;
-  if (isBare(specifier)) return undefined;
-  if (isLocalUrl(specifier)) return file(wanted, job.viz, specifier, from.path);
-  // A generated module holds addresses that have been located already.
-  return remote(wanted, from.generated ? specifier : job.env.addresses.locate(specifier));
-}
-
-function asGlobal(wanted: Wanted): Target | undefined {
-  const { job, from, specifier, name, names } = wanted;
-  const global = from.inWorker ? undefined : globalIn(job.viz, specifier, job.env);
-  return (
-    global && { ...generated(wanted, name, globalModule(specifier, global, names)), kind: 'global' }
-  );
-}
-
-async function asViz(wanted: Wanted): Promise<Target | undefined> {
-  const { job, from, name, path } = wanted;
-  const isDependency = job.env.addresses.versionOf(job.viz, name) !== undefined;
-  if (isDependency || !/^@[\w.-]+\/[\w.-]+$/.test(name)) return undefined;
-  let viz: Source | undefined;
-  try {
-    viz = await job.env.viz(name);
-  } catch (thrown) {
-    return problem(
-      codeOf(thrown) ?? 'unknown-viz',
-      `Cannot import "${name}": ${messageOf(thrown)}`,
-    );
-  }
-  // Any other name can still be a package's.
-  if (!viz)
-    return /\/[\da-f]{32}$/.test(name)
-      ? problem('unknown-viz', `There is no viz "${name}".`)
-      : undefined;
-  if (path) return file(wanted, viz, path);
-  const entry = viz.find(ENTRY_PATHS, job.reads);
-  if (entry === undefined)
-    return problem('no-entry', `The viz "${name}" has no index.js to import.`);
-  return { kind: 'module', request: fileRequest(viz, entry, '', from.inWorker) };
-}
-
-function asPackage(wanted: Wanted): Target {
-  const { job, from, specifier, query, name, path } = wanted;
-  const { viz, env } = job;
-  if (!/^(@[\w.~-]+\/)?\w[\w.~-]*$/.test(name)) {
-    return problem(
-      'missing-file',
-      `"${specifier}" is neither a package's name nor a path that starts with "./".`,
-    );
-  }
-  // `import rows from 'data.csv'` lacks its `./`. But `chart.js` is the name of a package.
-  if (/\.(?!js$)\w+$/.test(name) && viz.files.has(joinPath(from.path, name) ?? '')) {
-    return problem('missing-file', `Cannot find the package "${name}". Did you mean "./${name}"?`);
-  }
-  const isFile = query === 'url' || ASSET.test(path) || STYLESHEET.test(path);
-  const published = path
-    ? isFile && path
-    : !from.inWorker && viz.manifest.libraries.get(name)?.path;
-  return remote(
-    wanted,
-    published
-      ? env.addresses.file(viz, name, published)
-      : env.addresses.module(viz, name, path, from.inWorker),
-  );
-}
-
-function file(wanted: Wanted, viz: Source, reference: string, importer = ''): Target {
-  const paths = pathsForImport(reference, importer);
-  // A specifier is a URL, so a name can come encoded, or with a query to defeat a cache.
-  if (/[%?#]/.test(reference)) {
-    paths.push(...pathsForImport(decodePath(reference.replace(/[?#].*/, '')), importer));
-  }
-  if (paths.length === 0) return problem('bad-path', `"${wanted.specifier}" is outside the viz.`);
-  if (reference.startsWith('/')) paths.push(`public/${paths[0]}`);
-
-  const { job, from, specifier, query } = wanted;
-  const found = viz.find(paths, job.reads);
-  if (found !== undefined)
-    return { kind: 'module', request: fileRequest(viz, found, query, from.inWorker) };
-  const near = nearest(paths, viz.list(job.reads));
-  const hint = near && (viz === job.viz ? relativePath(importer, near) : viz.prefix + near);
-  return problem(
-    'missing-file',
-    `Cannot find "${specifier}".${hint ? ` Did you mean "${hint}"?` : ''}`,
-  );
-}
-
-/** A file that is one of the wanted ones but for its case, or else but for its folder. */
-function nearest(wanted: string[], existing: string[]): string | undefined {
-  const paths = wanted.map((path) => path.toLowerCase());
-  const nameOf = (path: string) => path.slice(path.lastIndexOf('/') + 1).toLowerCase();
-  const names = paths.map(nameOf).filter((name) => !name.startsWith('index.'));
-  return (
-    existing.find((path) => paths.includes(path.toLowerCase())) ??
-    existing.find((path) => names.includes(nameOf(path)))
-  );
-}
-
-function remote(wanted: Wanted, url: string): Target {
-  const { job, from, specifier, query, name } = wanted;
-  if (query === 'url' || ASSET.test(url)) {
-    const address = job.remote(url, 'file');
-    // An embedded file can be megabytes, and needs no escapes.
-    const literal =
-      address.startsWith('data:') && address !== url ? `"${address}"` : JSON.stringify(address);
-    return generated(wanted, 'url', `export default ${literal};`, url + address.length);
-  }
-  if (STYLESHEET.test(url) && !query) {
-    job.libraries.push({ kind: 'style', name: url, url: job.remote(url, 'style') });
-    return generated(wanted, 'style', '');
-  }
-  const wrapper = !from.inWorker && mountModule(specifier, url);
-  return wrapper
-    ? generated(wanted, name, wrapper)
-    : { kind: 'remote', url: job.remote(url, 'module') };
-}
-
-/** A module that has no file. Those with the same `identity` are one module. */
-function generated({ job, from }: Wanted, label: string, code: string, identity = code) {
-  const id = `~vizframe/${label}-${fingerprint(identity)}.js`;
-  const request = { ...fileRequest(job.env.root, id, '', from.inWorker), generated: code };
-  return { kind: 'module', request } as const;
-}
-
-function problem(code: string, message: string): Target {
-  return { kind: 'problem', code, message };
+  const wanted = { job, from, specifier, query, names: entry.names };
+  const isMapped = mapSpecifier(job.env.page.importMap, specifier, `/${from.path}`) !== undefined;
+  return isBare(specifier) || !isLocalUrl(specifier) || isMapped
+    ? (await import('./resolve-outside.ts')).resolveOutside(wanted)
+    : file(wanted, job.viz, specifier, from.path);
 }

@@ -1,18 +1,9 @@
 // The built-in file types. Every viz downloads this file, so the work itself is in compilers/.
 import type { Compile } from '../compilers/index.ts';
 import { textOf } from '../content.ts';
-import { maskLiterals } from '../literals.ts';
 import type { Loader } from '../loader.ts';
 
 const CONFIGS = ['tsconfig.app.json', 'tsconfig.json', 'jsconfig.json'];
-
-/** A `<` where an operand should start, which is never valid JavaScript. */
-const OPENING_TAG = /(?:^|[(,=?:[{;&|]|=>|\b(?:return|default|yield))\s*<[\p{L}_$>]/u;
-
-/** Whether JavaScript holds JSX. Most files have no end of a tag, and are not even scanned. */
-export function hasJsx(code: string): boolean {
-  return /<\/|\/>/.test(code) && OPENING_TAG.test(maskLiterals(code));
-}
 
 export function builtInLoaders(compile: Compile): Loader[] {
   const script: Loader['load'] = ({ path, text }, context) =>
@@ -30,7 +21,13 @@ export function builtInLoaders(compile: Compile): Loader[] {
   return [
     {
       extensions: ['.js', '.mjs'],
-      load: (file, context) => (hasJsx(file.text) ? script(file, context) : { code: file.text }),
+      // Most files have no end of a tag, and are not even scanned.
+      load: (file, context) =>
+        /<\/|\/>/.test(file.text)
+          ? import('./jsx.ts').then(({ hasJsx }) =>
+              hasJsx(file.text) ? script(file, context) : { code: file.text },
+            )
+          : { code: file.text },
     },
     { extensions: ['.jsx', '.ts', '.mts', '.tsx'], load: script },
     {

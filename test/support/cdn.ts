@@ -71,7 +71,7 @@ async function jsDelivrModule(shelf, { name, version, path }) {
 /**
  * `url` answers as esm.sh over plain http, or as the CDN that the header `x-forwarded-host` names.
  * `tlsPort` answers as the CDN that the Host header names. `requests` lists the addresses asked
- * for. `outage(url)` can give a status to fail with. `roots` are more folders of packages.
+ * for. `outage(url)` can give a status to fail with, or 'hang up'. `roots` are more folders of packages.
  */
 export async function startCdn({ roots = [] } = {}) {
   const shelf = registry(() => cdn.roots);
@@ -95,6 +95,7 @@ export async function startCdn({ roots = [] } = {}) {
     response.setHeader('access-control-allow-origin', '*');
     response.setHeader('cache-control', 'no-store');
     const outage = cdn.outage?.(url);
+    if (outage === 'hang up') return response.destroy();
     if (outage) return response.writeHead(outage).end('The stand-in CDN is down.');
     try {
       const found = await answer(url);

@@ -1,4 +1,4 @@
-import { host } from './boot.ts';
+import { host } from '../internals.ts';
 
 let isWatching = false;
 

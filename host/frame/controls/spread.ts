@@ -1,6 +1,6 @@
-import { importersOf, latest, live } from './modules.ts';
-import type { Instance } from './instance.ts';
-import { checkTables, spoiledTables } from './tables.ts';
+import { checkTable, latest, live, modulesInOrder, tables } from '../internals.ts';
+import type { Instance, Table } from '../internals.ts';
+import { importersOf } from './importers.ts';
 
 export interface Spread {
   /** The ids of the modules that need a new instance. */
@@ -41,10 +41,30 @@ export function spread(changed: Iterable<string>): Spread {
   if (!result.reachesEntry) return result;
 
   // Code is going to run again, and must not find data that it, or a version of it, has changed.
-  checkTables();
+  tables.forEach(checkTable);
   for (let size = 0; size < stale.size;) {
     size = stale.size;
     spoiledTables(stale).forEach(add);
   }
   return result;
+}
+
+/** The ids of the data modules that cannot be used again when the `stale` modules run again. */
+function spoiledTables(stale: Set<string>): string[] {
+  return [...tables].filter(([{ id }, table]) => isSpoiled(id, table, stale)).map(([{ id }]) => id);
+}
+
+function isSpoiled(id: string, { snapshot, changedBy }: Table, stale: Set<string>): boolean {
+  if (!snapshot || changedBy.some((each) => each.retired || stale.has(each.id))) return true;
+  if (changedBy.length === 0) return false;
+
+  // In a fresh load, the same changes would have to come in the same order, and before any stale
+  // module that can reach the data.
+  const dependents = new Set([id]);
+  for (const each of dependents) for (const importer of importersOf(each)) dependents.add(importer);
+  const changers = changedBy.map((each) => each.id);
+  const order = modulesInOrder()
+    .map((module) => module.id)
+    .filter((each) => changers.includes(each) || (stale.has(each) && dependents.has(each)));
+  return changers.some((each, index) => order[index] !== each);
 }

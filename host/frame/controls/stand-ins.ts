@@ -2,8 +2,8 @@
 // would so cost as much as the project is large. To cut the walk short, a new instance imports a
 // large untouched part of the project through a stand-in: a module with the same exports, and no
 // imports. That is the same thing only if no export can change, which is checked first.
-import { Instance } from './instance.ts';
-import { importUrl, IS_CHROMIUM, publish } from './publish.ts';
+import { importer, Instance, IS_CHROMIUM } from '../internals.ts';
+import { publish } from './publish.ts';
 
 /** Walking fewer modules than this costs less than loading a stand-in. */
 const LARGE = 20;
@@ -20,24 +20,16 @@ export async function useStandIns(batch: Instance[]): Promise<void> {
     for (const [id, imported] of imports) {
       if (!imported.hasRun) continue;
       if (!standIns.has(imported)) {
-        standIns.set(imported, isLarge(imported) ? await standInFor(imported) : undefined);
+        const isLarge = imported.reach(LARGE).size >= LARGE;
+        standIns.set(imported, isLarge ? await standInFor(imported) : undefined);
       }
       own.set(id, standIns.get(imported));
     }
   }
 }
 
-function isLarge(root: Instance): boolean {
-  const reached = new Set([root]);
-  for (const { imports } of reached) {
-    for (const each of imports.values()) reached.add(each);
-    if (reached.size >= LARGE) return true;
-  }
-  return false;
-}
-
 async function standInFor({ specifier, module }: Instance): Promise<Instance | undefined> {
-  const namespace = await importUrl(specifier);
+  const namespace = await importer.load(specifier);
   const names = Object.keys(namespace);
   if (!names.every((name) => isConstant(name, module.code))) return undefined;
   const copies = names.map((name) =>

@@ -1,30 +1,19 @@
 // Applies an edit to the running viz: work out what has to run again, try that, and keep it if it
 // works. If it does not, the last good version goes on, and the next edit tries again.
-import { equal } from '../../runtime/equal.ts';
-import type { LinkedModule, Plan } from '../../runtime/linked.ts';
-import { app, mainIn, render, type Main } from './app.ts';
-import { boot } from './boot.ts';
-import { endOrphans, nextGeneration } from './effects.ts';
-import { expectErrors, failedUrls, report, reportImport } from './errors.ts';
-import { loaded, readers } from './files.ts';
-import type { Namespace } from './instance.ts';
-import { define, instantiate, latest, live, trial } from './modules.ts';
-import type { Delta, Outcome } from './protocol.ts';
-import { importUrl, publish } from './publish.ts';
+import { equal } from '../../../runtime/equal.ts';
+import type { LinkedModule, Plan } from '../../../runtime/linked.ts';
+import { app, mainIn, releaseThread, render, type Main, type Namespace } from '../internals.ts';
+import { boot, importer, instantiate, latest, live, trial } from '../internals.ts';
+import { endOrphans, latestStyles, nextGeneration, showStyles, type Styles } from '../internals.ts';
+import { expectErrors, failedUrls, report, reportImport } from '../internals.ts';
+import { loaded, needNewPage, owed, oweMain, readers } from '../internals.ts';
+import type { Delta, Outcome } from '../protocol.ts';
+import { showSheets } from '../sheets.ts';
+import { define } from './importers.ts';
+import { showLibraries } from './libraries.ts';
+import { publish } from './publish.ts';
 import { spread } from './spread.ts';
 import { useStandIns } from './stand-ins.ts';
-import { latestStyles, showLibraries, showSheets, showStyles, type Styles } from './styles.ts';
-import { releaseThread } from './thread.ts';
-
-/** What has changed since the last swap that worked. */
-const owed = {
-  modules: new Set<string>(),
-  /** Files that code had read. If it does not read them again, it is showing their old contents. */
-  files: new Set<string>(),
-  styles: false,
-  /** Set once only a new page will do. */
-  page: undefined as 'reload' | 'renew' | undefined,
-};
 
 /** The plan that the document follows, and the import map's entries so far. */
 let plan = boot.plan;
@@ -32,10 +21,6 @@ const mapped = { ...plan.importMap.imports };
 /** The styles to go back to if the swap fails. */
 let goodStyles: Styles | undefined;
 let newest: Delta | undefined;
-
-export function needNewPage(kind: 'reload' | 'renew'): void {
-  if (owed.page !== 'reload') owed.page = kind;
-}
 
 export async function swap(delta: Delta): Promise<Outcome> {
   newest = delta;
@@ -69,7 +54,7 @@ export async function swap(delta: Delta): Promise<Outcome> {
   for (const id of callsMain ? [...accepted, entry!] : accepted) {
     const instance = trial.get(id)!;
     try {
-      namespaces.set(id, await importUrl(instance.specifier));
+      namespaces.set(id, await importer.load(instance.specifier));
     } catch (thrown) {
       if (!isOvertaken()) await reportImport(thrown, instance);
       return isOvertaken() ? 'superseded' : fail();
@@ -112,11 +97,6 @@ export async function swap(delta: Delta): Promise<Outcome> {
   owed.files.clear();
   if (unread) needNewPage('reload');
   return owed.page ?? 'swapped';
-}
-
-/** Makes the next swap call `main`, whatever it changes. */
-export function oweMain(): void {
-  owed.modules.add(latest.plan.entries[0]!);
 }
 
 function noteChanges({ modules, files, plan: next = latest.plan }: Delta): void {

@@ -1,0 +1,24 @@
+import type { Content } from '../content.ts';
+import type { Changes } from '../files.ts';
+import type { Source } from './source.ts';
+
+/** Fetches the files that a viz has looked for in vain. `asked` holds, and gains, the paths tried. */
+export async function fetchMissing(
+  { files, misses }: Source,
+  asked: Set<string>,
+  fetchFile: (path: string) => Promise<Content | undefined>,
+): Promise<Changes> {
+  const found: Changes = new Map();
+  async function fetchFirst(paths: string[]): Promise<void> {
+    for (const path of paths) {
+      if (files.has(path) || asked.has(path)) continue;
+      asked.add(path);
+      const content = await fetchFile(path);
+      if (content !== undefined) return void found.set(path, content);
+    }
+  }
+  // One search for each first choice, or two would share out the paths between them.
+  const searches = new Map([['package.json'], ...misses].map((paths) => [paths[0], paths]));
+  await Promise.all([...searches.values()].map(fetchFirst));
+  return found;
+}
