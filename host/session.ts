@@ -11,10 +11,13 @@ import { Frames } from './frames.ts';
 import { superseded, type Edit } from './queue.ts';
 import type { Settings } from './settings.ts';
 import type { Stage } from './stage.ts';
-import { TIMED_OUT, within } from './time.ts';
+import { throttled, TIMED_OUT, within } from './time.ts';
 
 /** How long a sealed frame may stay busy with older code, in milliseconds, if loops are not guarded. */
 const BUSY = 3000;
+
+/** In a run of edits to code, such as a drag, the milliseconds between two writes to storage. */
+const STORE_PACE = 100;
 
 const SCRIPT = /\.([jt]sx?|m[jt]s|svelte)$/;
 
@@ -27,6 +30,9 @@ export class Session {
   /** The last version that was fit to run. */
   #linked: Linked | undefined;
   #isClosed = false;
+  readonly #storeSoon = throttled(STORE_PACE, () => {
+    this.carrier.store(this.#linked!).catch((thrown: unknown) => this.#warn(thrown));
+  });
 
   constructor(
     settings: Settings,
@@ -90,11 +96,13 @@ export class Session {
   }
 
   async #swap(frame: FrameLink, linked: Linked, overtaken: Promise<void>) {
-    // Code reaches the frame in a message, so storing it can wait. What a tag may load cannot.
-    const isCodeOnly = frame.catchUp(linked).every((path) => SCRIPT.test(path));
+    // Code reaches the frame in a message, so storing it can wait. What a tag or a worker may
+    // load cannot.
+    const isModule = (path: string) => SCRIPT.test(path) && linked.modules.has(path);
+    const isCodeOnly = frame.catchUp(linked).every(isModule);
     if (!isCodeOnly) await this.carrier.store(linked);
     const result = await frame.swap(overtaken);
-    if (isCodeOnly) this.carrier.store(linked).catch((thrown: unknown) => this.#warn(thrown));
+    if (isCodeOnly) this.#storeSoon();
     return result;
   }
 

@@ -36,6 +36,21 @@ export async function afterPaint(): Promise<void> {
   );
 }
 
+/** Runs the task at once, but at most once in so many milliseconds. The last call is never lost. */
+export function throttled(milliseconds: number, task: () => void): () => void {
+  let state: 'free' | 'resting' | 'owing' = 'free';
+  return function call() {
+    if (state !== 'free') return void (state = 'owing');
+    state = 'resting';
+    setTimeout(() => {
+      const isOwed = state === 'owing';
+      state = 'free';
+      if (isOwed) call();
+    }, milliseconds);
+    task();
+  };
+}
+
 /** A promise with its `resolve`. */
 export type Deferred<Value> = Promise<Value> & { resolve(value: Value): void };
 

@@ -44,9 +44,13 @@ async function timeEdit(run, value) {
   return (await after) - before;
 }
 
-async function memory() {
-  for (let round = 0; round < 3; round++)
-    await pause(300).then(() => gc({ type: 'major', execution: 'async', flavor: 'last-resort' }));
+/** With `collects`, it first frees what the browser would if memory ran short. */
+async function memory(collects) {
+  for (let round = 0; collects && round < 3; round++) {
+    await gc({ type: 'major', execution: 'async', flavor: 'last-resort' });
+    // The allocator hands pages back to the system every few seconds.
+    await pause(2000);
+  }
   return JSON.parse(await post('/memory'));
 }
 
@@ -77,7 +81,7 @@ const MEASURES = {
   /** Swaps without a pause, and notes the memory that is kept after each stretch. */
   async memory() {
     const { run } = await start();
-    const before = await memory();
+    const before = await memory(true);
     const kept = [];
     let renewals = 0;
     let frame = document.querySelector('iframe');
@@ -85,27 +89,29 @@ const MEASURES = {
       await run(project.edit(value));
       if (frame !== document.querySelector('iframe')) renewals++;
       frame = document.querySelector('iframe');
-      if (value % job.stretch === 0) kept.push((await memory()) - before);
+      if (value % job.stretch === 0) kept.push((await memory(job.collects)) - before);
     }
     return { kept, renewals };
   },
 
-  /** Sixty edits a second. The viz's files come with the job, and hold `job.marker`. */
+  /** Sixty values a second, by edits to the `$VALUE` in the job's files, or else by way of the state. */
   async drag() {
     const run = await load();
     const edit = (value) => ({
       ...job.files,
-      [job.path]: job.files[job.path].replace(job.marker, value),
+      'index.js': job.files['index.js'].replaceAll('$VALUE', value),
     });
     const seen = new Set();
     addEventListener('message', ({ data }) => seen.add(data?.rendered));
     await run(edit(0));
     await pause(2000);
+    const state = await run.viz.getState();
+    const setValue = (value) => run.viz.setState({ ...state, value });
     const before = performance.now();
     let last;
     for (let value = 1; value <= job.count; value++) {
       await pause(before + (value * 1000) / 60 - performance.now());
-      last = run(edit(value));
+      last = job.by === 'edit' ? run(edit(value)) : setValue(value);
     }
     await last;
     const seconds = (performance.now() - before) / 1000;

@@ -16,7 +16,7 @@ export const SUBJECTS = {
       ...(vizzes && { resolveViz: (name) => vizzes[name] }),
     });
     viz.on('error', ({ message }) => reportError(new Error(message)));
-    return viz.run;
+    return Object.assign(viz.run, { viz });
   },
 
   async vizhub(container) {
@@ -56,12 +56,21 @@ export const SUBJECTS = {
     };
   },
 
-  /** The least that a swap can cost: a message to a frame, one native import, and a message back. */
-  async floor(container) {
+  /**
+   * The least that a swap can cost: a message to a frame, one native import, and a message back.
+   * With `modules`, it imports that many copies of the project's last file instead.
+   */
+  async floor(container, { modules }) {
     const iframe = container.appendChild(document.createElement('iframe'));
     iframe.src = 'floor.html';
     await new Promise((resolve) => (iframe.onload = resolve));
-    let value = 0;
-    return () => iframe.contentWindow.postMessage(`top.postMessage({ rendered: ${value++} }, '*')`);
+    let count = 0;
+    return (files) => {
+      const value = count++;
+      const code = modules ? Object.values(files).at(-1) : '';
+      const sources = Array.from({ length: modules ?? 1 }, (_, n) => `${code}// ${value} ${n}`);
+      iframe.contentWindow.postMessage({ value, sources });
+      return new Promise((resolve) => addEventListener('message', resolve, { once: true }));
+    };
   },
 };
