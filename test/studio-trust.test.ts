@@ -1,5 +1,6 @@
 import { strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { writeZip } from '../runtime/project/index.ts';
 import { encodeLink } from '../studio/library/share-link.ts';
 import { startDev } from './support/cli.ts';
 import { folderOf } from './support/folder.ts';
@@ -131,6 +132,22 @@ test('code that is added to a trusted viz from a file seals it', async () => {
   await (await choosing).setFiles(zipOf(PROBE));
   await expectSealed(page);
   await saved(page);
+  await page.reload();
+  await expectSealed(page);
+});
+
+test('a zip that changes only an imported viz seals its importer for good', async () => {
+  const page = await studio.open();
+  await makeViz(page, 'Mine', "export { main } from '@me/axes';");
+  const other = await studio.open(page.url(), page.context());
+  await saved(other);
+  const files = await page.locator('viz-editor').evaluate((editor) => editor.files);
+  const buffer = Buffer.from(writeZip(files, { '@me/axes': { 'index.js': PROBE } }));
+  const choosing = page.waitForEvent('filechooser');
+  await page.getByRole('button', { name: /^Upload/ }).click();
+  await (await choosing).setFiles({ name: 'mine.zip', mimeType: 'application/zip', buffer });
+  // The other tab hears of it once it is stored.
+  await button(other, 'Trust…').waitFor();
   await page.reload();
   await expectSealed(page);
 });

@@ -143,10 +143,11 @@ export function setTrusted(id: string, trusted: boolean): Promise<SavedViz> {
   return amend(id, (old) => ({ ...old, trusted }));
 }
 
+/** They are code from outside, so the record that takes them loses its trust in the same write. */
 export function addCarried(id: string, vizzes: Project['carried']): Promise<SavedViz> {
   return amend(id, (old, { put }) => {
     const added = mapValues(vizzes, (files) => mapValues(files, put));
-    return { ...old, carried: { ...old.carried, ...added } };
+    return { ...old, trusted: false, carried: { ...old.carried, ...added } };
   });
 }
 
