@@ -71,10 +71,3 @@ export function fromJsonContent(json: JsonContent): Content {
 export function changesFromJson(changes: Record<string, JsonContent | null>): FileChanges {
   return mapValues(changes, (json) => (json === null ? null : fromJsonContent(json)));
 }
-
-/** Throws for a path that would lead out of a folder, where the viz is unpacked into one. */
-export function checkPath(path: string): void {
-  if (/^[a-z]:|\0/i.test(path) || path.split(/[/\\]/).some((name) => /^\.{0,2}$/.test(name))) {
-    throw new Error(`The path "${path}" is outside the viz.`);
-  }
-}

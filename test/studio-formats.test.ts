@@ -93,6 +93,7 @@ describe('a share link', () => {
     ['other JSON', () => linkOf('[1]'), 'is damaged'],
     ['a file that is a number', () => holding({ 'a.js': 1 }), 'is damaged'],
     ['a path outside the viz', () => holding({ '../a.js': '' }), 'is damaged'],
+    ['a path with a detour', () => holding({ 'b/../a.js': '' }), 'is damaged'],
     ['a later version', () => `2${sampleLink.slice(1)}`, 'a newer vizframe'],
     ['101 MB of blanks', () => linkOf(Buffer.alloc(101 * 2 ** 20, ' ')), 'limit of 100 MB'],
   ])('with %s is refused', async (_, makeLink, message) => {
@@ -108,6 +109,11 @@ describe('a backup', () => {
     const index = strFromU8(entries['vizframe-backup.json']).replace(from, to);
     return zipSync({ ...entries, 'vizframe-backup.json': strToU8(index) });
   }
+
+  test.each(['x:y.csv', 'e\u0301.csv', 'a\\b.csv'])('gives back a file named %s', (path) => {
+    const [{ record }] = readBackup(withIndex('"index.js":', `${JSON.stringify(path)}:`), 'a.zip');
+    expect(Object.keys(record.files)).toContain(path);
+  });
 
   test.each([
     ['is cut short', sample.subarray(0, -40), 'not a vizframe backup, or is incomplete'],

@@ -5,7 +5,8 @@
 // `vizframe-backup.json` is a `Backup`, which says what belongs where.
 import { strFromU8, strToU8, unzipSync, zipSync, type UnzipFileInfo } from 'fflate';
 import { causeOf } from '../failure.ts';
-import { checkPath, contentOf, mapValues, type Content } from '../files.ts';
+import { contentOf, mapValues, type Content } from '../files.ts';
+import { checkPath } from './check-path.ts';
 import { LIBRARY_VERSION, type Manifest } from './format.ts';
 import { contentKeysOf } from './records.ts';
 import type { Loaded } from './store.ts';
