@@ -190,7 +190,16 @@ describe("VizHub's exports", () => {
       aliases: {},
       diagnostics: [],
     });
-    expect(readProject(inFolder('repo/', { ...three, 'README.md': '' })).name).toBe('bob/chart');
+    expect(readProject(inFolder('repo/', { ...three, 'README.md': '' }))).toMatchObject({
+      name: 'bob/chart',
+      diagnostics: [refusal('left-out', 'without README.md.')],
+    });
+  });
+
+  test.each(['@ada/data', `@ada/${ID}`])('a root with no entry that imports %s opens', (name) => {
+    const files = { 'main.js': `import { rows } from '${name}';`, 'a.csv': 'a' };
+    const project = readArchive(writeZip(files, { '@ada/data': data }));
+    expect([project.files, project.vizzes[name], project.diagnostics]).toEqual([files, data, []]);
   });
 
   test.each(['my_axes.zip', 'My Axes (2).zip', 'bob-my_axes.zip'])('%s names the entry', (name) => {

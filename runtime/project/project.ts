@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate';
 import { readTable } from '../compilers/table.ts';
 import { bytesOf, textOf } from '../content.ts';
-import { formatDiagnostic, vizError, type Diagnostic } from '../diagnostic.ts';
+import { formatDiagnostic, vizError, warning, type Diagnostic } from '../diagnostic.ts';
 import { FileSet, type Files } from '../files.ts';
 import { parseJson } from '../json.ts';
 import { LIMITS, vizTooLarge } from '../limits.ts';
@@ -19,6 +19,7 @@ import { textAt } from './manifest.ts';
 import { vizImports } from './outline.ts';
 import { isZip, unzip } from './unzip.ts';
 import { matchVizIds } from './viz-ids.ts';
+import { isVizId, slugOf } from './viz-name.ts';
 import { filesInExport } from './vizhub-json.ts';
 
 export interface Project {
@@ -47,7 +48,7 @@ export function readProject(entries: Files, options: { name?: string } = {}): Pr
     Object.fromEntries(contents.map(([path, content]) => [path.slice(folder.length), content])),
   );
   const name = options.name || folder.split('/').at(-2) || 'untitled';
-  if (Object.keys(vizzes).length === 0 || Object.keys(rest).some(isEntry)) {
+  if (Object.keys(vizzes).length === 0 || isRootViz(rest, vizzes)) {
     return assemble(name, rest, vizzes, []);
   }
 
@@ -55,7 +56,24 @@ export function readProject(entries: Files, options: { name?: string } = {}): Pr
   const { [entry]: files = {}, ...others } = vizzes;
   const importsEntry = (viz: Files) => vizImports(viz).some((use) => use.viz === entry);
   const isImported = Object.values(vizzes).some(importsEntry);
-  return assemble(entry.slice(1), files, isImported ? vizzes : others, diagnostics);
+  const found = [...diagnostics, ...leftOut(Object.keys(rest), entry)];
+  return assemble(entry.slice(1), files, isImported ? vizzes : others, found);
+}
+
+/** Whether the files beside VizHub's folder are a viz. One that others import needs no entry. */
+function isRootViz(files: Files, vizzes: Record<string, Files>): boolean {
+  return (
+    Object.keys(files).some(isEntry) ||
+    vizImports(files).some(({ viz }) => Object.hasOwn(vizzes, viz) || isVizId(slugOf(viz)))
+  );
+}
+
+function leftOut([first, ...more]: string[], entry: string): Diagnostic[] {
+  if (first === undefined) return [];
+  const message =
+    `${entry} was opened, without ${first}${more.length > 0 ? ` and ${more.length} more` : ''}. ` +
+    `The files beside ${EXPORTS_FOLDER} need an index.html or an index.js to open as a viz.`;
+  return [warning('left-out', message)];
 }
 
 function assemble(
