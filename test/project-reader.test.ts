@@ -57,6 +57,12 @@ describe('a zip', () => {
     expect(readProject(inFolder('gallery/', vizzes)).files).toEqual(vizzes);
   });
 
+  test('keeps its one folder, if that has no entry and the zip has another name', () => {
+    const files = { 'data/a.csv': 'a' };
+    for (const name of ['cars.zip', '']) expect(readArchive(zip(files), name).files).toEqual(files);
+    expect(readArchive(zip(files), 'Data (2).zip').files).toEqual({ 'a.csv': 'a' });
+  });
+
   test('opens when it was written as a stream, with sizes after the data', () => {
     const chunks = [];
     const stream = new Zip((_, chunk) => chunks.push(chunk));

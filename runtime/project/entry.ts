@@ -4,7 +4,7 @@ import type { Files } from '../files.ts';
 import { isEntry } from './layout.ts';
 import { vizImports } from './outline.ts';
 import { idOf, matchVizIds } from './viz-ids.ts';
-import { slugOf } from './viz-name.ts';
+import { isNamedAfter, slugOf } from './viz-name.ts';
 
 /** Picks the viz that the project is named after, or else the one that no other imports. */
 export function chooseEntry(
@@ -14,7 +14,7 @@ export function chooseEntry(
   const names = Object.keys(vizzes).sort();
   const named = names.filter((name) =>
     [name, slugOf(name), idOf(name, vizzes[name]!)].some(
-      (label) => label && simplify(label) === simplify(projectName),
+      (label) => label && isNamedAfter(projectName, label),
     ),
   );
   if (named.length === 1) return { entry: named[0]!, diagnostics: [] };
@@ -43,12 +43,4 @@ export function chooseEntry(
 /** Applies each test in turn, but skips one that nothing passes. */
 function narrow(names: string[], ...tests: ((name: string) => boolean)[]): string[] {
   return tests.reduce((left, test) => (left.some(test) ? left.filter(test) : left), names);
-}
-
-/** Makes `Bar Chart (2)`, as a browser names a second download, the same as `bar-chart`. */
-function simplify(name: string): string {
-  return name
-    .toLowerCase()
-    .replace(/\(\d+\)$/, '')
-    .replace(/[^\p{L}\p{N}]/gu, '');
 }

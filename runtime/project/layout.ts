@@ -1,6 +1,7 @@
 // Where a project's own files are, among all that a folder or a zip holds.
 import type { Content } from '../content.ts';
 import type { Files } from '../files.ts';
+import { isNamedAfter } from './viz-name.ts';
 
 /** VizHub exports a viz, and each that it imports, as `vizhub-exports/<user>/<slug>/`. */
 export const EXPORTS_FOLDER = 'vizhub-exports/';
@@ -21,8 +22,11 @@ export function isEntry(path: string): boolean {
   return /^index\.(html|[jt]sx?)$/.test(path);
 }
 
-/** The folders around a project, such as `chart-main/`, or '' if it has none. */
-export function wrappingFolder(paths: string[]): string {
+/**
+ * The folders around a project, such as `chart-main/`, or '' if it has none. A folder with no entry
+ * in it, such as `data/`, is part of a project that has another `name`.
+ */
+export function wrappingFolder(paths: string[], name?: string): string {
   let folder = '';
   for (;;) {
     const next = /^[^/]+\//.exec(paths[0]?.slice(folder.length) ?? '')?.[0];
@@ -31,10 +35,10 @@ export function wrappingFolder(paths: string[]): string {
     folder += next;
   }
   const isRoot = (path: string) => isEntry(path) || path.startsWith(EXPORTS_FOLDER);
+  if (paths.some((path) => isRoot(path.slice(folder.length)))) return folder;
   // With no project inside, the inner folders may mean something, as in `<user>/<slug>/`.
-  return paths.some((path) => isRoot(path.slice(folder.length)))
-    ? folder
-    : folder.slice(0, folder.indexOf('/') + 1);
+  const outer = folder.slice(0, folder.indexOf('/') + 1);
+  return name === undefined || isNamedAfter(name, outer.slice(0, -1)) ? outer : '';
 }
 
 /**

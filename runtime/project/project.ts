@@ -43,7 +43,10 @@ export function readProject(entries: Files, options: { name?: string } = {}): Pr
     ([name]) => !isFolder(name) && !isLitter(filePath(name)),
   );
   const contents = [...new FileSet(Object.fromEntries(kept)).contents];
-  const folder = wrappingFolder(contents.map(([path]) => path));
+  const folder = wrappingFolder(
+    contents.map(([path]) => path),
+    options.name,
+  );
   const { rest, vizzes } = splitExports(
     Object.fromEntries(contents.map(([path, content]) => [path.slice(folder.length), content])),
   );

@@ -7,3 +7,15 @@ export function isVizId(text: string): boolean {
 export function slugOf(name: string): string {
   return name.slice(name.indexOf('/') + 1);
 }
+
+/** `Bar Chart (2)`, as a browser names a second download, is named after `bar-chart`. */
+export function isNamedAfter(name: string, original: string): boolean {
+  return simplify(name) === simplify(original);
+}
+
+function simplify(name: string): string {
+  return name
+    .toLowerCase()
+    .replace(/\(\d+\)$/, '')
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}
