@@ -142,6 +142,21 @@ describe('a saved viz', () => {
     expect(both.history.filter(({ conflict }) => conflict)).toEqual([]);
   });
 
+  test('puts a rescued edit behind later work on its file, and not behind other work', () => {
+    const made = start();
+    const worked = edit(made, 'open', { a: 'later' });
+    const rescue = (changes, base, time = worked.modified - 1) =>
+      editedRecord(worked, { writer: 'closed', base, changes, origin, time }, putFor('closed'));
+
+    for (const base of [made.files, undefined]) {
+      const { files, history } = rescue({ a: 'old' }, base);
+      expect(files).toEqual(worked.files);
+      expect(history.find(({ conflict }) => conflict).files.a).toBe('closed.old');
+    }
+    expect(rescue({ b: 'old' }, made.files).files).toEqual({ a: 'open.later', b: 'closed.old' });
+    expect(rescue({ a: 'last' }, made.files, worked.modified + 1).files.a).toBe('closed.last');
+  });
+
   test('keeps a version for each two minutes, 50 at most, with the first and any conflict', () => {
     vi.useFakeTimers();
     const made = start();

@@ -35,6 +35,14 @@ async function holdSaves(context) {
   return () => holder.evaluate(() => (window.isReleased = true));
 }
 
+async function closeWhileSaving(page, code) {
+  const release = await holdSaves(page.context());
+  await writeCode(page, code);
+  await page.getByText('Saving…').waitFor();
+  await Promise.all([page.waitForEvent('close'), page.close({ runBeforeUnload: true })]);
+  await release();
+}
+
 function fillDisk(page) {
   return page.evaluate(async () => {
     const request = indexedDB.open('filler');
@@ -214,14 +222,35 @@ describe('faults', () => {
         ? pageWith('Mine', '')
         : studio.open('#/viz/ada/chart'));
       await codeBox(page).waitFor({ state: 'attached' });
-      const release = await holdSaves(page.context());
-      await writeCode(page, showing("'last words'"));
-      await page.getByText('Saving…').waitFor();
-      await Promise.all([page.waitForEvent('close'), page.close({ runBeforeUnload: true })]);
-      await release();
+      await closeWhileSaving(page, showing("'last words'"));
       await expectPicture(await secondTab(page), 'last words');
     },
   );
+
+  test('a closing tab’s edit brings a deleted viz back whole, and yields to a later deletion', async () => {
+    const first = await pageWith('Doomed', showing("'start'"));
+    await first
+      .locator('viz-editor')
+      .evaluate(async (editor) => (await editor.prepareEdit({ 'notes.md': '' })).commit());
+    await saved(first);
+    const gallery = await secondTab(first, '');
+    async function deleteIt() {
+      await choose(gallery, 'Delete', 'Actions for Doomed');
+      await button(gallery, 'Delete').click();
+      await card(gallery, 'Doomed').waitFor({ state: 'detached' });
+    }
+    await deleteIt();
+    await first.getByText('Deleted in another tab').waitFor();
+    await closeWhileSaving(first, showing("'back'"));
+    const second = await secondTab(first);
+    await expectPicture(second, 'back');
+    const paths = await second.locator('viz-editor').evaluate(({ files }) => Object.keys(files));
+    expect(paths.sort()).toEqual(['index.js', 'notes.md']);
+
+    await closeWhileSaving(second, showing("'too late'"));
+    await deleteIt();
+    await (await secondTab(second)).getByText('This viz is not in the library').waitFor();
+  });
 
   test('on a full disk the error is clear, and neither the saved nor the new text is lost', async () => {
     const page = await (await studio.newContext()).newPage();

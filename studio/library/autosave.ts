@@ -3,7 +3,7 @@ import { causeOf } from '../failure.ts';
 import { isEmpty, mapValues, withChanges } from '../files.ts';
 import { Cell } from '../observable.ts';
 import type { Manifest } from './format.ts';
-import { recordChanged, saveEdit } from './library.ts';
+import { recordChanged, savedVizzes, saveEdit } from './library.ts';
 import { randomId, type Edit, type Project } from './records.ts';
 import { forgetRescued, rescue } from './rescue.ts';
 import { readContents } from './store.ts';
@@ -66,7 +66,9 @@ export class Autosave {
 
   /** Puts what is unsaved where the next visit finds it. Returns whether that worked. */
   rescue(): boolean {
-    return rescue(this.#edit());
+    const edit = this.#edit();
+    // Without a base the whole viz is kept, as it must be for one that another tab has deleted.
+    return rescue(savedVizzes.value.has(this.id) ? edit : { ...edit, base: undefined });
   }
 
   /** Leaves nothing to save, and gives up whatever was. */

@@ -50,6 +50,9 @@ export interface RescuedEdit {
   version: typeof LIBRARY_VERSION;
   id: string;
   writer: string;
+  /** When the tab closed. Without it, the edit counts as the latest. */
+  time?: number;
+  /** Missing if the library lacked the viz: it was new, or had been deleted. */
   base?: Manifest;
   changes: Record<string, JsonContent | null>;
   /** What to apply the changes to, if the library lacks the viz. With a `base`, it has no files. */

@@ -38,8 +38,10 @@ export function openLibrary(): Promise<void> {
     void navigator.storage?.persisted().then((granted) => (isPersistent.value = granted));
     savedVizzes.value = new Map((await readRecords()).map((record) => [record.id, record]));
     for (const { edit, forget } of rescuedEdits()) {
+      const isDeletedSince = edit.base && !savedVizzes.value.has(edit.id);
+      if (isDeletedSince) forget();
       // On a disk that is still full, the edit stays where it is for the next visit.
-      await saveEdit(edit).then(forget, () => {});
+      else await saveEdit(edit).then(forget, () => {});
     }
   })();
   return opening;

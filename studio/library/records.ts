@@ -17,6 +17,8 @@ export interface Edit {
   /** The saved files that the changes were made to. There are none before the first save. */
   base?: Manifest;
   changes: FileChanges;
+  /** When it was made, if it has waited in localStorage since. */
+  time?: number;
   /** What to apply the changes to if the library lacks the viz: it is new, or was deleted. */
   origin: Project;
 }
@@ -67,26 +69,34 @@ export function newRecord(id: string, slug: string, project: Project, put: Put):
 
 /**
  * Files that the edit does not touch stay as they are, so two tabs can work on different files. If
- * it writes over what another tab has saved since `base`, that is kept as an earlier version.
+ * another tab has saved one of its files since `base`, the later of the two stands, and the other
+ * is kept as an earlier version.
  */
 export function editedRecord(old: SavedViz, edit: Edit, put: Put): SavedViz {
-  const { writer, changes, base = old.files } = edit;
+  const { writer, changes, base = {}, time = Infinity } = edit;
   if (isEmpty(changes)) return old;
   const conflict = Object.keys(changes).some((path) => {
     const key = old.files[path];
+    if (key === undefined && changes[path] === null) return false;
     return key !== base[path] && !key?.startsWith(writer);
   });
+  const keys = mapValues(changes, (content) => (content === null ? null : put(content)));
+  const files = withChanges(old.files, keys);
+  // Untrusted code never lands in a record that says otherwise, even for a moment.
+  const trusted = old.trusted && edit.origin.trusted;
+  if (conflict && time < old.modified) {
+    const history = [...old.history, { modified: time, files, conflict }];
+    return { ...old, trusted, history: history.sort((a, b) => a.modified - b.modified) };
+  }
   const lastKept = old.history.at(-1)?.modified ?? 0;
   const worthKeeping =
     conflict || writer !== old.writer || Date.now() - lastKept > VERSION_INTERVAL;
-  const keys = mapValues(changes, (content) => (content === null ? null : put(content)));
   return {
     ...old,
-    // Untrusted code never lands in a record that says otherwise, even for a moment.
-    trusted: old.trusted && edit.origin.trusted,
+    trusted,
     writer,
     modified: Date.now(),
-    files: withChanges(old.files, keys),
+    files,
     history: worthKeeping ? historyWithPresent(old, conflict) : old.history,
   };
 }

@@ -14,6 +14,7 @@ export function rescue({ id, writer, base, changes, origin }: Edit): boolean {
     version: LIBRARY_VERSION,
     id,
     writer,
+    time: Date.now(),
     base,
     changes: mapValues(changes, (content) => (content === null ? null : toJsonContent(content))),
     origin: {
