@@ -200,6 +200,22 @@ test("a lesson's read-only files cannot be changed, and its hidden ones run unse
   await editor.page.keyboard.type('tests/other.js\n');
   await textsOf(editor.notice).toEqual(['tests/other.js is read-only.']);
   expect(await editor.files()).toEqual(files);
+
+  const update = (changes) => editor.root.evaluate((element, all) => element.update(all), changes);
+  const nextStep = { 'tests/secret.js': 'export const secret = 2;' };
+  await update(nextStep);
+  await editor.shows('7');
+  expect(await editor.role('button', 'Undo').isDisabled()).toBe(true);
+
+  await update({ 'hint.md': 'Locked later', 'answer.js': '// start here' });
+  await editor.root.evaluate((element) => (element.readOnlyFiles = ['index.js', 'hint.md']));
+  await editor.role('button', 'Undo').click();
+  expect(await editor.files()).toEqual({ ...files, ...nextStep, 'hint.md': 'Locked later' });
+
+  await editor.role('treeitem', 'answer.js').press('Delete');
+  await textsOf(editor.notice).toEqual([expect.stringContaining('Deleted answer.js')]);
+  await update({ 'notes.md': '' });
+  expect(await editor.notice.allInnerTexts()).toEqual([]);
 });
 
 test("the viz's writeFile adds a file, and is no undo step", async () => {

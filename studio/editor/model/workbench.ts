@@ -87,11 +87,15 @@ export class Workbench {
     });
   }
 
-  /** A change from outside. It can be undone, so that an undo never skips over it. */
+  /** A change from outside. Locked files apart, it is an undo step, so that no undo skips over it. */
   update(given: FileChanges): void {
     const { changes, inverse } = this.workspace.apply(given);
     if (isEmpty(changes)) return;
-    this.history.record(inverse);
+    const step = this.#unlocked(inverse);
+    if (!isEmpty(step)) {
+      this.history.record(step);
+      this.#withdrawUndoOffer();
+    }
     this.preview.update(changes);
   }
 
@@ -174,7 +178,8 @@ export class Workbench {
   #revisit(step: FileChanges): FileChanges {
     const before = this.workspace.texts.peek();
     const active = this.tabs.active.peek();
-    const { changes, inverse } = this.workspace.apply(step);
+    // A file may have been locked since the step was made.
+    const { changes, inverse } = this.workspace.apply(this.#unlocked(step));
     this.endTyping();
     const written = Object.keys(changes).filter((path) => changes[path] !== null);
     const path = written.find((other) => other === active) ?? written[0];
@@ -188,9 +193,18 @@ export class Workbench {
     return inverse;
   }
 
+  #unlocked(changes: FileChanges): FileChanges {
+    const entries = Object.entries(changes).filter(([path]) => !this.workspace.isLocked(path));
+    return Object.fromEntries(entries);
+  }
+
+  /** A notice's Undo is for the step that was the newest when it was shown. */
+  #withdrawUndoOffer(): void {
+    if (this.notice.peek()?.canUndo) this.notice.value = undefined;
+  }
+
   #announce(changes: FileChanges, cause: ChangeDetail['cause']): void {
-    // The offer to undo was for the step before this one.
-    if (cause !== 'viz' && this.notice.peek()?.canUndo) this.notice.value = undefined;
+    if (cause !== 'viz') this.#withdrawUndoOffer();
     const files = this.workspace.files.peek();
     this.emit('change', { files, changes, cause });
     // If a listener has changed the files in turn, `changes` is out of date.
