@@ -123,6 +123,12 @@ test('editing a state as JSON keeps what JSON cannot hold', () => {
   });
 });
 
+test('rows of a state keep their dates and sets when an edit moves them', () => {
+  const rows = [{ k: 'a' }, { k: 'b', day: new Date(0), tags: new Set([1]) }];
+  const [, kept] = JSON.parse(stateToJson(rows));
+  expect(stateFromJson(JSON.stringify({ rows: [kept] }), { rows })).toEqual({ rows: [rows[1]] });
+});
+
 describe('helpers', () => {
   const check = helpers.expect;
   const cyclic = () => ((self) => Object.assign(self, { self }))({});

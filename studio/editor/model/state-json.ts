@@ -37,7 +37,14 @@ function restoreList(edited: unknown[], original: unknown): unknown {
     return edited;
   }
   const before: unknown[] = [...original];
-  const items = edited.map((item, index) => restore(item, before[index]));
+  const texts = before.map(stateToJson);
+  const byText = new Map(texts.map((text, index) => [text, before[index]]));
+  const items = edited.map((item, index) => {
+    const text = stateToJson(item);
+    // An item moves when one before it is added or deleted.
+    const hasMoved = text !== texts[index] && byText.has(text);
+    return hasMoved ? byText.get(text) : restore(item, before[index]);
+  });
   if (original instanceof Map) return new Map(items as [unknown, unknown][]);
   return original instanceof Set ? new Set(items) : items;
 }
