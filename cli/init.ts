@@ -20,6 +20,10 @@ export function init(
   else if (options.editor) parts.push('editor');
 
   const output = new OutputFolder(folder, 'init');
+  if (!options.sandbox && existsSync(join(folder, 'sandbox.html'))) {
+    const message = `${folder} is a sandbox. Add --sandbox to update it, or remove it first.`;
+    throw vizError('output-taken', message);
+  }
   for (const path of distPaths(parts)) output.write(path, readFileSync(join(DIST, path)));
   output.commit();
   say(

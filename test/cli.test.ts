@@ -127,6 +127,15 @@ describe('init', () => {
     expect(readdirSync(join(site, 'vizframe'))).not.toContain('sandbox.html');
   });
 
+  test('updates a sandbox only with --sandbox', async () => {
+    const site = folderOf();
+    await vizframe(['init', site, '--sandbox']);
+    const { code, stderr } = await vizframe(['init', site]);
+    expect([code, stderr]).toEqual([1, expect.stringContaining('Add --sandbox')]);
+    expect(readdirSync(join(site, 'vizframe'))).toContain('sandbox.html');
+    expect((await vizframe(['init', site, '--sandbox'])).stdout).toMatch(/^Updated/);
+  });
+
   test('refuses a vizframe/ that it did not write', async () => {
     const site = folderOf({ 'vizframe/notes.txt': 'mine' });
     const { code, stderr } = await vizframe(['init', site]);
