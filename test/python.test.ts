@@ -130,6 +130,21 @@ def fail():
   expect(await viz.call('call', 'count')).toBe(2);
 });
 
+test('where a policy forbids the worker, every call says so', async () => {
+  const viz = await open();
+  await viz.run({
+    'index.js': `export const main = () => {};
+      export const call = async () => (await import('./model.py')).f().catch(({ message }) => message);`,
+    'model.py': 'def f(): pass',
+  });
+  await viz.inFrame(() => {
+    const policy = { httpEquiv: 'Content-Security-Policy', content: "worker-src 'none'" };
+    document.head.append(Object.assign(document.createElement('meta'), policy));
+  });
+  const message = 'Python has stopped: its worker did not start.';
+  expect([await viz.call('call'), await viz.call('call')]).toEqual([message, message]);
+});
+
 test('print streams from an endless loop, and an edit recovers from it', async () => {
   const viz = await open();
   await viz.run({

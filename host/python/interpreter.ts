@@ -25,6 +25,8 @@ export class Interpreter {
   readonly #versions = new Map<string, Version>();
   readonly #pending = new Map<number, Pending>();
   #worker: Worker;
+  /** The outcome of every task, once the worker has failed to start. */
+  #startFailure: Outcome | undefined;
   #lastId = 0;
   #watchdog: number | undefined;
 
@@ -53,6 +55,7 @@ export class Interpreter {
   }
 
   #submit(pending: Pending): void {
+    if (this.#startFailure) return settleUnlessOutdated(pending, this.#startFailure);
     const id = ++this.#lastId;
     this.#worker.postMessage({ type: 'task', id, task: pending.task } satisfies ToWorker);
     this.#pending.set(id, pending);
@@ -66,8 +69,10 @@ export class Interpreter {
     worker.onerror = (event) => {
       event.preventDefault();
       const message = `Python has stopped: ${event.message ?? 'its worker did not start.'}`;
-      for (const id of this.#pending.keys())
-        this.#finish(id, { failure: { name: 'Error', message } });
+      const outcome = { failure: { name: 'Error', message } };
+      // A worker that threw goes on. One that was refused, as by a CSP, has no message to give.
+      if (event.message === undefined) this.#startFailure = outcome;
+      for (const id of this.#pending.keys()) this.#finish(id, outcome);
     };
     worker.postMessage({ type: 'start', setup: this.#setup } satisfies ToWorker);
     return worker;
@@ -95,8 +100,7 @@ export class Interpreter {
   #finish(id: number, outcome: Outcome): void {
     const pending = this.#pending.get(id);
     this.#pending.delete(id);
-    // The mistake of a half-typed line must not be reported over the edit that mended it.
-    if (pending && !(pending.version.isReplaced && 'failure' in outcome)) pending.settle(outcome);
+    if (pending) settleUnlessOutdated(pending, outcome);
   }
 
   /** Python cannot be interrupted without shared memory, so an endless loop costs the worker. */
@@ -120,4 +124,9 @@ export class Interpreter {
     }
     for (const { task, version, settle } of waiting) this.#submit({ task, version, settle });
   }
+}
+
+/** The mistake of a half-typed line must not be reported over the edit that mended it. */
+function settleUnlessOutdated({ version, settle }: Pending, outcome: Outcome): void {
+  if (!(version.isReplaced && 'failure' in outcome)) settle(outcome);
 }
