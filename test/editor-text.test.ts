@@ -51,6 +51,17 @@ describe('literals', () => {
   });
 
   test.each([
+    ['"2020-01-|05"', -1, '04'],
+    ['"2020-01-|09"', 1, '10'],
+    ['|0.5', -1, '0.4'],
+    ['|1 ** 2', -5, '0'],
+    ['x -|1 ** 2', -1, '-2'],
+  ])('%s stepped by %i is %s', (marked, steps, written) => {
+    const literal = literalAt({ path: 'a.js', text: marked.replace('|', '') }, marked.indexOf('|'));
+    expect(stepNumber(literal, steps)).toBe(written);
+  });
+
+  test.each([
     ['teal', '#ff0000'],
     ['#00000080', '#ff000080'],
     ['rgba(1, 2, 3, 0.5)', 'rgba(255, 0, 0, 0.5)'],

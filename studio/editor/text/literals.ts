@@ -7,8 +7,9 @@ import { lineAround } from './spans.ts';
 export interface Literal extends Span {
   kind: 'number' | 'color';
   text: string;
-  /** What stands before it on its line. */
+  /** What stands before it on its line, and after it. */
   before: string;
+  after: string;
 }
 
 /** Longer lines are data or minified code. */
@@ -26,7 +27,8 @@ export function literalsIn(line: string, path: string): Literal[] {
   if (line.length > MAX_LINE_LENGTH) return [];
   const find = (kind: Literal['kind'], pattern: RegExp) =>
     Array.from(line.matchAll(pattern), ({ 0: text, index: start }): Literal => {
-      return { kind, text, start, end: start + text.length, before: line.slice(0, start) };
+      const end = start + text.length;
+      return { kind, text, start, end, before: line.slice(0, start), after: line.slice(end) };
     });
   // In a script, a bare `red` is a variable.
   const hasCss = /\.(css|html?|svelte|svg)$/i.test(path);
@@ -52,11 +54,16 @@ export function literalAt(
 }
 
 /** A number moved by some units of its last digit, written so that the code around it still parses. */
-export function stepNumber({ text, before }: Literal, steps: number): string {
+export function stepNumber({ text, before, after }: Literal, steps: number): string {
   if (steps === 0) return text;
   const decimals = Math.min(text.split('.')[1]?.length ?? 0, 20);
-  const value = (Math.round(Number(text) * 10 ** decimals) + steps) / 10 ** decimals;
-  const written = value.toFixed(decimals);
+  // `-1 ** 2` is a syntax error. Where the minus is there already, it subtracts.
+  const lowest = /^\s*\*\*/.test(after) && !text.startsWith('-') ? 0 : -Infinity;
+  const units = Math.max(Math.round(Number(text) * 10 ** decimals) + steps, lowest);
+  const value = units / 10 ** decimals;
+  // Leading zeros, as in a date, keep the number as wide as it was.
+  const width = /^-?(0\d+)/.exec(text)?.[1]?.length ?? 0;
+  const written = value.toFixed(decimals).replace(/\d+/, (digits) => digits.padStart(width, '0'));
   // `x-1` must not become `x--1`, nor `x -1` become `x 1`.
   if (value < 0) return before.endsWith('-') ? ` ${written}` : written;
   const followsOperand = /[\w$)\]]\s+$/.test(before) && !/\b(return|case)\s+$/.test(before);
