@@ -138,8 +138,8 @@ test('a zip of a viz replaces the project, until that is undone', async () => {
   expect(await editor.files()).toEqual(PROJECT);
 });
 
-test('a broken zip, a file past the limit and a cancelled import change nothing', async () => {
-  const at = await onDisk({ 'bad.zip': 'not a zip', 'huge.csv': '', 'fine.js': '' });
+test('a broken zip, a file past the limit, a folder’s name and a cancelled import change nothing', async () => {
+  const at = await onDisk({ 'bad.zip': 'not a zip', 'huge.csv': '', 'fine.js': '', lib: '' });
   await truncate(at('huge.csv'), 101 * 2 ** 20);
   const editor = await open(PROJECT);
   const pane = editor.root.locator('.document');
@@ -147,6 +147,8 @@ test('a broken zip, a file past the limit and a cancelled import change nothing'
   await textsOf(editor.notice).toEqual([expect.stringContaining('bad.zip is neither a zip')]);
   await drop(pane, at('fine.js'), at('huge.csv'));
   await textsOf(editor.notice).toEqual(['huge.csv is larger than the limit of 100 MB.']);
+  await drop(pane, at('lib'));
+  await textsOf(editor.notice).toEqual([expect.stringContaining('lib already exists')]);
   await editor.root.evaluate((element) => {
     element.addEventListener('import', (event) => event.preventDefault());
   });

@@ -8,7 +8,7 @@ import type { Workbench } from './workbench.ts';
 
 export function createFile(workbench: Workbench, name: string): void {
   const path = normalPath(name);
-  assertFree(path, [...workbench.workspace.contents.peek().keys()]);
+  assertFree([path], [...workbench.workspace.contents.peek().keys()]);
   workbench.edit({ [path]: '' });
   workbench.reveal(path);
 }
@@ -22,7 +22,7 @@ export function renameEntry(workbench: Workbench, from: string, name: string): v
     pathsWithin(workbench, from).map((path) => [path, to + path.slice(from.length)]),
   );
   const staying = Object.keys(files).filter((path) => !moves.has(path));
-  assertFree(to, staying);
+  assertFree([to], staying);
   const changes = Object.fromEntries([
     ...Array.from(moves.keys(), (path) => [path, null]),
     ...Array.from(moves, ([path, newPath]) => [newPath, files[path]]),
@@ -48,10 +48,14 @@ export function addUpload(workbench: Workbench, upload: Upload, folder = ''): vo
   const paths = Object.keys(files);
   if (paths.length === 0) throw editorError('no-files', `There are no files in ${upload.name}.`);
   workbench.assertUnlocked(paths);
+  const present = workspace.contents.peek();
+  const added = paths.filter((path) => !present.has(path));
+  const staying = [...present.keys()].filter((path) => !isProject || workspace.isLocked(path));
+  assertFree(added, staying);
   if (!workbench.emit('import', { files, vizzes: upload.vizzes })) return;
 
   workbench.preview.bring(upload.vizzes);
-  const replaced = paths.filter((path) => workspace.contents.peek().has(path));
+  const replaced = paths.filter((path) => present.has(path));
   const old = workspace.visiblePaths.peek().filter((path) => !workspace.isLocked(path));
   workbench.edit(isProject ? { ...deletions(old), ...files } : files);
   workbench.reveal(paths.find(isEntry) ?? paths[0]!, undefined, false);
@@ -74,11 +78,19 @@ function deletions(paths: string[]): FileChanges {
 }
 
 /** A name cannot be that of a file and of a folder too: no disk or zip could hold the project. */
-function assertFree(path: string, taken: string[]): void {
-  const clash = taken.find((other) => isWithin(other, path) || isWithin(path, other));
-  if (clash === undefined) return;
-  const message = isWithin(clash, path)
-    ? `${path} already exists. Choose another name.`
-    : `${clash} is a file, and cannot hold ${path}.`;
-  throw editorError('path-taken', message);
+function assertFree(paths: string[], taken: string[]): void {
+  const files = new Set(taken);
+  const folders = new Set(taken.flatMap(foldersAround));
+  for (const path of paths) {
+    if (files.has(path) || folders.has(path)) {
+      throw editorError('path-taken', `${path} already exists. Choose another name.`);
+    }
+    const file = foldersAround(path).find((folder) => files.has(folder));
+    if (file) throw editorError('path-taken', `${file} is a file, and cannot hold ${path}.`);
+  }
+}
+
+/** `a/b/c.js` is in `a` and `a/b`. */
+function foldersAround(path: string): string[] {
+  return Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index));
 }
