@@ -273,6 +273,8 @@ describe('faults', () => {
     const zip = await downloadOf(page, () => button(page, 'Download zip').click());
     expect(strFromU8(unzipSync(zip.buffer)['index.js'])).toContain("'unsaved'");
     await card(page, 'Mine').click();
+    await page.getByRole('link', { name: 'Full window' }).click();
+    await page.getByRole('link', { name: 'Show the code' }).click();
     await expect.poll(() => shownCode(page)).toContain("'unsaved'");
 
     await setQuota();
@@ -284,6 +286,8 @@ describe('faults', () => {
       })
       .toBe(1);
     await expect.poll(() => shownCode(other)).toContain("'unsaved'");
+    await writeCode(other, showing("'from the other tab'"));
+    await expect.poll(() => shownCode(page)).toContain("'from the other tab'");
   });
 
   test('after the site’s data is cleared, the next edit shows, and saves the whole viz', async () => {

@@ -17,6 +17,7 @@ export class OpenViz {
   readonly changed = new Emitter();
   autosave: Autosave | undefined;
   #unfollow: (() => void) | undefined;
+  #holders = 1;
 
   constructor(
     public place: Place,
@@ -34,7 +35,7 @@ export class OpenViz {
   }
 
   followRecord(autosave: Autosave): this {
-    this.close();
+    this.#unfollow?.();
     this.autosave = autosave;
     const unfollowFiles = autosave.follow();
     const unfollowDetails = recordChanged.on(({ id, before, after }) => {
@@ -98,8 +99,15 @@ export class OpenViz {
     return { ...project, carried: Object.fromEntries(carried) };
   }
 
+  /** Opens it once more. A page can do so before the one that it replaces has closed it. */
+  reopen(autosave: Autosave): this {
+    this.#holders++;
+    return this.followRecord(autosave);
+  }
+
+  /** Call it once for each opening. The last stops following outside changes. */
   close(): void {
-    this.#unfollow?.();
+    if (--this.#holders === 0) this.#unfollow?.();
   }
 
   #amend(details: Partial<Project>): void {
@@ -123,7 +131,7 @@ async function openFromGallery(place: Place): Promise<OpenViz> {
 
 async function openFromLibrary(place: Place): Promise<OpenViz> {
   const failed = failedSaves.value.find(({ id }) => id === place.key);
-  if (failed?.subject instanceof OpenViz) return failed.subject.followRecord(failed);
+  if (failed?.subject instanceof OpenViz) return failed.subject.reopen(failed);
   await openLibrary();
   const loaded = await loadViz(place.key);
   if (!loaded) {
