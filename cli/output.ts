@@ -3,7 +3,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import type { Content } from '../runtime/content.ts';
-import { vizError } from '../runtime/diagnostic.ts';
+import { messageOf, vizError } from '../runtime/diagnostic.ts';
 
 /** Each folder that vizframe writes lists its files in this one. */
 export const RECEIPT = 'vizframe-files.json';
@@ -56,12 +56,11 @@ export class OutputFolder {
     const clash = added.find((path) => fs.existsSync(join(this.#draft, path)));
     if (clash) throw notOurs(join(this.#target, clash));
     const old = `${this.#draft}-old`;
-    fs.renameSync(this.#target, old);
-    fs.renameSync(this.#draft, this.#target);
-    for (const path of added) {
-      fs.mkdirSync(dirname(join(this.#target, path)), { recursive: true });
-      fs.renameSync(join(old, path), join(this.#target, path));
-    }
+    moveAll([
+      [this.#target, old],
+      [this.#draft, this.#target],
+      ...added.map((path): Move => [join(old, path), join(this.#target, path)]),
+    ]);
     fs.rmSync(old, { recursive: true });
   }
 
@@ -71,6 +70,29 @@ export class OutputFolder {
     const receipt = readReceipt(this.#target);
     if (receipt?.command !== this.#command) throw notOurs(this.#target);
     return [RECEIPT, ...receipt.files];
+  }
+}
+
+type Move = [from: string, to: string];
+
+/** If a move fails, as on Windows when a file is in use, those before it are taken back. */
+function moveAll(moves: Move[]): void {
+  const done: Move[] = [];
+  try {
+    for (const [from, to] of moves) {
+      fs.mkdirSync(dirname(to), { recursive: true });
+      fs.renameSync(from, to);
+      done.push([from, to]);
+    }
+  } catch (thrown) {
+    try {
+      for (const [from, to] of done.toReversed()) fs.renameSync(to, from);
+    } catch {
+      const [place, aside] = done[0]!;
+      const message = `${messageOf(thrown)}. What is missing from ${place} is in ${aside}.`;
+      throw vizError('output-taken', message);
+    }
+    throw thrown;
   }
 }
 

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { OutputFolder } from '../cli/output.ts';
 import manifest from '../package.json';
 import { writeZip } from '../runtime/project/index.ts';
 import { vizframe } from './support/cli.ts';
@@ -111,6 +112,24 @@ describe('check', () => {
     expect(stdout).toContain('Cannot find');
     expect(stdout).not.toContain('\x1b');
   });
+});
+
+test('an output that fails on its way into place leaves the earlier one as it was', () => {
+  const top = folderOf();
+  const site = join(top, 'site');
+  const listing = () => readdirSync(site, { recursive: true }).sort();
+  function writeOutput(path) {
+    const output = new OutputFolder(site, 'export');
+    output.write(path, '');
+    output.commit();
+  }
+  writeOutput('data/a.csv');
+  writeFiles(site, { '.git/HEAD': '', 'data/mine.csv': '' });
+  const before = listing();
+  // The user's data/mine.csv cannot be moved into a file.
+  expect(() => writeOutput('data')).toThrow('EEXIST');
+  expect(listing()).toEqual(before);
+  expect(readdirSync(top).filter((name) => name.endsWith('-old'))).toEqual([]);
 });
 
 describe('init', () => {
