@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { gallerySource } from '../runtime/gallery.ts';
 import { writeZip } from '../runtime/project/index.ts';
+import { contentOf, toJsonContent } from '../studio/files.ts';
 import { startDev, vizframe } from './support/cli.ts';
 import { folderOf, writeFiles } from './support/folder.ts';
 
@@ -225,6 +226,20 @@ describe('watching', () => {
     await expect.poll(() => events).toContainEqual({ type: 'list' });
     fs.rmSync(join(folder, 'a/deep'), { recursive: true });
     await expect.poll(() => versions('deep/er/dot.png').at(-1)).toBe(null);
+  });
+
+  test('sends a saved file in the form that the studio gives it when fetched', async () => {
+    const { folder, versions } = await watched();
+    const files = {
+      'legacy.csv': Buffer.from('Zürich', 'latin1'),
+      'marked.csv': Buffer.from('\ufeffZürich'),
+      'wide.csv': Buffer.from('Bern', 'utf16le'),
+      LICENSE: Buffer.from('MIT'),
+    };
+    writeFiles(join(folder, 'a'), files);
+    for (const [path, bytes] of Object.entries(files)) {
+      await expect.poll(() => versions(path).at(-1)).toEqual(toJsonContent(contentOf(bytes)));
+    }
   });
 
   test('keeps a viz as it was while it is past a limit', async () => {

@@ -1,7 +1,7 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync, realpathSync, statSync, watch, type FSWatcher, type Stats } from 'node:fs';
 import { basename, join } from 'node:path';
-import { sameContent, textOf, type Content } from '../../runtime/content.ts';
-import { isTextPath } from '../../runtime/content-type.ts';
+import { sameContent, type Content } from '../../runtime/content.ts';
 import { error, messageOf, warning, type Diagnostic } from '../../runtime/diagnostic.ts';
 import type { Files } from '../../runtime/files.ts';
 import type { DevEvent } from '../../runtime/gallery.ts';
@@ -64,7 +64,7 @@ export class Watcher {
       const bytes = readIfWhole(viz.folder, path);
       if (!bytes || sameContent(bytes, viz.files[path])) continue;
       viz.files[path] = bytes;
-      const changes = { [path]: inEvent(path, bytes) };
+      const changes = { [path]: inEvent(bytes) };
       this.#listeners.onEvent({ type: 'files', viz: viz.name, changes });
     }
   }
@@ -152,15 +152,17 @@ function readIfWhole(folder: string, path: string): Buffer | undefined {
   }
 }
 
-function inEvent(path: string, content: Content) {
-  if (typeof content === 'string' || isTextPath(path)) return textOf(content);
-  return { base64: Buffer.from(content).toString('base64') };
+/** In the form that the studio gives a file that it fetches, or it would take the two for a change. */
+function inEvent(content: Content) {
+  const bytes = Buffer.from(content);
+  const isText = isUtf8(bytes) && !bytes.includes(0);
+  return isText ? bytes.toString() : { base64: bytes.toString('base64') };
 }
 
 function changesBetween(before: Files, after: Files) {
   const saved = Object.entries(after)
     .filter(([path, content]) => !sameContent(before[path], content))
-    .map(([path, content]) => [path, inEvent(path, content)] as const);
+    .map(([path, content]) => [path, inEvent(content)] as const);
   const deleted = Object.keys(before)
     .filter((path) => !Object.hasOwn(after, path))
     .map((path) => [path, null] as const);
