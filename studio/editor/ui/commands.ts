@@ -6,9 +6,11 @@ import { folderOf } from '../model/paths.ts';
 import { Tweak } from '../model/tweak.ts';
 import type { Workbench } from '../model/workbench.ts';
 import { literalAt, type Literal } from '../text/literals.ts';
-import type { PanelName, View } from './view.ts';
+import type { PanelName, ViewState } from './view-state.ts';
 
-export function createCommands(view: View) {
+type Commands = ReturnType<typeof createCommands>;
+
+export function createCommands(view: ViewState) {
   const { workbench } = view;
   const { preview, tabs } = workbench;
   const command = (title: string, run: () => unknown, keys?: string): Command => ({
@@ -87,7 +89,7 @@ function tweakAtCursor(workbench: Workbench, kind: Literal['kind']): Tweak | und
 }
 
 /** Runs the command that a key stands for. True if there is one. */
-export function runShortcut({ commands }: View, event: KeyboardEvent): boolean {
+export function runShortcut(commands: Commands, event: KeyboardEvent): boolean {
   if (event.defaultPrevented || event.isComposing) return false;
   const command = isOtherRedo(event)
     ? commands.redo
@@ -100,8 +102,8 @@ export function runShortcut({ commands }: View, event: KeyboardEvent): boolean {
 }
 
 /** For keys pressed outside the code. A text field keeps its own undo. */
-export function runShortcutFromPage(view: View, event: KeyboardEvent): void {
+export function runShortcutFromPage(commands: Commands, event: KeyboardEvent): void {
   const inField = (event.target as Element).matches('textarea, input[type=text]');
   const isUndo = ['Mod+Z', 'Mod+Shift+Z', 'Mod+Y'].some((keys) => matchesKeys(event, keys));
-  if (!(inField && isUndo)) runShortcut(view, event);
+  if (!(inField && isUndo)) runShortcut(commands, event);
 }

@@ -4,7 +4,8 @@ import { createFile, deleteEntry, renameEntry } from '../model/file-actions.ts';
 import { folderOf, isImage, isTable, isWithin, nameOf } from '../model/paths.ts';
 import { Icon, IconButton, type IconName } from './icons.tsx';
 import { treeRows, type Row } from './tree-rows.ts';
-import { useView, type Naming } from './view.ts';
+import type { Naming } from './view-state.ts';
+import { useView } from './view.ts';
 
 const DRAGGED_ENTRY = 'application/x-vizframe-entry';
 /** In a project of more files than this, folders start closed. */

@@ -57,7 +57,7 @@ export function Layout() {
       data-panel={view.panel.value}
       data-dropping={dropping.value || undefined}
       tabIndex={-1}
-      onKeyDown={(event) => runShortcutFromPage(view, event)}
+      onKeyDown={(event) => runShortcutFromPage(view.commands, event)}
       onDragOverCapture={acceptFiles}
       onDragLeave={() => (dropping.value = false)}
       onDropCapture={drop}

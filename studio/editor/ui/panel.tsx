@@ -2,7 +2,8 @@ import { useComputed } from '@preact/signals';
 import { ConsolePanel } from './console-panel.tsx';
 import { Icon, IconButton } from './icons.tsx';
 import { StatePanel } from './state-panel.tsx';
-import { useView, type PanelName } from './view.ts';
+import type { PanelName } from './view-state.ts';
+import { useView } from './view.ts';
 
 const NAMES: PanelName[] = ['Console', 'Problems', 'State'];
 

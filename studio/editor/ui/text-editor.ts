@@ -4,6 +4,7 @@ import type { CreateTextEditor, TextEditor, TextEditorHost } from '../api.ts';
 import { messageOf } from '../model/errors.ts';
 import { dragNumber, Tweak } from '../model/tweak.ts';
 import { until } from '../model/until.ts';
+import type * as monacoPart from '../monaco/index.ts';
 import { completionsAt, type Project } from '../text/completions.ts';
 import { literalAt, type Literal } from '../text/literals.ts';
 import { createPlainEditor } from '../text/plain-editor.ts';
@@ -59,7 +60,7 @@ async function chooseEditor({ wantedEditor, workbench }: View): Promise<CreateTe
     ? new URL(String(baseUrl).replace(/\/?$/, '/'), location.href)
     : import.meta.url;
   const url = new URL('editor/code.js', dist).href;
-  const module: typeof import('../monaco/index.ts') = await import(/* @vite-ignore */ url);
+  const module: typeof monacoPart = await import(/* @vite-ignore */ url);
   return module.createMonacoEditor;
 }
 
@@ -107,7 +108,7 @@ function createHost(view: View, container: HTMLElement): TextEditorHost {
         ? completionsAt(file, offset, { paths, texts, columns, vizNames: workbench.vizNames })
         : [];
     },
-    shortcut: (event) => runShortcut(view, event),
+    shortcut: (event) => runShortcut(view.commands, event),
     dragNumber(offset, event) {
       const tweak = tweakAt(offset, 'number');
       if (tweak) dragNumber(tweak, container, event);

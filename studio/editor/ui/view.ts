@@ -1,102 +1,11 @@
-import { computed, signal } from '@preact/signals';
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import type { CreateTextEditor, TextEditor } from '../api.ts';
-import { hasPreview } from '../model/paths.ts';
-import type { Tweak } from '../model/tweak.ts';
-import type { Workbench } from '../model/workbench.ts';
 import { createCommands } from './commands.ts';
+import { ViewState } from './view-state.ts';
 
-/** With a longer text, opening it and each keystroke would hold the page for seconds. */
-const MAX_TEXT_LENGTH = 5_000_000;
-
-export type PanelName = 'Console' | 'Problems' | 'State';
-
-/** A name that is being typed in the file tree: of the entry `from`, or else of a new file. */
-export interface Naming {
-  from?: string;
-  initial: string;
-}
-
-/** What is open, and in use, in one editor's interface. */
-export class View {
-  #root: ShadowRoot;
-
-  readonly workbench: Workbench;
-  readonly commands: ReturnType<typeof createCommands>;
-
-  /** The panes are above each other, as on a phone. */
-  readonly stacked = signal(false);
-  readonly filesOpen = signal(true);
-  readonly panel = signal<PanelName | undefined>('Console');
-  readonly paletteOpen = signal(false);
-  readonly naming = signal<Naming | undefined>(undefined);
-  readonly colorPick = signal<{ tweak: Tweak; anchor?: DOMRect } | undefined>(undefined);
-  /** The tables and SVG images that are shown as text rather than as a preview. */
-  readonly shownAsText = signal<ReadonlySet<string>>(new Set());
-  readonly canShowText = computed(
-    () => (this.workbench.activeFile.value?.text.length ?? Infinity) <= MAX_TEXT_LENGTH,
-  );
-  /** The text editor is in sight, and not a preview in its place. */
-  readonly showsText = computed(() => {
-    const path = this.workbench.tabs.active.value ?? '';
-    return this.canShowText.value && (!hasPreview(path) || this.shownAsText.value.has(path));
-  });
-  readonly editorChoice = signal<CreateTextEditor | 'monaco' | 'plain' | undefined>(undefined);
-  /** The user has asked for the other kind of text editor. */
-  readonly editorSwitched = signal(false);
-  readonly wantedEditor = computed(() => {
-    // Monaco does not support the keyboards and selection handles of phones and tablets.
-    const isTouch = matchMedia('(pointer: coarse)').matches;
-    const choice = this.editorChoice.value ?? (isTouch ? 'plain' : 'monaco');
-    if (!this.editorSwitched.value) return choice;
-    return choice === 'plain' ? 'monaco' : 'plain';
-  });
-  readonly textEditor = signal<TextEditor | undefined>(undefined);
-  readonly fileInput = Object.assign(document.createElement('input'), {
-    type: 'file',
-    multiple: true,
-  });
-
-  constructor(workbench: Workbench, root: ShadowRoot) {
-    this.workbench = workbench;
-    this.#root = root;
-    this.commands = createCommands(this);
-  }
-
-  /** An action may take away what has the focus. The next shortcut must still reach the editor. */
-  keepingFocus(action: () => void): void {
-    const root = this.#root;
-    const wasTyping = root.activeElement?.closest('.text-editor');
-    const hadFocus = root.activeElement !== null;
-    action();
-    if (!hadFocus) return;
-    requestAnimationFrame(() => {
-      const isLost =
-        document.activeElement === document.body || root.activeElement?.closest('[inert]');
-      if (!isLost) return;
-      const editor = wasTyping && !wasTyping.matches('[inert]') && this.textEditor.peek();
-      (editor || root.querySelector<HTMLElement>('.workbench'))?.focus();
-    });
-  }
-
-  startRenaming(path: string): void {
-    this.workbench.assertUnlocked([path]);
-    this.startNaming({ from: path, initial: path });
-  }
-
-  startNaming(naming: Naming): void {
-    this.filesOpen.value = true;
-    this.naming.value = naming;
-  }
-
-  showAsText(path: string, asText: boolean): void {
-    if (this.shownAsText.peek().has(path) === asText) return;
-    const paths = new Set(this.shownAsText.peek());
-    if (asText) paths.add(path);
-    else paths.delete(path);
-    this.shownAsText.value = paths;
-  }
+/** What one editor's components are given: its state, and the commands that act on it. */
+export class View extends ViewState {
+  readonly commands = createCommands(this);
 }
 
 export const ViewContext = createContext<View>(undefined as never);
