@@ -3,9 +3,10 @@ import type { Command } from '../api.ts';
 import { deleteEntry } from '../model/file-actions.ts';
 import { isOtherRedo, matchesKeys } from '../model/keys.ts';
 import { folderOf } from '../model/paths.ts';
-import { Tweak } from '../model/tweak.ts';
+import { tweakAt } from '../model/tweak-at.ts';
+import type { Tweak } from '../model/tweak.ts';
 import type { Workbench } from '../model/workbench.ts';
-import { literalAt, type Literal } from '../text/literals.ts';
+import type { Literal } from '../text/literals.ts';
 import type { PanelName, ViewState } from './view-state.ts';
 
 type Commands = ReturnType<typeof createCommands>;
@@ -81,8 +82,8 @@ export function createCommands(view: ViewState) {
 function tweakAtCursor(workbench: Workbench, kind: Literal['kind']): Tweak | undefined {
   const file = workbench.activeFile.value;
   if (file) workbench.assertUnlocked([file.path]);
-  const literal = file && literalAt(file, workbench.selection.value.start, kind);
-  if (literal) return new Tweak(workbench, literal);
+  const tweak = tweakAt(workbench, workbench.selection.value.start, kind);
+  if (tweak) return tweak;
   const noun = kind === 'color' ? 'colour' : kind;
   workbench.notice.value = { message: `Put the cursor on a ${noun} first.` };
   return undefined;

@@ -2,11 +2,11 @@
 import { effect, untracked } from '@preact/signals';
 import type { CreateTextEditor, TextEditor, TextEditorHost } from '../api.ts';
 import { messageOf } from '../model/errors.ts';
-import { dragNumber, Tweak } from '../model/tweak.ts';
+import { tweakAt } from '../model/tweak-at.ts';
+import { dragNumber } from '../model/tweak.ts';
 import { until } from '../model/until.ts';
 import type * as monacoPart from '../monaco/index.ts';
 import { completionsAt, type Project } from '../text/completions.ts';
-import { literalAt, type Literal } from '../text/literals.ts';
 import { createPlainEditor } from '../text/plain-editor.ts';
 import { runShortcut } from './commands.ts';
 import type { View } from './view.ts';
@@ -85,11 +85,6 @@ function createHost(view: View, container: HTMLElement): TextEditorHost {
   const { workbench } = view;
   const { workspace, activeFile } = workbench;
   const columns: Project['columns'] = new Map();
-  const tweakAt = (offset: number, kind: Literal['kind']) => {
-    const file = activeFile.peek();
-    const literal = file && !file.readOnly && literalAt(file, offset, kind);
-    return literal ? new Tweak(workbench, literal) : undefined;
-  };
   return {
     change(path, text) {
       if (workbench.attempt(() => workbench.type(path, text))) return;
@@ -110,11 +105,11 @@ function createHost(view: View, container: HTMLElement): TextEditorHost {
     },
     shortcut: (event) => runShortcut(view.commands, event),
     dragNumber(offset, event) {
-      const tweak = tweakAt(offset, 'number');
+      const tweak = tweakAt(workbench, offset, 'number');
       if (tweak) dragNumber(tweak, container, event);
     },
     pickColor(offset, anchor) {
-      const tweak = tweakAt(offset, 'color');
+      const tweak = tweakAt(workbench, offset, 'color');
       if (tweak) view.colorPick.value = { tweak, anchor };
     },
     open: (path, span) => workbench.reveal(path, span),
