@@ -1,9 +1,9 @@
 // Which other vizzes a viz may import. `resolveViz` is not told who asks, so the answer is worked
 // out beforehand, from what each viz names in its source.
-import type { Files } from 'vizframe';
 import { galleryVizImportedAs, openFolder } from '../gallery/catalog.ts';
 import { loadViz, openLibrary, savedVizImportedAs } from '../library/library.ts';
 import type { Project } from '../library/records.ts';
+import { namesIn } from './quoted-names.ts';
 
 interface Importer extends Pick<Project, 'files' | 'carried' | 'trusted'> {
   /** A gallery viz shows the same to everyone, so it does not look in the library. */
@@ -12,25 +12,7 @@ interface Importer extends Pick<Project, 'files' | 'carried' | 'trusted'> {
 
 export type Imports = Map<string, Importer>;
 
-const SOURCE_FILE = /\.(m?[jt]sx?|svelte|html?|css)$/i;
-const LINE_COMMENT = /^[ \t]*\/\/.*/gm;
-const QUOTED_NAME = /(?<=['"`])@[^\s/'"`]+\/[^\s/'"`?]+/g;
 const MAX_IMPORTS = 500;
-
-const namesByFiles = new WeakMap<Files, string[]>();
-
-/** Each `@user/slug` that stands in quotes in a source file. Some of them are packages. */
-function namesIn(files: Files): string[] {
-  const names =
-    namesByFiles.get(files) ??
-    Object.entries(files).flatMap(([path, content]) => {
-      if (!SOURCE_FILE.test(path)) return [];
-      const text = typeof content === 'string' ? content : new TextDecoder().decode(content);
-      return text.replace(LINE_COMMENT, '').match(QUOTED_NAME) ?? [];
-    });
-  namesByFiles.set(files, names);
-  return names;
-}
 
 /**
  * The vizzes that `root` imports, directly or not, by name. A name means the viz that came with

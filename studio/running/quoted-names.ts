@@ -1,0 +1,26 @@
+import type { Files } from 'vizframe';
+
+const SOURCE_FILE = /\.(m?[jt]sx?|svelte|html?|css)$/i;
+const QUOTED_NAME = /(?<=['"`])@[^\s/'"`]+\/[^\s/'"`?]+/g;
+
+// One pattern serves scripts, markup and CSS. A string ends with its line, as an apostrophe in prose
+// opens one too. A comment must stand apart, unlike the slashes in `url(//a.b)` or `accept=image/*`.
+const STRING = /'[^'\\\n]*(?:\\.[^'\\\n]*)*'?|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|`[^`\n]*`?/;
+const COMMENT = /(?<![^\s;{])(?:\/\/.*|\/\*[^]*?(?:\*\/|$))|<!--[^]*?(?:-->|$)/;
+const STRING_OR_COMMENT = new RegExp(`(${STRING.source})|${COMMENT.source}`, 'g');
+
+const namesByFiles = new WeakMap<Files, string[]>();
+
+/** Each `@user/slug` that stands in quotes in a source file, outside comments. Some are packages. */
+export function namesIn(files: Files): string[] {
+  const names =
+    namesByFiles.get(files) ??
+    Object.entries(files).flatMap(([path, content]) => {
+      if (!SOURCE_FILE.test(path)) return [];
+      const text = typeof content === 'string' ? content : new TextDecoder().decode(content);
+      if (!/['"`]@/.test(text)) return [];
+      return text.replace(STRING_OR_COMMENT, '$1').match(QUOTED_NAME) ?? [];
+    });
+  namesByFiles.set(files, names);
+  return names;
+}
