@@ -44,7 +44,7 @@ async function collect(entry: FileSystemEntry, path: string, found: Map<string, 
 async function read(found: Map<string, File>, name: string): Promise<Upload> {
   const [[firstPath, first] = []] = found;
   if (found.size === 1 && first && /^[^/]+\.zip$/i.test(firstPath!)) {
-    assertSize(first.name, first.size, LIMITS.vizBytes);
+    assertSize(first.name, first.size, 'viz');
     const { files, vizzes, diagnostics } = readArchive(await bytesOf(first), first.name);
     const warnings = diagnostics.map(({ message }) => message);
     return { name: first.name, files, vizzes, warnings, isArchive: true };
@@ -63,15 +63,19 @@ function assertWithinLimits(found: Map<string, File>, name: string): void {
   }
   let total = 0;
   for (const [path, { size }] of found) {
-    assertSize(path, size, LIMITS.fileBytes);
+    assertSize(path, size, 'file');
     total += size;
   }
-  assertSize(name, total, LIMITS.vizBytes);
+  assertSize(name, total, 'viz');
 }
 
-function assertSize(name: string, size: number, limit: number): void {
+function assertSize(name: string, size: number, kind: 'file' | 'viz'): void {
+  const limit = LIMITS[`${kind}Bytes`];
   if (size <= limit) return;
-  throw editorError('file-too-large', `${name} is larger than the limit of ${limit / 2 ** 20} MB.`);
+  throw editorError(
+    `${kind}-too-large`,
+    `${name} is larger than the limit of ${limit / 2 ** 20} MB.`,
+  );
 }
 
 async function bytesOf(file: File): Promise<Uint8Array> {
