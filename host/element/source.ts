@@ -1,6 +1,7 @@
 import type { Diagnostic, Files } from 'vizframe';
 import { messageOf, vizError } from '../../runtime/diagnostic.ts';
 import { decodePath } from '../../runtime/path.ts';
+import { isEntry } from '../../runtime/project/layout.ts';
 
 /** What a `src` attribute leads to. */
 export interface Source {
@@ -23,7 +24,9 @@ export async function openSource(src: string, signal: AbortSignal): Promise<Sour
     ]);
     return readArchive(bytes, url.protocol === 'data:' ? '' : decodePath(url.pathname));
   }
-  const folder = url.pathname.replace(/\/(index\.(html|[jt]sx?))?$/, '');
+  const folder = url.pathname.replace(/\/([^/]*)$/, (end, name: string) =>
+    name === '' || isEntry(name) ? '' : end,
+  );
   return { ...empty, filesUrl: `${url.origin}${folder}/` };
 }
 
