@@ -3,28 +3,25 @@ import { build } from 'esbuild';
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { browser, publicEntries } from './bundle.js';
+import { bundledText } from './bundled-text.js';
 
-/**
- * Gives the imports that studio/editor/imports.d.ts declares.
- * @type {import('esbuild').Plugin}
- */
-const asText = {
-  name: 'as-text',
+/** @type {import('esbuild').Plugin} */
+const rawText = {
+  name: 'raw-text',
   setup(builder) {
-    builder.onResolve({ filter: /^module:|\.css$|\?raw$/ }, ({ path, resolveDir }) => ({
-      path: resolve(resolveDir, path.replace(/^module:|\?raw$/, '')),
-      namespace: path.endsWith('?raw') ? 'raw' : 'bundled',
+    builder.onResolve({ filter: /\?raw$/ }, ({ path, resolveDir }) => ({
+      path: resolve(resolveDir, path.replace(/\?raw$/, '')),
+      namespace: 'raw',
     }));
     builder.onLoad({ filter: /./, namespace: 'raw' }, async ({ path }) => ({
       contents: await readFile(path),
       loader: 'text',
     }));
-    builder.onLoad({ filter: /./, namespace: 'bundled' }, async ({ path }) => {
-      const { outputFiles } = await build({ ...browser, entryPoints: [path], write: false });
-      return { contents: outputFiles[0]?.text, loader: 'text' };
-    });
   },
 };
+
+/** These give the imports that studio/editor/imports.d.ts declares. */
+const asText = [rawText, bundledText({}, /^module:|\.css$/)];
 
 /** @type {import('esbuild').Plugin} */
 const monacoApart = {
@@ -41,12 +38,12 @@ await build({
   ...browser,
   entryPoints: ['studio/editor/index.ts'],
   outfile: 'dist/editor.js',
-  plugins: [asText, publicEntries()],
+  plugins: [...asText, publicEntries()],
 });
 
 await build({
   ...browser,
   entryPoints: ['studio/editor/monaco/index.ts'],
   outfile: 'dist/editor/code.js',
-  plugins: [asText, monacoApart, publicEntries('..')],
+  plugins: [...asText, monacoApart, publicEntries('..')],
 });

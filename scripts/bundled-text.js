@@ -1,0 +1,30 @@
+import { build } from 'esbuild';
+import { resolve } from 'node:path';
+import { browser } from './bundle.js';
+
+/**
+ * Gives `import code from 'module:./name.ts'`: that module, bundled, as text. It can hold another
+ * in the same way, as the Python client holds its worker.
+ * @param {import('esbuild').BuildOptions} options what to bundle it with, besides the usual
+ * @param {RegExp} filter the imports to give as text
+ * @returns {import('esbuild').Plugin}
+ */
+export const bundledText = (options = {}, filter = /^module:/) => ({
+  name: 'bundled-text',
+  setup(builder) {
+    builder.onResolve({ filter }, ({ path, resolveDir }) => ({
+      path: resolve(resolveDir, path.replace(/^module:/, '')),
+      namespace: 'bundled',
+    }));
+    builder.onLoad({ filter: /./, namespace: 'bundled' }, async ({ path }) => {
+      const { outputFiles } = await build({
+        ...browser,
+        ...options,
+        entryPoints: [path],
+        plugins: [bundledText(options)],
+        write: false,
+      });
+      return { contents: outputFiles[0]?.text, loader: 'text' };
+    });
+  },
+});
