@@ -1,9 +1,10 @@
 // Writes a folder or a file whole or not at all, and only over what vizframe itself wrote.
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import type { Content } from '../runtime/content.ts';
 import { messageOf, vizError } from '../runtime/diagnostic.ts';
+import { hashOf } from './hash.ts';
 
 /** Each folder that vizframe writes lists its files in this one. */
 export const RECEIPT = 'vizframe-files.json';
@@ -12,10 +13,6 @@ interface Receipt {
   version: 1;
   command: 'export' | 'init';
   files: string[];
-}
-
-export function hashOf(content: Content, length = 16): string {
-  return createHash('sha256').update(content).digest('hex').slice(0, length);
 }
 
 /** A folder that is filled beside its place, and moved there by `commit`. */

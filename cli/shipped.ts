@@ -35,3 +35,11 @@ export function partOf(path: string): Part {
 export function distPaths(parts: Part[]): string[] {
   return pathsIn(DIST).filter((path) => parts.includes(partOf(path)));
 }
+
+/** Reads a file in `SITE`. The manifest gets the gallery's title as the installed app's name. */
+export function readSiteFile(file: string, title: string): Buffer | string {
+  const bytes = readFileSync(file);
+  if (!file.endsWith('.webmanifest')) return bytes;
+  const manifest = JSON.parse(bytes.toString()) as object;
+  return JSON.stringify({ ...manifest, name: title, short_name: title });
+}

@@ -3,7 +3,7 @@ import type { Server, ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Content } from '../../runtime/content.ts';
 import { vizError } from '../../runtime/diagnostic.ts';
-import { hashOf } from '../output.ts';
+import { hashOf } from '../hash.ts';
 
 export type Response = ServerResponse<IncomingMessage>;
 

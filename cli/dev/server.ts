@@ -8,10 +8,10 @@ import { contentType } from '../../runtime/content-type.ts';
 import { error, messageOf } from '../../runtime/diagnostic.ts';
 import type { DevEvent, Gallery } from '../../runtime/gallery.ts';
 import { decodePath } from '../../runtime/path.ts';
+import { hashOf } from '../hash.ts';
 import { fileInside, pathInside } from '../inside.ts';
-import { hashOf } from '../output.ts';
-import { DIST, partOf, SITE, type Part } from '../shipped.ts';
-import { galleryOf, namedManifest } from '../source/listing.ts';
+import { DIST, partOf, readSiteFile, SITE, type Part } from '../shipped.ts';
+import { galleryOf } from '../source/listing.ts';
 import { report } from '../terminal.ts';
 import { redirect, refuse, send, type Response } from './http.ts';
 import { PackageServer } from './package-server.ts';
@@ -83,13 +83,7 @@ export class DevServer {
     }
     const file = fileInside(SITE, path || 'index.html');
     if (!file) return notFound(response, path);
-    const bytes = await readFile(file);
-    const isManifest = path.endsWith('.webmanifest');
-    send(
-      response,
-      contentType(file),
-      isManifest ? namedManifest(bytes.toString(), collection.title) : bytes,
-    );
+    send(response, contentType(file), readSiteFile(file, collection.title));
   }
 
   /** From the watcher's memory, so that no path leads to a file that is not a viz's. */

@@ -3,12 +3,13 @@ import { join } from 'node:path';
 import { bytesOf } from '../../runtime/content.ts';
 import { formatDiagnostic, isError, warning, type Diagnostic } from '../../runtime/diagnostic.ts';
 import type { Gallery } from '../../runtime/gallery.ts';
+import { hashOf } from '../hash.ts';
 import { link, linkerOptions } from '../linking.ts';
-import { hashOf, OutputFolder } from '../output.ts';
+import { OutputFolder } from '../output.ts';
 import { downloader } from '../packages/download.ts';
-import { DIST, distPaths, pathsIn, SITE } from '../shipped.ts';
+import { DIST, distPaths, pathsIn, readSiteFile, SITE } from '../shipped.ts';
 import { hasEntry, inCollection, type Collection } from '../source/collection.ts';
-import { galleryOf, namedManifest } from '../source/listing.ts';
+import { galleryOf } from '../source/listing.ts';
 import { counted, progress, report, say, sizeText } from '../terminal.ts';
 import { remoteData } from './remote-data.ts';
 import { Vendor } from './vendor.ts';
@@ -81,10 +82,6 @@ function writeApp(output: OutputFolder, title: string, editor: boolean): void {
     output.write(`vizframe/${path}`, readFileSync(join(DIST, path)));
   }
   for (const path of pathsIn(SITE).filter((each) => each !== WORKER)) {
-    const bytes = readFileSync(join(SITE, path));
-    output.write(
-      path,
-      path.endsWith('.webmanifest') ? namedManifest(bytes.toString(), title) : bytes,
-    );
+    output.write(path, readSiteFile(join(SITE, path), title));
   }
 }

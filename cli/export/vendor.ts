@@ -4,7 +4,8 @@ import type { Offline } from '../../runtime/gallery.ts';
 import type { Linked } from '../../runtime/linked.ts';
 import { packageAt } from '../../runtime/packages.ts';
 import { decodePath, extensionOf, relativePath } from '../../runtime/path.ts';
-import { hashOf, type OutputFolder } from '../output.ts';
+import { hashOf } from '../hash.ts';
+import type { OutputFolder } from '../output.ts';
 
 type Lock = Map<string, string>;
 

@@ -17,8 +17,3 @@ export function galleryOf({ title, vizzes, aliases }: Collection, editor: boolea
   });
   return { version: 1, title, editor, vizzes: listed };
 }
-
-/** The site's manifest, with the gallery's title as the installed app's name. */
-export function namedManifest(manifest: string, title: string): string {
-  return JSON.stringify({ ...(JSON.parse(manifest) as object), name: title, short_name: title });
-}

@@ -1,0 +1,6 @@
+import { createHash } from 'node:crypto';
+import type { Content } from '../runtime/content.ts';
+
+export function hashOf(content: Content, length = 16): string {
+  return createHash('sha256').update(content).digest('hex').slice(0, length);
+}
