@@ -1,7 +1,8 @@
 // Vizzes leaving and entering the browser as files. Loaded when it is first needed.
 import { toHtml, type Files } from 'vizframe';
 import { describeViz, readArchive, readProject, writeZip } from 'vizframe/project';
-import { changesBetween, isEmpty, mapValues } from './files.ts';
+import { changesBetween } from './content.ts';
+import { isEmpty, mapValues } from './dictionary.ts';
 import { isBackup, readBackup, writeBackup } from './library/backup-zip.ts';
 import { addLoaded, addViz, openLibrary, savedVizzes } from './library/library.ts';
 import { contentKeysOf, slugOf } from './library/records.ts';

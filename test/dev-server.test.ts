@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { gallerySource } from '../runtime/gallery.ts';
 import { writeZip } from '../runtime/project/index.ts';
-import { contentOf, toJsonContent } from '../studio/files.ts';
+import { contentOf, toJsonContent } from '../studio/content.ts';
 import { startDev, vizframe } from './support/cli.ts';
 import { folderOf, writeFiles } from './support/folder.ts';
 

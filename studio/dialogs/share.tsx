@@ -1,6 +1,7 @@
 import { useRef, useState } from 'preact/hooks';
 import type { Files } from 'vizframe';
-import { mapValues, type Content } from '../files.ts';
+import type { Content } from '../content.ts';
+import { mapValues } from '../dictionary.ts';
 import { encodeLink } from '../library/share-link.ts';
 import { absoluteHrefOf, type Place } from '../route.ts';
 import type { OpenViz } from '../running/open-viz.ts';

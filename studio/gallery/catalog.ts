@@ -1,7 +1,8 @@
 // The vizzes that the site serves: their list, and the files of those that have been opened.
 import type { FileChanges, Files } from 'vizframe';
 import type { Gallery, GalleryViz } from 'vizframe/project';
-import { changesBetween, contentOf, isEmpty, withChanges } from '../files.ts';
+import { changesBetween, contentOf } from '../content.ts';
+import { isEmpty, withChanges } from '../dictionary.ts';
 import { Cell, Emitter } from '../observable.ts';
 import { queue } from '../queue.ts';
 import { fetchFile } from '../site.ts';

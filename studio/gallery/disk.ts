@@ -1,7 +1,7 @@
 // Follows saves on disk, under `vizframe dev`.
 import type { Files } from 'vizframe';
 import type { DevEvent, GalleryViz } from 'vizframe/project';
-import { changesFromJson } from '../files.ts';
+import { changesFromJson } from '../content.ts';
 import { Cell } from '../observable.ts';
 import { queue } from '../queue.ts';
 import { siteUrl } from '../site.ts';

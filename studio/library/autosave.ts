@@ -1,6 +1,6 @@
 import type { FileChanges } from 'vizframe';
+import { isEmpty, mapValues, withChanges } from '../dictionary.ts';
 import { causeOf } from '../failure.ts';
-import { isEmpty, mapValues, withChanges } from '../files.ts';
 import { Cell } from '../observable.ts';
 import type { Manifest } from './format.ts';
 import { recordChanged, savedVizzes, saveEdit } from './library.ts';

@@ -4,8 +4,9 @@
 // Contents that only earlier versions or carried vizzes need are under `more/<slug>/`.
 // `vizframe-backup.json` is a `Backup`, which says what belongs where.
 import { strFromU8, strToU8, unzipSync, zipSync, type UnzipFileInfo } from 'fflate';
+import { contentOf, type Content } from '../content.ts';
+import { mapValues } from '../dictionary.ts';
 import { causeOf } from '../failure.ts';
-import { contentOf, mapValues, type Content } from '../files.ts';
 import { checkPath } from './check-path.ts';
 import { LIBRARY_VERSION, type Manifest } from './format.ts';
 import { contentKeysOf } from './records.ts';

@@ -4,7 +4,7 @@
 // One IndexedDB store holds a `SavedViz` under each id, and a `StoredContent` under each
 // `[id, key]`. A content is never overwritten, so a save writes only the files that changed, and
 // earlier versions share the rest.
-import type { JsonContent } from '../files.ts';
+import type { JsonContent } from '../content.ts';
 
 export const LIBRARY_VERSION = 1;
 

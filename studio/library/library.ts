@@ -1,5 +1,5 @@
 // The user's saved vizzes, as every tab of the site sees them.
-import { mapValues } from '../files.ts';
+import { mapValues } from '../dictionary.ts';
 import { Cell, Emitter } from '../observable.ts';
 import { storageName } from '../site.ts';
 import type { EarlierVersion, Manifest, SavedViz } from './format.ts';

@@ -1,6 +1,7 @@
 // The library's rules, apart from where it is stored: each function makes a viz's next record.
 import type { FileChanges, Files } from 'vizframe';
-import { isEmpty, mapValues, withChanges, type Content } from '../files.ts';
+import type { Content } from '../content.ts';
+import { isEmpty, mapValues, withChanges } from '../dictionary.ts';
 import { LIBRARY_VERSION } from './format.ts';
 import type { Details, EarlierVersion, Manifest, SavedViz } from './format.ts';
 

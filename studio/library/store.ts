@@ -1,6 +1,6 @@
 // The library in IndexedDB. Each call is one transaction: it happens in full or not at all.
 import { createStore, get, promisifyRequest } from 'idb-keyval';
-import type { Content } from '../files.ts';
+import type { Content } from '../content.ts';
 import { storageName } from '../site.ts';
 import { LIBRARY_VERSION, type SavedViz, type StoredContent } from './format.ts';
 import { contentKeysOf, randomId, type Put } from './records.ts';

@@ -1,7 +1,7 @@
 // Joins a <viz-editor> to an open viz: edits go to the library, and outside changes to the editor.
 import type { Viz } from 'vizframe';
 import type { VizEditor } from 'vizframe/editor';
-import { isEmpty } from '../files.ts';
+import { isEmpty } from '../dictionary.ts';
 import { gallery } from '../gallery/catalog.ts';
 import { savedVizzes } from '../library/library.ts';
 import { importNameOf } from '../library/records.ts';

@@ -1,5 +1,5 @@
 import type { FileChanges } from 'vizframe';
-import { withChanges } from '../files.ts';
+import { withChanges } from '../dictionary.ts';
 import { galleryViz, openFolder, titleOf } from '../gallery/catalog.ts';
 import { Autosave, failedSaves } from '../library/autosave.ts';
 import { addCarried, loadViz, openLibrary, recordChanged, setTrusted } from '../library/library.ts';

@@ -1,26 +1,11 @@
+// A file's content: telling two apart, and turning one into text or JSON and back.
 import type { FileChanges, Files } from 'vizframe';
+import { mapValues } from './dictionary.ts';
 
 export type Content = Files[string];
 
 /** A file's content as JSON can hold it. */
 export type JsonContent = string | { base64: string };
-
-export function mapValues<From, To>(
-  record: Record<string, From>,
-  convert: (value: From, key: string) => To,
-): Record<string, To> {
-  return Object.fromEntries(Object.entries(record).map(([key, old]) => [key, convert(old, key)]));
-}
-
-/** `record` with some values replaced, and without those that `changes` sets to null. */
-export function withChanges<Value>(
-  record: Record<string, Value>,
-  changes: Record<string, Value | null>,
-): Record<string, Value> {
-  const next: Record<string, Value | null> = { ...record, ...changes };
-  for (const key of Object.keys(changes)) if (changes[key] === null) delete next[key];
-  return next as Record<string, Value>;
-}
 
 /** What turns `before` into `after`. */
 export function changesBetween(before: Files, after: Files): FileChanges {
@@ -32,10 +17,6 @@ export function changesBetween(before: Files, after: Files): FileChanges {
 function sameContent(a: Content | undefined, b: Content | undefined): boolean {
   if (typeof a !== 'object' || typeof b !== 'object') return a === b;
   return a.length === b.length && a.every((byte, index) => byte === b[index]);
-}
-
-export function isEmpty(record: object): boolean {
-  return Object.keys(record).length === 0;
 }
 
 /** Text if the bytes are UTF-8, else the bytes. Either way, nothing of them is lost. */

@@ -1,0 +1,22 @@
+// Plain objects that hold values by key, as a viz holds its files. None is changed in place.
+
+export function mapValues<From, To>(
+  record: Record<string, From>,
+  convert: (value: From, key: string) => To,
+): Record<string, To> {
+  return Object.fromEntries(Object.entries(record).map(([key, old]) => [key, convert(old, key)]));
+}
+
+/** `record` with some values replaced, and without those that `changes` sets to null. */
+export function withChanges<Value>(
+  record: Record<string, Value>,
+  changes: Record<string, Value | null>,
+): Record<string, Value> {
+  const next: Record<string, Value | null> = { ...record, ...changes };
+  for (const key of Object.keys(changes)) if (changes[key] === null) delete next[key];
+  return next as Record<string, Value>;
+}
+
+export function isEmpty(record: object): boolean {
+  return Object.keys(record).length === 0;
+}
