@@ -5,10 +5,11 @@ import { changesBetween } from './content.ts';
 import { isEmpty, mapValues } from './dictionary.ts';
 import { isBackup, readBackup, writeBackup } from './library/backup-zip.ts';
 import { addLoaded, addViz, openLibrary, savedVizzes } from './library/library.ts';
-import { contentKeysOf, slugOf } from './library/records.ts';
+import { contentKeysOf } from './library/records.ts';
 import { readContents, readRecords, type Loaded } from './library/store.ts';
 import { linkOptionsFor, needsPython } from './running/options.ts';
 import type { OpenViz } from './running/open-viz.ts';
+import { slugify } from './text.ts';
 
 function download(name: string, content: string | Uint8Array, type: string): void {
   const link = document.createElement('a');
@@ -21,14 +22,14 @@ function download(name: string, content: string | Uint8Array, type: string): voi
 
 export async function downloadZip(open: OpenViz): Promise<void> {
   const { title, files, carried } = await open.withImports();
-  download(`${slugOf(title)}.zip`, writeZip(files, carried), 'application/zip');
+  download(`${slugify(title)}.zip`, writeZip(files, carried), 'application/zip');
 }
 
 export async function downloadHtml(open: OpenViz): Promise<void> {
   const { title, files, carried } = await open.withImports();
   const options = await linkOptionsFor(open, needsPython([files, ...Object.values(carried)]));
   const page = await toHtml(files, { ...options, resolveViz: (name) => carried[name] });
-  download(`${slugOf(title)}.html`, page, 'text/html');
+  download(`${slugify(title)}.html`, page, 'text/html');
 }
 
 export async function downloadBackup(): Promise<void> {

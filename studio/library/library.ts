@@ -2,6 +2,7 @@
 import { mapValues } from '../dictionary.ts';
 import { Cell, Emitter } from '../observable.ts';
 import { storageName } from '../site.ts';
+import { slugify } from '../text.ts';
 import type { EarlierVersion, Manifest, SavedViz } from './format.ts';
 import {
   detailsOf,
@@ -11,7 +12,6 @@ import {
   newRecord,
   randomId,
   revertedRecord,
-  slugOf,
   type Edit,
   type Project,
 } from './records.ts';
@@ -95,7 +95,7 @@ export async function saveEdit(edit: Edit): Promise<{ record: SavedViz; isNew: b
   const record = await write(edit.id, edit.writer, async ({ old, put, others }) => {
     if (old) return editedRecord(old, edit, put);
     isNew = true;
-    const slug = freeSlug(slugOf(edit.origin.title), await others());
+    const slug = freeSlug(slugify(edit.origin.title), await others());
     const made = newRecord(edit.id, slug, edit.origin, put);
     return editedRecord(made, { ...edit, base: made.files }, put);
   });

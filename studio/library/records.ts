@@ -38,11 +38,6 @@ export function randomId(): string {
 
 export const importNameOf = ({ slug }: SavedViz) => `@me/${slug}`;
 
-export function slugOf(title: string): string {
-  const words = title.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
-  return (words.match(/[a-z\d_]+/g) ?? ['viz']).slice(0, 6).join('-');
-}
-
 export function freeSlug(wanted: string, others: SavedViz[]): string {
   const taken = new Set(others.map(({ slug }) => slug));
   let slug = wanted;

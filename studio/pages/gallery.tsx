@@ -4,6 +4,7 @@ import { gallery } from '../gallery/catalog.ts';
 import { isPersistent, savedVizzes } from '../library/library.ts';
 import { importNameOf } from '../library/records.ts';
 import { Cell } from '../observable.ts';
+import { folded } from '../text.ts';
 import { showDialog } from '../ui/dialog.tsx';
 import { countVizzes } from '../ui/format.ts';
 import { useCell, useTitle } from '../ui/hooks.ts';
@@ -19,13 +20,11 @@ import { OfflineStatus } from './status.tsx';
 const search = new Cell('');
 let scrolled = 0;
 
-const plain = (text: string) => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
-
 /** Whether each word of the query is in one of the texts, whatever the case and accents. */
 function matches(query: string, ...texts: (string | undefined)[]): boolean {
-  const words = plain(query).match(/\S+/g);
+  const words = folded(query).match(/\S+/g);
   if (!words) return true;
-  const text = plain(texts.join(' '));
+  const text = folded(texts.join(' '));
   return words.every((word) => text.includes(word));
 }
 
