@@ -115,6 +115,13 @@ test('the state history holds unchanged rows once, and takes late echoes for no 
   expect([history.index.value, history.states.value.length]).toEqual([4, 5]);
 });
 
+test('the state history tells a property that is undefined from a missing one', () => {
+  const history = new StateHistory(async () => {});
+  const states = [{ pick: {} }, { pick: { a: undefined } }];
+  for (const state of states) history.record(state);
+  expect(history.states.value).toStrictEqual([{}, ...states]);
+});
+
 test('editing a state as JSON keeps what JSON cannot hold', () => {
   const state = {
     n: 1,

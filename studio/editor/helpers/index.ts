@@ -1,7 +1,7 @@
 // `vizframe/helpers`, as a viz imports it. This runs in the preview's frame.
-import { equal, Pattern } from './equal.ts';
+import { equal, Pattern } from '../values/equal.ts';
 import { report } from './report.ts';
-import { summary } from './summary.ts';
+import { summary } from '../values/summary.ts';
 
 /** Logs values to the console, and returns the first, so that it fits inside an expression. */
 export function log<Value>(value: Value, ...more: unknown[]): Value {

@@ -1,5 +1,5 @@
 import { batch, computed, signal } from '@preact/signals';
-import { equal, isPlainObject } from '../helpers/equal.ts';
+import { isPlainObject, strictlyEqual } from '../values/equal.ts';
 
 const MAX_STATES = 200;
 
@@ -19,9 +19,9 @@ export class StateHistory {
 
   record(reported: unknown): void {
     const state = sharingWith(this.current.peek(), reported);
-    const echo = this.#awaitingEcho.findIndex((sent) => equal(state, sent));
+    const echo = this.#awaitingEcho.findIndex((sent) => strictlyEqual(state, sent));
     this.#awaitingEcho = echo === -1 ? [] : this.#awaitingEcho.slice(echo + 1);
-    if (echo !== -1 || equal(state, this.current.peek())) return;
+    if (echo !== -1 || strictlyEqual(state, this.current.peek())) return;
     this.#show([...this.states.peek(), state].slice(-MAX_STATES));
   }
 
@@ -53,6 +53,9 @@ export class StateHistory {
 function sharingWith(old: unknown, state: unknown): unknown {
   if (!isPlainObject(old) || !isPlainObject(state)) return state;
   return Object.fromEntries(
-    Object.entries(state).map(([key, value]) => [key, equal(value, old[key]) ? old[key] : value]),
+    Object.entries(state).map(([key, value]) => [
+      key,
+      strictlyEqual(value, old[key]) ? old[key] : value,
+    ]),
   );
 }

@@ -14,10 +14,20 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
  * Whether two values hold the same. As in Jest's `toEqual`, properties that are undefined do not
  * count, nor do extra ones of an array, such as a table's `columns`.
  */
-export function equal(
+export function equal(actual: unknown, expected: unknown): boolean {
+  return compare(actual, expected, false, new Map());
+}
+
+/** As `equal`, but a property that is undefined differs from one that is missing. */
+export function strictlyEqual(actual: unknown, expected: unknown): boolean {
+  return compare(actual, expected, true, new Map());
+}
+
+function compare(
   actual: unknown,
   expected: unknown,
-  seen = new Map<object, object>(),
+  isStrict: boolean,
+  seen: Map<object, object>,
 ): boolean {
   if (expected instanceof Pattern) return expected.matches(actual);
   if (Object.is(actual, expected)) return true;
@@ -27,11 +37,17 @@ export function equal(
   const { toString } = Object.prototype;
   if (toString.call(actual) !== toString.call(expected)) return false;
   if (seen.get(actual) === expected) return true;
+  if (isStrict && isPlainObject(actual) && !haveSameKeys(actual, expected)) return false;
   seen.set(actual, expected);
-  const same = (a: unknown, b: unknown) => equal(a, b, seen);
+  const same = (a: unknown, b: unknown) => compare(a, b, isStrict, seen);
   const result = equalInside(actual, expected, same);
   if (!result) seen.delete(actual);
   return result;
+}
+
+function haveSameKeys(a: object, b: object): boolean {
+  const keys = Object.keys(a);
+  return keys.length === Object.keys(b).length && keys.every((key) => Object.hasOwn(b, key));
 }
 
 function equalInside(a: object, b: object, same: (a: unknown, b: unknown) => boolean): boolean {
