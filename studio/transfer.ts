@@ -4,9 +4,9 @@ import { describeViz, readArchive, readProject, writeZip } from 'vizframe/projec
 import { changesBetween } from './content.ts';
 import { isEmpty, mapValues } from './dictionary.ts';
 import { isBackup, readBackup, writeBackup } from './library/backup-zip.ts';
-import { addLoaded, addViz, openLibrary, savedVizzes } from './library/library.ts';
+import { addRestored, addViz, openLibrary, savedVizzes } from './library/library.ts';
 import { contentKeysOf } from './library/records.ts';
-import { readContents, readRecords, type Loaded } from './library/store.ts';
+import { readContents, readRecords, type RecordWithContents } from './library/store.ts';
 import { linkOptionsFor, needsPython } from './running/options.ts';
 import type { OpenViz } from './running/open-viz.ts';
 import { slugify } from './text.ts';
@@ -45,25 +45,28 @@ export async function isBackupFile(file: File): Promise<boolean> {
   return /\.zip$/i.test(file.name) && isBackup(await bytesOf(file));
 }
 
-export async function readBackupFile(file: File): Promise<Loaded[]> {
+export async function readBackupFile(file: File): Promise<RecordWithContents[]> {
   return readBackup(await bytesOf(file), file.name);
 }
 
 /** Adds the vizzes that the library lacks, and returns how many. It never replaces one. */
-export async function restoreBackup(vizzes: Loaded[], keepTrust: boolean): Promise<number> {
+export async function restoreBackup(
+  vizzes: RecordWithContents[],
+  keepTrust: boolean,
+): Promise<number> {
   await openLibrary();
   const missing = [];
   for (const viz of vizzes) if (!(await isInLibrary(viz))) missing.push(viz);
   // Those whose names are free go first, so that one which is renamed cannot take such a name.
   const taken = new Set([...savedVizzes.value.values()].map(({ slug }) => slug));
-  const isTaken = ({ record }: Loaded) => Number(taken.has(record.slug));
+  const isTaken = ({ record }: RecordWithContents) => Number(taken.has(record.slug));
   for (const { record, contents } of missing.sort((a, b) => isTaken(a) - isTaken(b))) {
-    await addLoaded({ record: { ...record, trusted: keepTrust && record.trusted }, contents });
+    await addRestored({ record: { ...record, trusted: keepTrust && record.trusted }, contents });
   }
   return missing.length;
 }
 
-async function isInLibrary(viz: Loaded): Promise<boolean> {
+async function isInLibrary(viz: RecordWithContents): Promise<boolean> {
   const { slug, modified } = viz.record;
   for (const record of savedVizzes.value.values()) {
     if (record.slug !== slug && record.modified !== modified) continue;
@@ -73,7 +76,7 @@ async function isInLibrary(viz: Loaded): Promise<boolean> {
   return false;
 }
 
-function filesOf({ record, contents }: Loaded): Files {
+function filesOf({ record, contents }: RecordWithContents): Files {
   return mapValues(record.files, (key) => contents.get(key)!);
 }
 

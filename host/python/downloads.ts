@@ -1,6 +1,6 @@
 // The frame fetches for the Python worker, which so gets the viz's files, and packages when offline.
 import { messageOf } from '../../runtime/diagnostic.ts';
-import type { Download, Project } from './protocol.ts';
+import type { Download, VizFiles } from './protocol.ts';
 
 /** The newest address of each data file, and its download until the worker takes that. */
 const dataFiles = new Map<string, { url: string; download?: Promise<Download> }>();
@@ -9,7 +9,7 @@ const dataFiles = new Map<string, { url: string; download?: Promise<Download> }>
  * Fetches the data files that have changed. It cannot wait until the worker asks: a swap that ends
  * with a fetched file changed, and not fetched again, reloads the frame to make the change show.
  */
-export function prefetch({ prefix, data }: Project): void {
+export function prefetch({ prefix, data }: VizFiles): void {
   for (const [path, url] of Object.entries(data)) {
     if (dataFiles.get(prefix + path)?.url === url) continue;
     dataFiles.set(prefix + path, { url, download: fetchBytes(url) });

@@ -1,9 +1,9 @@
-import type { Loaded } from '../library/store.ts';
+import type { RecordWithContents } from '../library/store.ts';
 import { Choices, Dialog } from '../ui/dialog.tsx';
 import { countVizzes } from '../ui/format.ts';
 import { notify } from '../ui/notices.tsx';
 
-export function RestoreDialog({ vizzes }: { vizzes: Loaded[] }) {
+export function RestoreDialog({ vizzes }: { vizzes: RecordWithContents[] }) {
   async function restore(fields: FormData) {
     const { restoreBackup } = await import('../transfer.ts');
     const added = await restoreBackup(vizzes, fields.has('own'));

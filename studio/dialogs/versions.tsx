@@ -1,11 +1,11 @@
-import type { Manifest, SavedViz } from '../library/format.ts';
+import type { ContentKeys, SavedViz } from '../library/format.ts';
 import { revertViz } from '../library/library.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { formatTime } from '../ui/format.ts';
 
 const NAMES_SHOWN = 3;
 
-function differences(present: Manifest, earlier: Manifest): string {
+function differences(present: ContentKeys, earlier: ContentKeys): string {
   const all = Object.keys({ ...present, ...earlier });
   const paths = all.filter((path) => present[path] !== earlier[path]);
   if (paths.length === 0) return 'The same as now';

@@ -2,9 +2,9 @@ import type { FileChanges } from 'vizframe';
 import { isEmpty, mapValues, withChanges } from '../dictionary.ts';
 import { causeOf } from '../failure.ts';
 import { Cell } from '../observable.ts';
-import type { Manifest } from './format.ts';
+import type { ContentKeys } from './format.ts';
 import { recordChanged, savedVizzes, saveEdit } from './library.ts';
-import { randomId, type Edit, type Project } from './records.ts';
+import { randomId, type Edit, type WholeViz } from './records.ts';
 import { forgetRescued, rescue } from './rescue.ts';
 import { readContents } from './store.ts';
 
@@ -12,7 +12,7 @@ export type SaveState = { step: 'saved' | 'saving' } | { step: 'failed'; cause: 
 
 /** What an autosave needs of the viz that it saves. */
 export interface Subject {
-  readonly project: Project;
+  readonly project: WholeViz;
   /** Takes changes that were saved elsewhere. */
   receive(changes: FileChanges, trusted: boolean): void;
 }
@@ -29,9 +29,9 @@ export class Autosave {
   readonly state = new Cell<SaveState>({ step: 'saved' });
   readonly #writer = randomId();
   /** The saved files that the subject has seen. Undefined until there is a record. */
-  #base: Manifest | undefined;
+  #base: ContentKeys | undefined;
   /** The viz as it was before the first edit, until that is saved. */
-  #origin: Project | undefined;
+  #origin: WholeViz | undefined;
   #pending: FileChanges = {};
   #isStale = false;
   #isBusy = false;
@@ -39,7 +39,7 @@ export class Autosave {
   constructor(
     readonly id: string,
     readonly subject: Subject,
-    base?: Manifest,
+    base?: ContentKeys,
   ) {
     this.#base = base;
     this.#origin = base ? undefined : subject.project;

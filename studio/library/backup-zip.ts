@@ -8,9 +8,9 @@ import { contentOf, type Content } from '../content.ts';
 import { mapValues } from '../dictionary.ts';
 import { causeOf } from '../failure.ts';
 import { checkPath } from './check-path.ts';
-import { LIBRARY_VERSION, type Manifest } from './format.ts';
+import { LIBRARY_VERSION, type ContentKeys } from './format.ts';
 import { contentKeysOf } from './records.ts';
-import type { Loaded } from './store.ts';
+import type { RecordWithContents } from './store.ts';
 
 /** The name of each file's entry in the zip, by its path in the viz. */
 type Entries = Record<string, string>;
@@ -34,13 +34,16 @@ interface BackedUpViz {
 const INDEX = 'vizframe-backup.json';
 const MAX_UNPACKED_BYTES = 2 * 1024 ** 3;
 
-export function writeBackup(vizzes: Loaded[]): Uint8Array {
+export function writeBackup(vizzes: RecordWithContents[]): Uint8Array {
   const entries: Record<string, Uint8Array> = {};
   const backup: Backup = { version: 1, vizzes: vizzes.map((viz) => backUp(viz, entries)) };
   return zipSync({ [INDEX]: strToU8(JSON.stringify(backup, null, 1)), ...entries });
 }
 
-function backUp({ record, contents }: Loaded, entries: Record<string, Uint8Array>): BackedUpViz {
+function backUp(
+  { record, contents }: RecordWithContents,
+  entries: Record<string, Uint8Array>,
+): BackedUpViz {
   const { slug, title, trusted, basedOn, modified, files, carried, history } = record;
   const names = new Map(
     Object.entries(files).map(([path, key]) => [key, `vizzes/${slug}/${path}`]),
@@ -50,7 +53,7 @@ function backUp({ record, contents }: Loaded, entries: Record<string, Uint8Array
     names.set(key, name);
     entries[name] = typeof content === 'string' ? strToU8(content) : content;
   }
-  const entriesOf = (manifest: Manifest) => mapValues(manifest, (key) => names.get(key)!);
+  const entriesOf = (byPath: ContentKeys) => mapValues(byPath, (key) => names.get(key)!);
   return {
     slug,
     title,
@@ -72,7 +75,7 @@ export function isBackup(zip: Uint8Array): boolean {
 }
 
 /** Reads all of a backup, or throws. The records have no ids yet. */
-export function readBackup(zip: Uint8Array, fileName: string): Loaded[] {
+export function readBackup(zip: Uint8Array, fileName: string): RecordWithContents[] {
   if (!isBackup(zip)) throw new Error(`${fileName} is not a vizframe backup, or is incomplete.`);
   try {
     const entries = unzipSync(zip, { filter: withinLimit() });
@@ -95,8 +98,8 @@ function withinLimit() {
 }
 
 /** Takes each field by name and type, since anyone may have written the file. */
-function restore(viz: BackedUpViz, entries: Record<string, Uint8Array>): Loaded {
-  const manifestOf = (names: Entries): Manifest =>
+function restore(viz: BackedUpViz, entries: Record<string, Uint8Array>): RecordWithContents {
+  const keysOf = (names: Entries): ContentKeys =>
     mapValues(names, (name, path) => {
       checkPath(path);
       if (!Object.hasOwn(entries, name)) throw new Error(`It lacks ${name}.`);
@@ -104,7 +107,7 @@ function restore(viz: BackedUpViz, entries: Record<string, Uint8Array>): Loaded 
     });
   if (!/^[\w-]+$/.test(viz.slug)) throw new Error(`"${viz.slug}" is not the name of a viz.`);
   Object.keys(viz.carried).forEach(checkPath);
-  const record: Loaded['record'] = {
+  const record: RecordWithContents['record'] = {
     version: LIBRARY_VERSION,
     id: '',
     writer: '',
@@ -113,11 +116,11 @@ function restore(viz: BackedUpViz, entries: Record<string, Uint8Array>): Loaded 
     trusted: viz.trusted === true,
     basedOn: viz.basedOn?.trim(),
     modified: timeOf(viz.modified),
-    files: manifestOf(viz.files),
-    carried: mapValues(viz.carried, manifestOf),
+    files: keysOf(viz.files),
+    carried: mapValues(viz.carried, keysOf),
     history: viz.history.map(({ modified, files, conflict }) => ({
       modified: timeOf(modified),
-      files: manifestOf(files),
+      files: keysOf(files),
       ...(conflict && { conflict: true }),
     })),
   };

@@ -9,7 +9,7 @@ import type { JsonContent } from '../content.ts';
 export const LIBRARY_VERSION = 1;
 
 /** The key of each file's content, by path. */
-export type Manifest = Record<string, string>;
+export type ContentKeys = Record<string, string>;
 
 /** Bytes are ArrayBuffers, because Safari's private windows refuse Blobs. */
 export type StoredContent = string | ArrayBuffer;
@@ -31,16 +31,16 @@ export interface SavedViz extends Details {
   modified: number;
   /** The sitting that last changed its files. Each content's key starts with its writer. */
   writer: string;
-  files: Manifest;
+  files: ContentKeys;
   /** The vizzes that came with it in a link or a zip, by import name. */
-  carried: Record<string, Manifest>;
+  carried: Record<string, ContentKeys>;
   /** Oldest first. */
   history: EarlierVersion[];
 }
 
 export interface EarlierVersion {
   modified: number;
-  files: Manifest;
+  files: ContentKeys;
   /** It holds an edit that another tab wrote over, and is never thinned out. */
   conflict?: true;
 }
@@ -53,7 +53,7 @@ export interface RescuedEdit {
   /** When the tab closed. Without it, the edit counts as the latest. */
   time?: number;
   /** Missing if the library lacked the viz: it was new, or had been deleted. */
-  base?: Manifest;
+  base?: ContentKeys;
   changes: Record<string, JsonContent | null>;
   /** What to apply the changes to, if the library lacks the viz. With a `base`, it has no files. */
   origin: Details & {

@@ -3,7 +3,7 @@ import { mapValues } from '../dictionary.ts';
 import { Cell, Emitter } from '../observable.ts';
 import { storageName } from '../site.ts';
 import { slugify } from '../text.ts';
-import type { EarlierVersion, Manifest, SavedViz } from './format.ts';
+import type { EarlierVersion, ContentKeys, SavedViz } from './format.ts';
 import {
   detailsOf,
   editedRecord,
@@ -13,11 +13,11 @@ import {
   randomId,
   revertedRecord,
   type Edit,
-  type Project,
+  type WholeViz,
 } from './records.ts';
 import { rescuedEdits } from './rescue.ts';
 import { deleteRecord, readContents, readRecord, readRecords, writeRecord } from './store.ts';
-import type { Loaded, Writing } from './store.ts';
+import type { RecordWithContents, Writing } from './store.ts';
 
 export const savedVizzes = new Cell<ReadonlyMap<string, SavedViz>>(new Map());
 
@@ -76,12 +76,12 @@ export function savedVizImportedAs(name: string): SavedViz | undefined {
 
 export async function loadViz(id: string) {
   const loaded = await readContents(id, ({ files, carried }) =>
-    [files, ...Object.values(carried)].flatMap((manifest) => Object.values(manifest)),
+    [files, ...Object.values(carried)].flatMap((byPath) => Object.values(byPath)),
   );
   if (!loaded) return undefined;
   const { record, contents } = loaded;
-  const filesOf = (manifest: Manifest) => mapValues(manifest, (key) => contents.get(key)!);
-  const project: Project = {
+  const filesOf = (byPath: ContentKeys) => mapValues(byPath, (key) => contents.get(key)!);
+  const project: WholeViz = {
     ...detailsOf(record),
     files: filesOf(record.files),
     carried: mapValues(record.carried, filesOf),
@@ -102,16 +102,16 @@ export async function saveEdit(edit: Edit): Promise<{ record: SavedViz; isNew: b
   return { record, isNew };
 }
 
-export async function addViz(origin: Project): Promise<SavedViz> {
+export async function addViz(origin: WholeViz): Promise<SavedViz> {
   return (await saveEdit({ id: randomId(), writer: randomId(), changes: {}, origin })).record;
 }
 
 /** Adds a viz from a backup, with its history. It gets a new id and a free name. */
-export function addLoaded({ record, contents }: Loaded): Promise<SavedViz> {
+export function addRestored({ record, contents }: RecordWithContents): Promise<SavedViz> {
   const id = randomId();
   return write(id, 'restored', async ({ put, others }) => {
     const keys = new Map(Array.from(contents, ([key, content]) => [key, put(content)]));
-    const rekey = (manifest: Manifest) => mapValues(manifest, (key) => keys.get(key)!);
+    const rekey = (byPath: ContentKeys) => mapValues(byPath, (key) => keys.get(key)!);
     return {
       ...record,
       id,
@@ -146,7 +146,7 @@ export function setTrusted(id: string, trusted: boolean): Promise<SavedViz> {
 }
 
 /** They are code from outside, so the record that takes them loses its trust in the same write. */
-export function addCarried(id: string, vizzes: Project['carried']): Promise<SavedViz> {
+export function addCarried(id: string, vizzes: WholeViz['carried']): Promise<SavedViz> {
   return amend(id, (old, { put }) => {
     const added = mapValues(vizzes, (files) => mapValues(files, put));
     return { ...old, trusted: false, carried: { ...old.carried, ...added } };

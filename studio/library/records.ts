@@ -3,10 +3,10 @@ import type { FileChanges, Files } from 'vizframe';
 import type { Content } from '../content.ts';
 import { isEmpty, mapValues, withChanges } from '../dictionary.ts';
 import { LIBRARY_VERSION } from './format.ts';
-import type { Details, EarlierVersion, Manifest, SavedViz } from './format.ts';
+import type { Details, EarlierVersion, ContentKeys, SavedViz } from './format.ts';
 
 /** A viz with its contents at hand. */
-export interface Project extends Details {
+export interface WholeViz extends Details {
   files: Files;
   /** The vizzes that came with it in a link or a zip, by import name. */
   carried: Record<string, Files>;
@@ -16,12 +16,12 @@ export interface Edit {
   id: string;
   writer: string;
   /** The saved files that the changes were made to. There are none before the first save. */
-  base?: Manifest;
+  base?: ContentKeys;
   changes: FileChanges;
   /** When it was made, if it has waited in localStorage since. */
   time?: number;
   /** What to apply the changes to if the library lacks the viz: it is new, or was deleted. */
-  origin: Project;
+  origin: WholeViz;
 }
 
 /** Stores a content, and returns its key. */
@@ -49,7 +49,7 @@ export function detailsOf({ title, trusted, basedOn }: Details): Details {
   return { title, trusted, basedOn };
 }
 
-export function newRecord(id: string, slug: string, project: Project, put: Put): SavedViz {
+export function newRecord(id: string, slug: string, project: WholeViz, put: Put): SavedViz {
   return {
     ...detailsOf(project),
     version: LIBRARY_VERSION,
@@ -98,7 +98,7 @@ export function editedRecord(old: SavedViz, edit: Edit, put: Put): SavedViz {
 }
 
 /** Going back is itself a change that can be gone back on. */
-export function revertedRecord(old: SavedViz, files: Manifest): SavedViz {
+export function revertedRecord(old: SavedViz, files: ContentKeys): SavedViz {
   const kept = contentKeysOf(old);
   if (!Object.values(files).every((key) => kept.has(key))) {
     throw new Error('That version is no longer kept.');
@@ -115,6 +115,6 @@ function historyWithPresent({ history, modified, files }: SavedViz, conflict = f
 
 /** The keys of all the contents that a record needs. */
 export function contentKeysOf({ files, carried, history }: SavedViz): Set<string> {
-  const manifests = [files, ...Object.values(carried), ...history.map((version) => version.files)];
-  return new Set(manifests.flatMap((manifest) => Object.values(manifest)));
+  const all = [files, ...Object.values(carried), ...history.map((version) => version.files)];
+  return new Set(all.flatMap((byPath) => Object.values(byPath)));
 }

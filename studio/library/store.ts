@@ -6,7 +6,7 @@ import { LIBRARY_VERSION, type SavedViz, type StoredContent } from './format.ts'
 import { contentKeysOf, randomId, type Put } from './records.ts';
 
 /** A record, and some of its contents by key. */
-export interface Loaded {
+export interface RecordWithContents {
   record: SavedViz;
   contents: Map<string, Content>;
 }
@@ -39,7 +39,7 @@ export const readRecord = (id: string) => get<SavedViz>(id, library);
 export function readContents(
   id: string,
   keysOf: (record: SavedViz) => Iterable<string>,
-): Promise<Loaded | undefined> {
+): Promise<RecordWithContents | undefined> {
   return library('readonly', async (store) => {
     const record = await recordIn(store, id);
     if (!record) return undefined;

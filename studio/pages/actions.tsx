@@ -6,7 +6,7 @@ import { RestoreDialog } from '../dialogs/restore.tsx';
 import { VersionsDialog } from '../dialogs/versions.tsx';
 import type { SavedViz } from '../library/format.ts';
 import { addViz } from '../library/library.ts';
-import type { Project } from '../library/records.ts';
+import type { WholeViz } from '../library/records.ts';
 import { navigate } from '../route.ts';
 import { showDialog } from '../ui/dialog.tsx';
 import type { MenuItem } from '../ui/menu.tsx';
@@ -15,7 +15,7 @@ import { attempt, notify } from '../ui/notices.tsx';
 const loadTransfer = () => import('../transfer.ts');
 const goTo = ({ id }: SavedViz) => navigate({ place: { kind: 'saved', key: id } });
 
-export async function fork(project: Project): Promise<void> {
+export async function fork(project: WholeViz): Promise<void> {
   goTo(await addViz({ ...project, title: `${project.title} (fork)` }));
 }
 

@@ -2,10 +2,10 @@
 // out beforehand, from what each viz names in its source.
 import { galleryVizImportedAs, openFolder } from '../gallery/catalog.ts';
 import { loadViz, openLibrary, savedVizImportedAs } from '../library/library.ts';
-import type { Project } from '../library/records.ts';
+import type { WholeViz } from '../library/records.ts';
 import { namesIn } from './quoted-names.ts';
 
-interface Importer extends Pick<Project, 'files' | 'carried' | 'trusted'> {
+interface Importer extends Pick<WholeViz, 'files' | 'carried' | 'trusted'> {
   /** A gallery viz shows the same to everyone, so it does not look in the library. */
   inGallery?: boolean;
 }

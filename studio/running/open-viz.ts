@@ -3,7 +3,7 @@ import { withChanges } from '../dictionary.ts';
 import { galleryViz, openFolder, titleOf } from '../gallery/catalog.ts';
 import { Autosave, failedSaves } from '../library/autosave.ts';
 import { addCarried, loadViz, openLibrary, recordChanged, setTrusted } from '../library/library.ts';
-import { randomId, type Project } from '../library/records.ts';
+import { randomId, type WholeViz } from '../library/records.ts';
 import { decodeLink } from '../library/share-link.ts';
 import { Emitter } from '../observable.ts';
 import type { Place } from '../route.ts';
@@ -21,7 +21,7 @@ export class OpenViz {
 
   constructor(
     public place: Place,
-    public project: Project,
+    public project: WholeViz,
   ) {}
 
   /** Its id in the library, if it is there. */
@@ -83,7 +83,7 @@ export class OpenViz {
   }
 
   /** Takes in the vizzes that came with files which the user added. */
-  async carry(vizzes: Project['carried']): Promise<void> {
+  async carry(vizzes: WholeViz['carried']): Promise<void> {
     this.#amend({ carried: { ...this.project.carried, ...vizzes } });
     if (this.id) await addCarried(this.id, vizzes);
   }
@@ -93,7 +93,7 @@ export class OpenViz {
   }
 
   /** The viz carrying all that it imports, so that it runs anywhere. */
-  async withImports(): Promise<Project> {
+  async withImports(): Promise<WholeViz> {
     const { project } = this;
     const carried = Array.from(await this.imports(), ([name, { files }]) => [name, files]);
     return { ...project, carried: Object.fromEntries(carried) };
@@ -110,7 +110,7 @@ export class OpenViz {
     if (--this.#holders === 0) this.#unfollow?.();
   }
 
-  #amend(details: Partial<Project>): void {
+  #amend(details: Partial<WholeViz>): void {
     this.project = { ...this.project, ...details };
     this.changed.emit();
   }

@@ -2,7 +2,7 @@
 import type { FileChanges, Files, LinkOptions, Viz, VizOptions } from 'vizframe';
 import { galleryImportChanged } from '../gallery/catalog.ts';
 import { recordChanged } from '../library/library.ts';
-import { importNameOf, type Project } from '../library/records.ts';
+import { importNameOf, type WholeViz } from '../library/records.ts';
 import { Cell } from '../observable.ts';
 import type { Imports } from './imports.ts';
 import type { OpenViz } from './open-viz.ts';
@@ -24,7 +24,7 @@ export class Runner {
   readonly #cleanUps: (() => void)[];
   /** The names that the frame has asked for. */
   #asked = new Set<string>();
-  #lookup: { project: Project; imports: Promise<Imports> } | undefined;
+  #lookup: { project: WholeViz; imports: Promise<Imports> } | undefined;
   #linkOptions: LinkOptions = {};
   /** Counts frames, so that work for one that was given up can tell. */
   #turn = 0;

@@ -35,7 +35,7 @@ export class Workbench {
   readonly tabs = new Tabs();
   readonly preview: Preview;
   /** Counts the projects opened, so that views can start afresh with each. */
-  readonly project = signal(0);
+  readonly projectsOpened = signal(0);
   readonly selection = signal<Span>({ start: 0, end: 0 });
   readonly target = signal<Target | undefined>(undefined);
   readonly notice = signal<Notice | undefined>(undefined);
@@ -76,7 +76,7 @@ export class Workbench {
   open(files: Files): void {
     batch(() => {
       this.workspace.open(files);
-      this.project.value++;
+      this.projectsOpened.value++;
       this.history.clear();
       this.notice.value = this.target.value = undefined;
       this.tabs.keep(() => false);

@@ -4,7 +4,7 @@ import type { Completion, Span, TextFile } from '../api.ts';
 import { folderOf, isTable } from '../model/paths.ts';
 import { headOf, lineAround } from './spans.ts';
 
-export interface Project {
+export interface CompletionSources {
   paths: readonly string[];
   texts: ReadonlyMap<string, string>;
   vizNames: readonly string[];
@@ -23,20 +23,24 @@ const IN_STRING = /^(?:[^'"`]|'[^']*'|"[^"]*"|`[^`]*`)*['"]([^'"`]*)$/;
 const AFTER_DOT = /(\]|[\w$]+)(\??\.)([\w$]*)$/;
 const IDENTIFIER = /^[\p{L}_$][\p{L}\d_$]*$/u;
 
-export function completionsAt(file: TextFile, offset: number, project: Project): Completion[] {
+export function completionsAt(
+  file: TextFile,
+  offset: number,
+  sources: CompletionSources,
+): Completion[] {
   if (!/\.(m?[jt]sx?|svelte|html?|css)$/i.test(file.path)) return [];
   const before = file.text.slice(lineAround(file.text, offset).start, offset);
   if (before.length > 2000) return [];
   const typed = (text: string): Span => ({ start: offset - text.length, end: offset });
-  const others = project.paths.filter((path) => path !== file.path);
+  const others = sources.paths.filter((path) => path !== file.path);
 
   const specifier = IN_SPECIFIER.exec(before)?.[1];
   if (specifier !== undefined) {
     const paths = others.map((path) => relativePath(file.path, path));
     return [
       ...offer('file', paths, typed(specifier)),
-      ...offer('viz', project.vizNames.map(importName), typed(specifier)),
-      ...offer('package', dependenciesOf(project), typed(specifier)),
+      ...offer('viz', sources.vizNames.map(importName), typed(specifier)),
+      ...offer('package', dependenciesOf(sources), typed(specifier)),
     ];
   }
   const url = IN_FILE_URL.exec(before)?.[1];
@@ -47,7 +51,7 @@ export function completionsAt(file: TextFile, offset: number, project: Project):
   if (string !== undefined) {
     const quote = before.at(-string.length - 1)!;
     const escaped = (name: string) => name.replaceAll('\\', '\\\\').replaceAll(quote, `\\${quote}`);
-    return columnsOf(project).map(([name, path]) => {
+    return columnsOf(sources).map(([name, path]) => {
       return {
         kind: 'column',
         label: name,
@@ -59,7 +63,7 @@ export function completionsAt(file: TextFile, offset: number, project: Project):
   }
   const [, object, dot = '', property = ''] = AFTER_DOT.exec(before) ?? [];
   if (object === undefined || !mayBeRow(object, file.text)) return [];
-  return columnsOf(project).map(([name, path]) => {
+  return columnsOf(sources).map(([name, path]) => {
     const bracketed = `${dot === '?.' ? dot : ''}[${JSON.stringify(name)}]`;
     const text = IDENTIFIER.test(name) ? dot + name : bracketed;
     return { kind: 'column', label: name, detail: path, text, span: typed(dot + property) };
@@ -104,13 +108,13 @@ function keysOf(value: unknown): string[] {
   return typeof value === 'object' && value && !Array.isArray(value) ? Object.keys(value) : [];
 }
 
-function dependenciesOf({ texts }: Project): string[] {
+function dependenciesOf({ texts }: CompletionSources): string[] {
   const manifest = parseJson(texts.get('package.json')) as { dependencies?: unknown } | undefined;
   return keysOf(manifest?.dependencies);
 }
 
 /** Each column of the viz's tables and JSON lists, with the file that has it. */
-function columnsOf({ texts, columns: known }: Project): [name: string, path: string][] {
+function columnsOf({ texts, columns: known }: CompletionSources): [name: string, path: string][] {
   const columns = new Map<string, string>();
   for (const [path, text] of texts) {
     if (!isTable(path) && !/\.json$/i.test(path)) continue;

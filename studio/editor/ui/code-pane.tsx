@@ -56,12 +56,12 @@ export function CodePane() {
 
 function TextArea({ hidden }: { hidden: boolean }) {
   const view = useView();
-  const { target, project } = view.workbench;
+  const { target, projectsOpened } = view.workbench;
   const container = useRef<HTMLDivElement>(null);
   const editor = view.textEditor.value;
   useLayoutEffect(
     () => mountTextEditor(view, container.current!),
-    [view.wantedEditor.value, project.value],
+    [view.wantedEditor.value, projectsOpened.value],
   );
   // Only here is the editor known to be on the screen, where it can scroll and take the focus.
   useLayoutEffect(() => {

@@ -62,7 +62,7 @@ export function Layout() {
       onDragLeave={() => (dropping.value = false)}
       onDropCapture={drop}
     >
-      {view.filesOpen.value && <FileTree key={workbench.project.value} />}
+      {view.filesOpen.value && <FileTree key={workbench.projectsOpened.value} />}
       {view.filesOpen.value && !stacked.value && <Splitter pane="files" axis="x" />}
       <CodePane />
       <Splitter pane="preview" axis={stacked.value ? 'y' : 'x'} fromEnd={!stacked.value} />

@@ -6,7 +6,7 @@ import { tweakAt } from '../model/tweak-at.ts';
 import { dragNumber } from '../model/tweak.ts';
 import { until } from '../model/until.ts';
 import type * as monacoPart from '../monaco/index.ts';
-import { completionsAt, type Project } from '../text/completions.ts';
+import { completionsAt, type CompletionSources } from '../text/completions.ts';
 import { createPlainEditor } from '../text/plain-editor.ts';
 import { runShortcut } from './commands.ts';
 import type { View } from './view.ts';
@@ -84,7 +84,7 @@ function connect(editor: TextEditor, { workbench, showsText }: View): () => void
 function createHost(view: View, container: HTMLElement): TextEditorHost {
   const { workbench } = view;
   const { workspace, activeFile } = workbench;
-  const columns: Project['columns'] = new Map();
+  const columns: CompletionSources['columns'] = new Map();
   return {
     change(path, text) {
       if (workbench.attempt(() => workbench.type(path, text))) return;
