@@ -1,7 +1,7 @@
 // The command line's grammar and its help. A command's code is loaded only when it runs.
 import { usageError } from './terminal.ts';
 
-export interface Values {
+interface Values {
   port?: string;
   out?: string;
   packages?: string;

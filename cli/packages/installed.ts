@@ -2,7 +2,7 @@ import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import satisfies from 'semver/functions/satisfies.js';
 
-export interface Manifest {
+interface Manifest {
   name: string;
   version: string;
   main?: string;

@@ -34,7 +34,7 @@ export interface Collection {
   diagnostics: Diagnostic[];
 }
 
-export interface ReadOptions {
+interface ReadOptions {
   /** Whether a viz at `<user>/<slug>/` may import those beside it, outside the given folder. */
   neighbours?: boolean;
   /** An earlier reading. A viz that has since passed a limit stays as it was there. */

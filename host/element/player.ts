@@ -11,13 +11,13 @@ export interface VizFrameEvents extends VizEvents {
 }
 
 /** All that decides what a <viz-frame> shows. */
-export interface Request {
+interface Request {
   src: string;
   files: Files;
   options: VizOptions;
 }
 
-export interface Owner {
+interface Owner {
   /** The viz's container. */
   stage: HTMLElement;
   resolveViz: NonNullable<VizOptions['resolveViz']>;

@@ -40,7 +40,7 @@ export function determineRuntimeVersion(files: FileCollection): runtimeVersion |
 }
 
 /** VizHub's two steps from an import to a viz. Either may be missing, or find nothing. */
-export interface Lookups {
+interface Lookups {
   idOfSlug?(slug: `${string}/${string}`): Promise<string | null>;
   contentOf?(id: string): Promise<VizContent | null>;
 }

@@ -8,7 +8,7 @@ import { queue } from '../queue.ts';
 import { fetchFile } from '../site.ts';
 
 /** A gallery viz's files. Under `vizframe dev` they follow the disk. */
-export interface Folder {
+interface Folder {
   files: Files;
   saved: Emitter<FileChanges>;
 }

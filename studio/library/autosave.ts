@@ -8,10 +8,10 @@ import { randomId, type Edit, type WholeViz } from './records.ts';
 import { forgetRescued, rescue } from './rescue.ts';
 import { readContents } from './store.ts';
 
-export type SaveState = { step: 'saved' | 'saving' } | { step: 'failed'; cause: string };
+type SaveState = { step: 'saved' | 'saving' } | { step: 'failed'; cause: string };
 
 /** What an autosave needs of the viz that it saves. */
-export interface Subject {
+interface Subject {
   readonly project: WholeViz;
   /** Takes changes that were saved elsewhere. */
   receive(changes: FileChanges, trusted: boolean): void;

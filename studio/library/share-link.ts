@@ -17,7 +17,7 @@ interface SharedJson {
   vizzes: Record<string, Record<string, JsonContent>>;
 }
 
-export interface Shared {
+interface Shared {
   title: string;
   files: Files;
   carried: Record<string, Files>;

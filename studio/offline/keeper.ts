@@ -15,12 +15,12 @@ import {
 } from './download.ts';
 import { CACHES_LOCK, currentRelease, setCurrentRelease, type WorkerMessage } from './releases.ts';
 
-export type OfflineState =
+type OfflineState =
   | ({ step: 'storing' } & Progress)
   | { step: 'ready' }
   | { step: 'failed' | 'unavailable'; cause: string };
 
-export type UpdateState = { step: 'ready' } | { step: 'failed'; cause: string };
+type UpdateState = { step: 'ready' } | { step: 'failed'; cause: string };
 
 export const offlineState = new Cell<OfflineState | undefined>(undefined);
 /** Set when the site has a newer release than this tab runs. */

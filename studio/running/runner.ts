@@ -9,7 +9,7 @@ import type { OpenViz } from './open-viz.ts';
 import { ITSELF, linkOptionsFor, needsOf, needsPython, placement, type Needs } from './options.ts';
 
 /** Where a viz shows: a bare frame, or the editor's preview. */
-export interface Screen {
+interface Screen {
   /** Runs the files in a new frame. */
   start(options: VizOptions, files: Files): void;
   update(changes: FileChanges): void;

@@ -14,7 +14,7 @@ const PATHS = {
   share: 'M10 12.5V3M6.5 6.5 10 3l3.5 3.5M4 11v5.5h12V11',
 };
 
-export type IconName = keyof typeof PATHS;
+type IconName = keyof typeof PATHS;
 
 export function Icon({ name }: { name: IconName }) {
   return (

@@ -12,14 +12,14 @@ import { Workspace } from './workspace.ts';
 /** Typing is one undo step until it pauses for this long, or starts a new line. */
 const TYPING_PAUSE_MS = 1000;
 
-export interface Notice {
+interface Notice {
   message: string;
   isError?: boolean;
   canUndo?: boolean;
 }
 
 /** Where the text editor should put its selection. */
-export interface Target {
+interface Target {
   path: string;
   span?: Span;
   focus: boolean;
