@@ -6,17 +6,18 @@ const versions = (description: string) => ({
   additionalProperties: text('A version, a range such as "^7", or a tag.'),
 });
 
-/** The fields of package.json that vizframe reads. Others are allowed. */
+/** The fields of package.json that vizframe reads, and a few common ones. Others are allowed. */
 export const packageSchema = {
   type: 'object',
   properties: {
     name: text('The name of the viz.'),
+    title: text('The title of the viz, if its README opens with no heading.'),
     description: text('A line about the viz, for its card in a gallery.'),
     version: text('The version of the viz.'),
     license: text('The licence of the viz, as an SPDX name such as "MIT".'),
     type: { enum: ['module', 'commonjs'], description: 'How Node reads .js files.' },
     dependencies: versions('The version of each package that the viz imports.'),
-    devDependencies: versions('Packages that only tools need.'),
+    devDependencies: versions('The version of each imported package that is not in dependencies.'),
     vizhub: {
       type: 'object',
       description: 'Settings of a viz from VizHub.',
