@@ -1,62 +1,83 @@
 import { stepNumber, type Literal } from '../text/literals.ts';
-import { until } from './until.ts';
 import type { Workbench } from './workbench.ts';
 
 const PIXELS_PER_STEP = 3;
-/** The longest that the code lags behind the pointer, however slow the viz. */
-const MAX_WAIT_MS = 100;
+/** How often the code is rewritten while a value moves. */
+const CODE_PACE_MS = 100;
 
 /** Rewrites one literal of the active file, again and again, as one undo step. */
 export class Tweak {
   #workbench: Workbench;
-  #path: string | undefined;
+  #path: string;
   #written: string;
-  #held?: string;
+  /** The value that the preview has been given, and the code not yet. */
+  #ahead?: string;
+  #pause?: number;
 
   readonly literal: Literal;
 
   constructor(workbench: Workbench, literal: Literal) {
     this.#workbench = workbench;
-    this.#path = workbench.tabs.active.peek();
+    this.#path = workbench.tabs.active.peek()!;
     this.#written = literal.text;
     this.literal = literal;
   }
 
   /**
-   * Writes one of a stream of values. While a run is under way, only the newest is kept for when it
-   * ends: on a slow device, drawing the code for each would take the thread from the picture.
+   * Takes one of a stream of values. The picture gets each at once, and the code follows at a slower
+   * pace: redrawing it in every frame would take the thread from the picture.
    */
   follow(replacement: string): void {
-    const { running } = this.#workbench.preview;
-    if (!running.peek()) return this.write(replacement);
-    if (this.#held === undefined)
-      until(() => !running.value, MAX_WAIT_MS).then(() => this.finish());
-    this.#held = replacement;
+    if (this.#pause === undefined) return this.#writeAndPause(replacement);
+    const text = this.#textWith(replacement);
+    if (text === undefined || replacement === (this.#ahead ?? this.#written)) return;
+    this.#ahead = replacement;
+    this.#workbench.preview.update({ [this.#path]: text });
   }
 
   /** Writes the value that `follow` has kept back, if any. */
   finish(): void {
-    if (this.#held !== undefined) this.write(this.#held);
+    if (this.#ahead !== undefined) this.write(this.#ahead);
   }
 
   write(replacement: string): void {
-    this.#held = undefined;
-    const file = this.#workbench.activeFile.peek();
-    const { start } = this.literal;
-    // If the file was changed from outside meanwhile, other code may be here now.
-    if (!file || file.path !== this.#path || !file.text.startsWith(this.#written, start)) return;
-    if (file.readOnly || replacement === this.#written) return;
-    const end = start + this.#written.length;
-    const text = file.text.slice(0, start) + replacement + file.text.slice(end);
+    const workbench = this.#workbench;
+    const path = this.#path;
+    const wasAhead = this.#ahead !== undefined;
+    this.#ahead = undefined;
+    const text = replacement === this.#written ? undefined : this.#textWith(replacement);
+    if (text === undefined) {
+      // The picture must not stay at a value that the code will never have.
+      if (wasAhead)
+        workbench.preview.update({ [path]: workbench.workspace.files.peek()[path] ?? null });
+      return;
+    }
     this.#written = replacement;
-    this.#workbench.edit({ [file.path]: text }, 'user', this);
-    const caret = start + replacement.length;
-    this.#workbench.reveal(file.path, { start: caret, end: caret }, false);
+    workbench.edit({ [path]: text }, 'user', this);
+    const caret = this.literal.start + replacement.length;
+    workbench.reveal(path, { start: caret, end: caret }, false);
   }
 
   /** Moves a number by some units of its last digit, from where it started. */
   step(steps: number): void {
     this.write(stepNumber(this.literal, steps));
+  }
+
+  #writeAndPause(replacement: string): void {
+    this.#pause = setTimeout(() => {
+      this.#pause = undefined;
+      if (this.#ahead !== undefined) this.#writeAndPause(this.#ahead);
+    }, CODE_PACE_MS);
+    this.write(replacement);
+  }
+
+  /** Undefined if the file was changed from outside meanwhile, so that other code may be here now. */
+  #textWith(replacement: string): string | undefined {
+    const file = this.#workbench.activeFile.peek();
+    const { start } = this.literal;
+    if (file?.path !== this.#path || file.readOnly) return undefined;
+    if (!file.text.startsWith(this.#written, start)) return undefined;
+    return file.text.slice(0, start) + replacement + file.text.slice(start + this.#written.length);
   }
 }
 
