@@ -5,6 +5,7 @@ import { WORKLOADS } from './page/project.js';
 
 const CASES = [
   ['the floor: a round trip and one import', { subject: 'floor' }],
+  ['two modules imported with no runtime', { subject: 'floor', options: { modules: 2 } }],
   ['JavaScript', {}],
   ['TypeScript', { project: { modules: 30, extension: 'ts' } }],
   ['Svelte, one component', { project: 'svelte' }],

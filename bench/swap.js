@@ -9,23 +9,24 @@ const SWAP_TARGETS = [
   ['300', 50],
 ];
 const COLD_TARGET = 3;
-const COLD_ROUNDS = 3;
+const ROUNDS = { edits: 3, cold: 7 };
+const EDITS = { vizframe: 60, vizhub: 15 };
 
-const edits = (subject, project, count) =>
-  measure({ measure: 'edits', subject, project, warmUp: 5, count });
 const ratio = (theirs, ours, target) => {
   const times = median(theirs) / median(ours);
   return against(`${times.toFixed(1)}x`, times >= target, `${target}x`);
 };
 
 /** The subjects take turns, so that a busy moment of the machine does not fall on one of them. */
-async function coldStarts(subjects, project) {
+async function inTurns(kind, subjects, project) {
   const times = subjects.map(() => []);
-  for (let round = 0; round < COLD_ROUNDS; round++) {
-    for (const [index, subject] of subjects.entries())
-      times[index].push(await measure({ measure: 'cold', subject, project }));
+  for (let round = 0; round < ROUNDS[kind]; round++) {
+    for (const [index, subject] of subjects.entries()) {
+      const job = { measure: kind, subject, project, warmUp: 5, count: EDITS[subject] };
+      times[index].push(await measure(job));
+    }
   }
-  return times;
+  return times.map((each) => each.flat());
 }
 
 const head = ['modules', 'vizframe', '@vizhub/runtime', 'ratio'];
@@ -33,12 +34,9 @@ const [swaps, starts] = [[head], [head]];
 const last = {};
 for (const [name, target] of SWAP_TARGETS) {
   const project = WORKLOADS[name];
-  const [ours, theirs] = [
-    await edits('vizframe', project, 100),
-    await edits('vizhub', project, 25),
-  ];
+  const [ours, theirs] = await inTurns('edits', ['vizframe', 'vizhub'], project);
   swaps.push([name, summary(ours), summary(theirs), ratio(theirs, ours, target)]);
-  const [ourStarts, theirStarts] = await coldStarts(['vizframe', 'vizhub'], project);
+  const [ourStarts, theirStarts] = await inTurns('cold', ['vizframe', 'vizhub'], project);
   starts.push([
     name,
     summary(ourStarts),
@@ -62,6 +60,6 @@ const growth = (name, small, big, limit) => {
 };
 printTable('Ten times the modules, ms: median (p95)', [
   ['figure', '300', '3,000', 'ratio'],
-  growth('edit to render', last.swaps, await edits('vizframe', large, 100), 2),
-  growth('cold first render', last.starts, (await coldStarts(['vizframe'], large))[0], 10),
+  growth('edit to render', last.swaps, (await inTurns('edits', ['vizframe'], large))[0], 2),
+  growth('cold first render', last.starts, (await inTurns('cold', ['vizframe'], large))[0], 10),
 ]);

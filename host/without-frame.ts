@@ -2,7 +2,6 @@
 import { checkFiles } from '../runtime/check.ts';
 import type { Diagnostic } from '../runtime/diagnostic.ts';
 import type { Files } from '../runtime/files.ts';
-import { standalonePage } from '../runtime/standalone.ts';
 import type { LinkOptions } from './api.ts';
 import { readOptions } from './settings.ts';
 
@@ -17,7 +16,8 @@ export interface HtmlOptions extends LinkOptions {
  */
 export async function toHtml(files: Files, options: HtmlOptions = {}): Promise<string> {
   const { linker, loopLimit } = readOptions(options);
-  const [{ frameScript }, { download }] = await Promise.all([
+  const [{ standalonePage }, { frameScript }, { download }] = await Promise.all([
+    import('../runtime/standalone.ts'),
     import('./inline-script.ts'),
     import('./download.ts'),
   ]);

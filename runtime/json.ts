@@ -10,12 +10,16 @@ export function parseJson(text: string): { value: unknown } | { diagnostic: Diag
   try {
     return { value: JSON.parse(text) };
   } catch {
-    // Engines word their errors differently, and Safari's have no position.
-    const { at, expected } = findMistake(text);
-    const found = at < text.length ? JSON.stringify(text[at]) : 'the end';
-    const message = `Invalid JSON: expected ${expected}, but found ${found}.`;
-    return { diagnostic: error('bad-json', message, rangeAt(text, at)) };
+    return { diagnostic: jsonMistake(text) };
   }
+}
+
+/** What is wrong with invalid JSON. Engines word that differently, and Safari gives no position. */
+export function jsonMistake(text: string): Diagnostic {
+  const { at, expected } = findMistake(text);
+  const found = at < text.length ? JSON.stringify(text[at]) : 'the end';
+  const message = `Invalid JSON: expected ${expected}, but found ${found}.`;
+  return error('bad-json', message, rangeAt(text, at));
 }
 
 /** Where invalid JSON goes wrong. A loop, because deep nesting would overflow the call stack. */

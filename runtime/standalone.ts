@@ -1,5 +1,6 @@
 import type { Download } from './crawl.ts';
 import { formatDiagnostic, isError, vizError, type Diagnostic } from './diagnostic.ts';
+import { embedRemotes } from './embed.ts';
 import { FileSet, type Files } from './files.ts';
 import { Linker, type LinkerOptions } from './link/linker.ts';
 import { inlinePage } from './page/document.ts';
@@ -19,8 +20,7 @@ export interface StandaloneOptions extends Omit<LinkerOptions, 'base' | 'embed' 
 export async function standalonePage(files: Files, options: StandaloneOptions): Promise<string> {
   const { frameScript, download, loopLimit, onWarning } = options;
   const embed: LinkerOptions['embed'] =
-    download &&
-    (async (linked, isNew) => (await import('./embed.ts')).embedRemotes(linked, download, isNew));
+    download && ((linked, isNew) => embedRemotes(linked, download, isNew));
   const linker = new Linker({ ...options, embed, parse: true, loopGuard: loopLimit !== undefined });
   linker.apply(new FileSet(files).contents);
   const linked = await linker.link();

@@ -25,32 +25,38 @@ export interface Table {
 export const tables = new Map<Instance, Table>();
 
 function takeSnapshot(data: unknown): Snapshot {
-  const objects = new Set<object>();
+  const objects: object[] = [];
   const keys: Snapshot['keys'] = [];
   const values: unknown[] = [];
   const add = (value: unknown) => {
     values.push(value);
     if (typeof value === 'object' && (Array.isArray(value) || isPlainObject(value)))
-      objects.add(value);
+      objects.push(value);
   };
-  add(data);
+  /** The objects that hold others. Only they can form a cycle, and a set of all rows is slow. */
+  const opened = new Set<object>();
   let shared: string[] = [];
+  add(data);
   for (const object of objects) {
+    const known = objects.length;
     if (Array.isArray(object)) {
       keys.push(object.length);
       for (const item of object) add(item);
       add((object as unknown as Row).columns);
-      continue;
+    } else {
+      let count = 0;
+      let isShared = true;
+      for (const key in object) {
+        if (key !== shared[count++]) isShared = false;
+        add((object as Row)[key]);
+      }
+      keys.push(isShared && count === shared.length ? shared : (shared = Object.keys(object)));
     }
-    let count = 0;
-    let isShared = true;
-    for (const key in object) {
-      if (key !== shared[count++]) isShared = false;
-      add((object as Row)[key]);
-    }
-    keys.push(isShared && count === shared.length ? shared : (shared = Object.keys(object)));
+    if (objects.length === known) continue;
+    if (opened.has(object)) objects.length = known;
+    opened.add(object);
   }
-  return { objects: [...objects], keys, values };
+  return { objects, keys, values };
 }
 
 /** Runs in every swap, over all the data, so it allocates nothing. */

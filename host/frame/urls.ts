@@ -19,12 +19,12 @@ export let weight = 0;
 export const importer = { load: (url: string): Promise<Namespace> => import(url) };
 
 export function urlOf(instance: Instance): string {
-  const code = instance.code();
+  let code = instance.code();
   weight += BYTES_PER_MODULE + BYTES_PER_CHARACTER * code.length;
   if (code.length < DATA_URL_LIMIT) {
-    // Slashes too: Chromium remembers an importer's URL up to each one of them.
-    // oxlint-disable-next-line no-control-regex -- a URL loses tabs and line breaks
-    return `data:text/javascript,${code.replace(/[%#/\0-\x1f]/g, encodeURIComponent)}`;
+    // A URL loses tabs and line breaks. And Chromium remembers an importer's URL up to each slash.
+    for (const mark of '%#\t\n\r/') code = code.replaceAll(mark, encodeURIComponent(mark));
+    return `data:text/javascript,${code}`;
   }
   const url = URL.createObjectURL(new Blob([code], { type: 'text/javascript' }));
   instanceAt.set(url, instance);

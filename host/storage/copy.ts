@@ -41,6 +41,8 @@ export function localCopy(baseUrl: URL, name: string): Copy {
       .catch(reject);
   });
   let isReleased = false;
+  // The database opens while the viz is linked. If it cannot, the first write says so.
+  records('readonly', () => {}).catch(() => {});
 
   const write: Copy['write'] = (changed, whole) =>
     records('readwrite', async (store) => {

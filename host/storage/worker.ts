@@ -14,7 +14,8 @@ export async function startWorker(baseUrl: URL): Promise<void> {
   const worker = active ?? waiting ?? installing;
   await new Promise<void>((resolve, reject) => {
     const check = () => {
-      if (worker?.state === 'activated') resolve();
+      // A request waits for a worker that is activating.
+      if (worker?.state === 'activating' || worker?.state === 'activated') resolve();
       else if (!worker || worker.state === 'redundant') reject(new Error('Its install failed.'));
     };
     worker?.addEventListener('statechange', check);

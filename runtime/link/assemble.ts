@@ -1,4 +1,5 @@
 import type { Content } from '../content.ts';
+import type { Diagnostic } from '../diagnostic.ts';
 import {
   EMBEDDED_MODULE,
   type ImportMap,
@@ -63,7 +64,8 @@ export async function assemble(
       ? (await import('./worker-code.ts')).workerCode(workerNodes, env.base !== undefined)
       : [];
 
-  const diagnostics = [...vizzes].flatMap(({ manifest }) => manifest.diagnostics);
+  const diagnostics: Diagnostic[] = [];
+  for (const { manifest } of vizzes) diagnostics.push(...(await manifest.diagnose()));
   diagnostics.push(...page.job.diagnostics);
   for (const node of needed)
     diagnostics.push(...node.job.diagnostics, ...graph.missingExports(node));

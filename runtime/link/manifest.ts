@@ -1,6 +1,5 @@
 import { textOf, type Content } from '../content.ts';
 import { error, type Diagnostic } from '../diagnostic.ts';
-import { parseJson } from '../json.ts';
 
 /** What vizframe takes from a viz's package.json. */
 export interface Manifest {
@@ -9,29 +8,37 @@ export interface Manifest {
   devDependencies: Map<string, string>;
   /** VizHub's `vizhub.libraries`: which file of a package to load, and the global that it makes. */
   libraries: Map<string, { global?: string; path: string }>;
-  diagnostics: Diagnostic[];
+  /** What is wrong with it. The code that finds a mistake in JSON is loaded only if there is one. */
+  diagnose(): Promise<Diagnostic[]>;
 }
 
 export function readManifest(content: Content | undefined, file: string): Manifest {
-  const diagnostics: Diagnostic[] = [];
-  const report = (message: string) =>
-    diagnostics.push(error('bad-package-json', message, { file }));
-
   const text = textOf(content ?? '');
-  const parsed = text.trim() ? parseJson(text) : { value: {} };
-  if ('diagnostic' in parsed) {
-    diagnostics.push({ ...parsed.diagnostic, code: 'bad-package-json', file });
-  } else if (!isRecord(parsed.value)) {
-    report('package.json must hold an object.');
+  const problems: string[] = [];
+  let json: Record<string, unknown> = {};
+  let isJson = true;
+  try {
+    const value: unknown = text.trim() ? JSON.parse(text) : {};
+    if (isRecord(value)) json = value;
+    else problems.push('package.json must hold an object.');
+  } catch {
+    isJson = false;
   }
-  const json = 'value' in parsed && isRecord(parsed.value) ? parsed.value : {};
+
+  async function diagnose(): Promise<Diagnostic[]> {
+    const code = 'bad-package-json';
+    if (isJson) return problems.map((message) => error(code, message, { file }));
+    return [{ ...(await import('../json.ts')).jsonMistake(text), code, file }];
+  }
 
   function versions(field: string): Map<string, string> {
     const value = json[field] ?? {};
     if (isRecord(value) && Object.values(value).every(isString)) {
       return new Map(Object.entries(value as Record<string, string>));
     }
-    report(`"${field}" must give each package a version as a string, as in { "d3": "^7.9.0" }.`);
+    problems.push(
+      `"${field}" must give each package a version as a string, as in { "d3": "^7.9.0" }.`,
+    );
     return new Map();
   }
 
@@ -49,7 +56,7 @@ export function readManifest(content: Content | undefined, file: string): Manife
     dependencies: versions('dependencies'),
     devDependencies: versions('devDependencies'),
     libraries,
-    diagnostics,
+    diagnose,
   };
 }
 

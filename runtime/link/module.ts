@@ -3,13 +3,12 @@ import { error, formatDiagnostic, isError, rangeAt, warning, type Place } from '
 import { isBare } from '../import-map.ts';
 import type { LinkedModule } from '../linked.ts';
 import type { Loaded } from '../loader.ts';
-import { joinPath } from '../path.ts';
 import { byStart, overwrite, type Splice } from '../splice.ts';
 import { WHOLE_GLOBAL } from './globals.ts';
 import { guardLoops, reportSyntax } from './inspect.ts';
-import { fileRequest, Job, type Environment, type Request } from './job.ts';
+import { Job, type Environment, type Request } from './job.ts';
 import { lex, type Import, type Lexed } from './lex.ts';
-import { load, loaderFor } from './load.ts';
+import { load } from './load.ts';
 import { resolve } from './resolve.ts';
 import { requestWorkers } from './workers.ts';
 
@@ -101,7 +100,8 @@ async function linkImport(node: Node, entry: Import, code: string): Promise<void
   // The frame answers `import()` itself, because a module's address changes with each version.
   const byFrame = call && !request.inWorker;
   if (byFrame) module.edits.push({ ...call, text: 'import.meta.load' });
-  if (specifier === undefined) return guessImports(job, request, code.slice(start, end));
+  if (specifier === undefined)
+    return (await import('./guesses.ts')).guessImports(job, request, code.slice(start, end));
 
   const target = await resolve(job, request, entry);
   if (target.kind === 'problem') {
@@ -132,20 +132,6 @@ async function linkImport(node: Node, entry: Import, code: string): Promise<void
   }
   for (const name of entry.names)
     node.wanted.push({ id, specifier, name, place: () => place(name) });
-}
-
-/** Links every file that a computed import might mean, going by the text that it starts with. */
-function guessImports(job: Job, from: Request, expression: string): void {
-  const start = /^\s*["'`]([^"'`$]*)/.exec(expression)?.[1] || '/';
-  if (!/^[./]/.test(start) || from.generated !== undefined) return;
-  const folder = joinPath(from.path, start.replace(/[^/]*$/, ''));
-  if (folder === undefined) return;
-  for (const path of job.viz.list(job.reads)) {
-    const inFolder = folder === '' || path.startsWith(`${folder}/`);
-    if (inFolder && (loaderFor(path, job.env.loaders) || path.endsWith('.css'))) {
-      job.guesses.push(fileRequest(job.viz, path, '', from.inWorker));
-    }
-  }
 }
 
 /** Where an import's specifier, or one of its names, stands in the source as written. */
