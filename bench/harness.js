@@ -32,7 +32,13 @@ async function buildRivals() {
     });
   }
   // The vizzes' own packages, each at /rivals/<specifier>.js.
-  const packages = ['d3', 'svelte', 'svelte/internal/client', 'svelte/internal/disclose-version'];
+  const packages = [
+    'd3',
+    'svelte',
+    'svelte/internal/client',
+    'svelte/internal/disclose-version',
+    'svelte/internal/init-operations',
+  ];
   await build({
     ...settings,
     splitting: true,
@@ -51,6 +57,8 @@ async function buildRivals() {
   ]) {
     await cp(join(root, 'node_modules', file), join(outdir, file.replace(/.*\//, '')));
   }
+  const typescript = 'internal/typescript.js';
+  await cp(join(root, 'node_modules/playground-elements', typescript), join(outdir, typescript));
   return outdir;
 }
 
@@ -62,7 +70,7 @@ export async function measure(job, { browser, onFile } = {}) {
     browser,
     onFile,
     page: '/page/index.html',
-    seconds: 900,
+    seconds: job.measure === 'memory' ? 1200 : 120,
     folders: {
       '/page/': join(root, 'bench/page'),
       '/dist/': join(root, 'dist'),

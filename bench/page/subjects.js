@@ -36,7 +36,7 @@ export const SUBJECTS = {
     await import('/rivals/playground.js');
     const project = document.createElement('playground-project');
     const preview = document.createElement('playground-preview');
-    project.sandboxBaseUrl = `${location.origin}/rivals/`;
+    project.sandboxBaseUrl = project.cdnBaseUrl = `${location.origin}/rivals/`;
     preview.project = project;
     container.append(project, preview);
     const page = `<script type="module">import { main } from './index.js'; main(document.body);</script>`;
