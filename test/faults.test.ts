@@ -1,6 +1,7 @@
 // What browsers and networks do to the runtime. Each test causes the real fault.
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { root } from './support/site.ts';
 import { createIn, drive, useStage } from './support/stage.ts';
@@ -279,5 +280,53 @@ describe.each(['served', 'inline'])('in %s mode', (mode) => {
     expect(await viz.text()).toBe('8,800,kept');
     await viz.page.evaluate(() => (stage.style.width = '600px'));
     await expect.poll(viz.text).toBe('8,600,kept');
+  });
+});
+
+describe('the parts of the runtime that come after the first picture', () => {
+  const CONTROLS = '/repo/lib/parts/controls-script.js';
+  const showing = (text) => ({
+    'index.js': `export const main = (container, { state }) => { container.textContent = '${text}' + (state.n ?? ''); };`,
+  });
+
+  test('are fetched unasked, so that the first edit needs no network', async () => {
+    const viz = await stage.open();
+    const fetched = viz.page.waitForEvent('requestfinished', (each) =>
+      each.url().endsWith(CONTROLS),
+    );
+    await viz.run(showing('one'));
+    await fetched;
+    await viz.page.context().setOffline(true);
+    await viz.setState({ n: 7 });
+    expect([codes(await viz.update(showing('two'))), await viz.text()]).toEqual([
+      ['swapped'],
+      'two7',
+    ]);
+  });
+
+  test('can fail to come: an edit then loads a new page, and a call rejects', async () => {
+    route(CONTROLS, (_request, response) => response.writeHead(503).end());
+    const viz = await stage.open();
+    await viz.run(showing('one'));
+    expect([codes(await viz.update(showing('two'))), await viz.text()]).toEqual([
+      ['reloaded'],
+      'two',
+    ]);
+    await expect(viz.getState()).rejects.toThrow('controls-script.js');
+  });
+
+  test('leave at most 40 kB gzipped before it', async () => {
+    // They may be asked for before this test has looked.
+    route(CONTROLS, (_request, response) => response.writeHead(503).end());
+    const before = stage.site.requests.length;
+    const viz = await stage.open();
+    await viz.run(showing('one'));
+    const paths = new Set(stage.site.requests.slice(before).filter((path) => path.endsWith('.js')));
+    paths.delete(CONTROLS);
+    let size = 0;
+    for (const path of paths)
+      size += gzipSync(await readFile(join(root, path.replace('/repo/lib', 'dist')))).length;
+    expect([await viz.text(), paths.has('/repo/lib/sw.js')]).toEqual(['one', true]);
+    expect(size).toBeLessThanOrEqual(40_000);
   });
 });

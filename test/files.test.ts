@@ -169,6 +169,31 @@ describe('served', () => {
     await expect.poll(() => tab.locator('body').innerText()).toBe('new one');
   });
 
+  test('the last of a quick run of edits is stored, and a worker starts from its newest script', async () => {
+    const viz = await stage.open();
+    await viz.run({
+      'index.js': `import label from './label.js';
+        export const main = (container) => new Promise((done) => {
+          new Worker('work.js').onmessage = ({ data }) => done(container.textContent = label + data);
+        });`,
+      'label.js': 'export default 0;',
+      'work.js': `postMessage('a');`,
+    });
+    const edit = (paths) =>
+      viz.page.evaluate(async (list) => {
+        for (const changes of list) await window.viz.update(changes);
+      }, paths);
+    const label = (text) => ({ 'label.js': `export default ${text};` });
+    await edit([label(1), label(2), { 'work.js': `postMessage('b');` }]);
+    expect(await viz.text()).toBe('2b');
+
+    await edit([label(3), label(4), label(5)]);
+    const tab = await viz.page.context().newPage();
+    const url = await viz.page.evaluate(() => window.viz.url);
+    const stored = async () => (await tab.goto(`${url}label.js`)).text();
+    await expect.poll(stored).toBe('export default 5;');
+  });
+
   test('vizzes in one page and in other tabs keep apart, and unused copies are deleted', async () => {
     const context = await stage.newContext();
     const [a, b] = [await stage.open({}, context), await stage.open({}, context)];

@@ -226,6 +226,22 @@ describe.each(['served', 'inline'])('in %s mode', (mode) => {
     expect(await viz.text()).toBe('6,3');
   });
 
+  test('data that holds itself is watched too', async () => {
+    const viz = await open();
+    await viz.page.evaluate((mode) => {
+      const code =
+        'const ring = { items: [{ v: 1 }] }; ring.items.push(ring); export default ring;';
+      const plugins = [{ extensions: ['.ring'], load: () => ({ code, data: true }) }];
+      window.viz.dispose();
+      window.viz = window.create({ mode, plugins });
+    }, mode);
+    const index = (factor) => `import ring from './a.ring'; ring.items[1].items[0].v *= ${factor};
+      export const main = (container) => { container.textContent = ring.items[0].v; };`;
+    await viz.run({ 'index.js': index(2), 'a.ring': '' });
+    expect(await viz.update({ 'index.js': index(3) })).toEqual(OK('swapped'));
+    expect(await viz.text()).toBe('3');
+  });
+
   test('imported CSS is there before its importer, changes in place and goes with its import', async () => {
     const viz = await open();
     const color = () => viz.inFrame(() => getComputedStyle(document.body).color);
