@@ -93,7 +93,7 @@ async function rendererMemory(browserPid) {
   return kilobytes / 1024;
 }
 
-export function quantile(values, share) {
+function quantile(values, share) {
   return values.toSorted((a, b) => a - b)[
     Math.min(values.length - 1, Math.floor(share * values.length))
   ];

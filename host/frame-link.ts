@@ -1,5 +1,6 @@
 import type { Content } from '../runtime/content.ts';
 import { error, isError, vizError, warning, type Diagnostic } from '../runtime/diagnostic.ts';
+import { lazy } from '../runtime/lazy.ts';
 import type { Linked, LinkedModule, Plan, Shell } from '../runtime/linked.ts';
 import { filePath, normalizePath } from '../runtime/path.ts';
 import { Channel } from './channel.ts';
@@ -34,7 +35,7 @@ const PATIENCE = {
   ping: 2000,
 };
 
-const controlsScript = () => import('./controls-script.ts');
+const controlsScript = lazy(() => import('./controls-script.ts'));
 
 /** The embedding page's end of one frame: the channel to it, and what it has been told. */
 export class FrameLink {

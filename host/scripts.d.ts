@@ -1,4 +1,4 @@
-/** A module, bundled as the text of a classic script. See scripts/bundle.js. */
+/** A module, bundled as the text of a classic script. See scripts/bundle-runtime.js. */
 declare module 'script:*' {
   const text: string;
   export default text;

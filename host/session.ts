@@ -1,6 +1,7 @@
 // One viz from its start to its stop. An edit is linked, and then swapped in or loaded afresh.
 import { isError, messageOf, vizError, warning, type Diagnostic } from '../runtime/diagnostic.ts';
 import type { Embed } from '../runtime/embed.ts';
+import { lazy } from '../runtime/lazy.ts';
 import { Linker } from '../runtime/link/linker.ts';
 import type { Linked } from '../runtime/linked.ts';
 import type { RunResult } from './api.ts';
@@ -48,11 +49,8 @@ export class Session {
       : undefined;
     const flush = () => carrier.store(this.#linked!);
     this.frames = new Frames(stage, carrier, { ...listener, flush, fetchFile });
-    let inlineEmbed: Promise<Embed> | undefined;
-    const embed: Embed = async (...args) => {
-      inlineEmbed ??= import('./inline-packages.ts').then((part) => part.inlineEmbed());
-      return (await inlineEmbed)(...args);
-    };
+    const inlineEmbed = lazy(async () => (await import('./inline-packages.ts')).inlineEmbed());
+    const embed: Embed = async (...args) => (await inlineEmbed())(...args);
     this.#linker = new Linker({ ...linker, base, fetchFile, embed: base ? undefined : embed });
     this.#events = listener.events;
     this.#busyLimit = Math.max(BUSY, (settings.loopLimit ?? 0) + 2000);

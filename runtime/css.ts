@@ -1,5 +1,5 @@
 /** An address in a stylesheet. The range is that of the whole `url()` or string. */
-export interface CssReference {
+interface CssReference {
   start: number;
   end: number;
   url: string;

@@ -28,7 +28,7 @@ export interface LinkedModule {
 /** Replaces the code from `start` to `end` by `text`, or by the address of the module `id`. */
 export type Edit = Splice | { start: number; end: number; id: string };
 
-export interface PackageImport {
+interface PackageImport {
   specifier: string;
   url: string;
   place: Place;
@@ -97,7 +97,7 @@ export interface Remote {
 }
 
 /** The query that asks for a script as linked for a worker, or with its loops guarded. */
-export type Variant = 'linked' | 'guarded';
+type Variant = 'linked' | 'guarded';
 
 export function variantId(id: string, variant: Variant): string {
   return `${id}${id.includes('?') ? '&' : '?'}${variant}`;

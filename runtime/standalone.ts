@@ -5,7 +5,7 @@ import { FileSet, type Files } from './files.ts';
 import { Linker, type LinkerOptions } from './link/linker.ts';
 import { inlinePage } from './page/document.ts';
 
-export interface StandaloneOptions extends Omit<LinkerOptions, 'base' | 'embed' | 'loopGuard'> {
+interface StandaloneOptions extends Omit<LinkerOptions, 'base' | 'embed' | 'loopGuard'> {
   /** The text of dist/frame.js. */
   frameScript: string;
   /** With it, packages and other outside files go into the page. */

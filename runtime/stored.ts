@@ -24,9 +24,9 @@ export interface StoredPage {
 }
 
 /** A module is stored as its part of the page. Bytes are not Blobs, which private Safari refuses. */
-export type StoredValue = StoredPage | string | ArrayBuffer;
+type StoredValue = StoredPage | string | ArrayBuffer;
 
-export type RecordKind = 'page' | 'module' | 'file';
+type RecordKind = 'page' | 'module' | 'file';
 
 /** A record to write, or to delete if it has no value. A copy has one page, with the id ''. */
 export type StoredRecord = [kind: RecordKind, id: string, value: StoredValue | undefined];

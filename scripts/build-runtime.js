@@ -1,5 +1,6 @@
 import { copyFile, readFile, writeFile } from 'node:fs/promises';
-import { buildWithParts, classicScript, shrink } from './bundle.js';
+import { buildWithParts, classicScript } from './bundle-runtime.js';
+import { shrink } from './slimming.js';
 
 await buildWithParts({
   'vizframe.js': 'host/index.ts',

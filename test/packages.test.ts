@@ -141,16 +141,17 @@ test('each viz has its own dependencies, and a changed version keeps the state',
   expect(await viz.text()).toBe('1.1.0,2.0.0,1.1.0,7');
 });
 
+const RANGES = {
+  'index.html': `<script src="//unpkg.com/d3@5"></script>
+    <script type="module">import version from 'versioned'; document.body.append(version, ' ', d3.version[0]);</script>`,
+  ...manifest({ versioned: '^1' }),
+};
+
 test('a viz that has run keeps its versions when the CDN moves on, and runs when it is gone', async () => {
   const context = await stage.newContext();
-  const files = {
-    'index.html': `<script src="//unpkg.com/d3@5"></script>
-      <script type="module">import version from 'versioned'; document.body.append(version, ' ', d3.version[0]);</script>`,
-    ...manifest({ versioned: '^1' }),
-  };
   const visit = async (profile) => {
     const viz = await createIn(await stage.openPage(profile));
-    await viz.run(files);
+    await viz.run(RANGES);
     return viz;
   };
   publish('1.0.0');
@@ -169,14 +170,9 @@ test('a viz that has run keeps its versions when the CDN moves on, and runs when
 
 test('in inline mode too, a viz that has run goes on running when the CDN cannot be reached', async () => {
   const context = await stage.newContext();
-  const files = {
-    'index.html': `<script src="//unpkg.com/d3@5"></script>
-      <script type="module">import version from 'versioned'; document.body.append(version, ' ', d3.version[0]);</script>`,
-    ...manifest({ versioned: '^1' }),
-  };
   const visit = async () => {
     const viz = await createIn(await stage.openPage(context), { mode: 'inline' });
-    expect(await viz.run(files)).toEqual({ status: 'started', diagnostics: [] });
+    expect(await viz.run(RANGES)).toEqual({ status: 'started', diagnostics: [] });
     return viz;
   };
   publish('1.0.0');

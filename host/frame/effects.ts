@@ -22,7 +22,7 @@ interface Site {
 }
 
 /** Why an effect exists. What its callback starts has the same cause: a loop is one thing. */
-export type Cause =
+type Cause =
   | { owner: Instance }
   | { site: Site; generation: number; callers: Instance[]; byMain: boolean };
 

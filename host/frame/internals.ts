@@ -1,5 +1,6 @@
 // What controls/ uses of the running frame. The controls are a script of their own, which is handed
-// this module as it starts: a second copy of these would have a second state. See scripts/bundle.js.
+// this module as it starts: a second copy of these would have a second state.
+// See scripts/bundle-runtime.js.
 export { app, mainIn, render, setState, type Main } from './app.ts';
 export { boot, host } from './boot.ts';
 export { cloneable, isPlainObject } from './clone.ts';

@@ -11,7 +11,7 @@ import { latestStyles, showStyles } from './styles.ts';
 import { watchData, watchImporter } from './tables.ts';
 
 /** Thrown into a module of a swap that a newer one has overtaken, so that it does not run. */
-export const OVERTAKEN = Symbol('A newer edit has taken over.');
+const OVERTAKEN = Symbol('A newer edit has taken over.');
 
 const ENV = { MODE: 'development', DEV: true, PROD: false, SSR: false, BASE_URL: '/' };
 

@@ -1,10 +1,13 @@
+import { lazy } from '../lazy.ts';
 import type { Splice } from '../splice.ts';
 import type { SourceType } from '../syntax.ts';
 import type { Job } from './job.ts';
 
+const parser = lazy(() => import('../syntax.ts'));
+
 /** Reports the first syntax error in the code, and says whether there was one. */
 export async function reportSyntax(job: Job, file: string, code: string, type: SourceType) {
-  const problem = (await import('../syntax.ts')).syntaxError(code, type);
+  const problem = (await parser()).syntaxError(code, type);
   if (problem) job.diagnostics.push({ ...problem, file });
   return problem !== undefined;
 }
@@ -12,5 +15,5 @@ export async function reportSyntax(job: Job, file: string, code: string, type: S
 /** The splices that guard the code's loops, if the guard is on. */
 export async function guardLoops(job: Job, code: string, type: SourceType): Promise<Splice[]> {
   if (!job.env.loopGuard || !/\b(for|while)\b/.test(code)) return [];
-  return (await import('../syntax.ts')).loopGuards(code, type);
+  return (await parser()).loopGuards(code, type);
 }

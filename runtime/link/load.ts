@@ -1,9 +1,12 @@
 import { bytesOf, textOf } from '../content.ts';
 import { error, messageOf } from '../diagnostic.ts';
+import { lazy } from '../lazy.ts';
 import type { LoadContext, Loaded, Loader, SourceFile } from '../loader.ts';
 import { extensionOf, normalizePath } from '../path.ts';
 import type { Job, Request } from './job.ts';
 import { globalIn } from './libraries.ts';
+
+export const assets = lazy(() => import('./assets.ts'));
 
 /** The loader with the longest extension that fits. Of equals, the first. */
 export function loaderFor(path: string, loaders: readonly Loader[]): Loader | undefined {
@@ -37,7 +40,7 @@ export async function load(job: Job, request: Request): Promise<Loaded> {
   const loader = query ? undefined : loaderFor(file.path, job.env.loaders);
   if (!loader) {
     if (!query && extensionOf(path) === '.css') return { code: '', css: file.text };
-    return (await import('./assets.ts')).loadAsset(job, file, query);
+    return (await assets()).loadAsset(job, file, query);
   }
   try {
     const loaded = await loader.load(file, contextFor(job));

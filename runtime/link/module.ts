@@ -8,7 +8,7 @@ import { WHOLE_GLOBAL } from './globals.ts';
 import { guardLoops, reportSyntax } from './inspect.ts';
 import { Job, type Environment, type Request } from './job.ts';
 import { lex, type Import, type Lexed } from './lex.ts';
-import { load } from './load.ts';
+import { assets, load } from './load.ts';
 import { resolve } from './resolve.ts';
 import { requestWorkers } from './workers.ts';
 
@@ -38,7 +38,7 @@ export async function linkModule(env: Environment, request: Request): Promise<No
   const module: LinkedModule = {
     ...blank,
     code: code + debuggerMap(loaded, path),
-    css: loaded.css && (await import('./assets.ts')).linkStylesheet(job, path, loaded.css).css,
+    css: loaded.css && (await assets()).linkStylesheet(job, path, loaded.css).css,
     mappings: loaded.map?.mappings,
   };
   const node: Node = { request, job, module, wanted: [] };

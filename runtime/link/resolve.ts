@@ -1,5 +1,6 @@
 // Finds what an import leads to.
 import { isBare, mapSpecifier } from '../import-map.ts';
+import { lazy } from '../lazy.ts';
 import { isLocalUrl } from '../path.ts';
 import type { Job, Request } from './job.ts';
 import type { Import } from './lex.ts';
@@ -14,6 +15,8 @@ const QUERY_BY_TYPE = new Map([
   ['bytes', 'bytes'],
 ]);
 
+const outside = lazy(() => import('./resolve-outside.ts'));
+
 export async function resolve(job: Job, from: Request, entry: Import): Promise<Target> {
   const specifier = entry.specifier!.replace(QUERY, '');
   const query =
@@ -21,6 +24,6 @@ export async function resolve(job: Job, from: Request, entry: Import): Promise<T
   const wanted = { job, from, specifier, query, names: entry.names };
   const isMapped = mapSpecifier(job.env.page.importMap, specifier, `/${from.path}`) !== undefined;
   return isBare(specifier) || !isLocalUrl(specifier) || isMapped
-    ? (await import('./resolve-outside.ts')).resolveOutside(wanted)
+    ? (await outside()).resolveOutside(wanted)
     : file(wanted, job.viz, specifier, from.path);
 }

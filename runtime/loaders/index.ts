@@ -1,9 +1,14 @@
 // The built-in file types. Every viz downloads this file, so the work itself is in compilers/.
 import type { Compile } from '../compilers/index.ts';
 import { textOf } from '../content.ts';
+import { lazy } from '../lazy.ts';
 import type { Loader } from '../loader.ts';
 
 const CONFIGS = ['tsconfig.app.json', 'tsconfig.json', 'jsconfig.json'];
+
+const jsx = lazy(() => import('./jsx.ts'));
+
+const svelte = lazy(() => import('./svelte-loader.ts'));
 
 export function builtInLoaders(compile: Compile): Loader[] {
   const script: Loader['load'] = ({ path, text }, context) =>
@@ -24,7 +29,7 @@ export function builtInLoaders(compile: Compile): Loader[] {
       // Most files have no end of a tag, and are not even scanned.
       load: (file, context) =>
         /<\/|\/>/.test(file.text)
-          ? import('./jsx.ts').then(({ hasJsx }) =>
+          ? jsx().then(({ hasJsx }) =>
               hasJsx(file.text) ? script(file, context) : { code: file.text },
             )
           : { code: file.text },
@@ -32,8 +37,7 @@ export function builtInLoaders(compile: Compile): Loader[] {
     { extensions: ['.jsx', '.ts', '.mts', '.tsx'], load: script },
     {
       extensions: ['.svelte', '.svelte.js', '.svelte.ts'],
-      load: async (file, context) =>
-        (await import('./svelte-loader.ts')).loadSvelte(file, context, compile),
+      load: async (file, context) => (await svelte()).loadSvelte(file, context, compile),
     },
     data('table', '.csv', '.tsv'),
     data('json', '.json', '.geojson', '.topojson'),

@@ -21,7 +21,7 @@ export interface Boot {
 export type FrameSettings = Pick<Boot, 'base' | 'loopLimit' | 'filesUrl'> & { frameScript: string };
 
 /** A page that lacks its modules. Each goes between the two parts, as `modulePart` gives it. */
-export interface PageParts {
+interface PageParts {
   head: string;
   tail: string;
 }

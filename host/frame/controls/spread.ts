@@ -2,7 +2,7 @@ import { checkTable, latest, live, modulesInOrder, tables } from '../internals.t
 import type { Instance, Table } from '../internals.ts';
 import { importersOf } from './importers.ts';
 
-export interface Spread {
+interface Spread {
   /** The ids of the modules that need a new instance. */
   stale: Set<string>;
   /** Those of them that `import.meta.hot.accept` has asked for, and the handlers that asked. */

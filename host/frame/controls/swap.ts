@@ -2,11 +2,32 @@
 // works. If it does not, the last good version goes on, and the next edit tries again.
 import { equal } from '../../../runtime/equal.ts';
 import type { LinkedModule, Plan } from '../../../runtime/linked.ts';
-import { app, mainIn, releaseThread, render, type Main, type Namespace } from '../internals.ts';
-import { boot, importer, instantiate, latest, live, trial } from '../internals.ts';
-import { endOrphans, latestStyles, nextGeneration, showStyles, type Styles } from '../internals.ts';
-import { expectErrors, failedUrls, report, reportImport } from '../internals.ts';
-import { loaded, needNewPage, owed, oweMain, readers } from '../internals.ts';
+import {
+  app,
+  boot,
+  endOrphans,
+  expectErrors,
+  failedUrls,
+  importer,
+  instantiate,
+  latest,
+  latestStyles,
+  live,
+  loaded,
+  mainIn,
+  needNewPage,
+  nextGeneration,
+  owed,
+  oweMain,
+  readers,
+  releaseThread,
+  render,
+  report,
+  reportImport,
+  showStyles,
+  trial,
+} from '../internals.ts';
+import type { Main, Namespace, Styles } from '../internals.ts';
 import type { Delta, Outcome } from '../protocol.ts';
 import { showSheets } from '../sheets.ts';
 import { define } from './importers.ts';

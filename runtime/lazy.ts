@@ -1,0 +1,11 @@
+/**
+ * Loads something when it is first asked for, and again only if that failed. Even for a module that
+ * is loaded already, `import()` waits for the event loop, which would slow down every edit.
+ */
+export function lazy<Value>(load: () => Promise<Value>): () => Promise<Value> {
+  let loading: Promise<Value> | undefined;
+  return () => {
+    if (!loading) (loading = load()).catch(() => (loading = undefined));
+    return loading;
+  };
+}

@@ -1,0 +1,95 @@
+// Bundles the runtime: its entries with their parts, and its scripts for other realms.
+import { build } from 'esbuild';
+import { basename, join } from 'node:path';
+import { browser, publicEntries } from './bundle.js';
+import { packedLexer, shrink, withoutEntities } from './slimming.js';
+
+/**
+ * A module as a classic script on one line, which is safe inside a `<script>` element.
+ * @param {string} path
+ */
+export async function classicScript(path) {
+  const { outputFiles } = await build({
+    ...browser,
+    entryPoints: [path],
+    format: 'iife',
+    write: false,
+    legalComments: 'none',
+    supported: { 'import-attributes': true, 'import-assertions': true },
+    plugins: path.endsWith(join('controls', 'index.ts')) ? [handedInternals] : [],
+  });
+  const script = await shrink(outputFiles[0]?.text ?? '', false);
+  if (/<\/script|<!--/i.test(script)) throw new Error(`${path} is not fit for a script tag.`);
+  // Minified code has line breaks only in its templates.
+  return script.replaceAll('\n', '\\n');
+}
+
+/**
+ * The frame's controls take internals.ts from the script that started them, not from a copy.
+ * @type {import('esbuild').Plugin}
+ */
+const handedInternals = {
+  name: 'handed-internals',
+  setup(builder) {
+    builder.onResolve({ filter: /\/internals\.ts$/ }, () => ({
+      path: 'internals',
+      namespace: 'handed',
+    }));
+    builder.onLoad({ filter: /./, namespace: 'handed' }, () => ({
+      contents: 'module.exports = document.currentScript.internals;',
+    }));
+  },
+};
+
+/**
+ * Gives `import text from 'script:<module>'`: that module as a classic script, for code that runs
+ * in another realm.
+ * @type {import('esbuild').Plugin}
+ */
+const scriptText = {
+  name: 'script-text',
+  setup(builder) {
+    builder.onResolve({ filter: /^script:/ }, async ({ path, resolveDir, kind }) => {
+      const resolved = await builder.resolve(path.slice('script:'.length), { resolveDir, kind });
+      return { path: resolved.path, errors: resolved.errors, namespace: 'script' };
+    });
+    builder.onLoad({ filter: /./, namespace: 'script' }, async ({ path }) => {
+      return { contents: await classicScript(path), loader: 'text' };
+    });
+  },
+};
+
+/**
+ * Builds entries of dist/. Each `import('./name.ts')` in them becomes dist/parts/name.js, a bundle
+ * of its own. Unlike split chunks, parts cost the entry no second request, and keep their names
+ * from release to release. A part has its own copy of what it imports: share data with it, not
+ * classes or module variables.
+ * @param {Record<string, string>} entries the source file for each path in dist/
+ */
+export async function buildWithParts(entries) {
+  // A Map's iterator also visits what is added on the way.
+  const queue = new Map(Object.entries(entries));
+  for (const [output, source] of queue) {
+    const dist = output.includes('/') ? '..' : '.';
+    /** @type {import('esbuild').Plugin} */
+    const parts = {
+      name: 'parts',
+      setup(builder) {
+        builder.onResolve({ filter: /^\..*\.ts$/ }, async ({ path, kind, resolveDir }) => {
+          if (kind !== 'dynamic-import') return;
+          const part = `parts/${basename(path, '.ts')}.js`;
+          const file = await builder.resolve(path, { resolveDir, kind: 'import-statement' });
+          if ((queue.get(part) ?? file.path) !== file.path) throw new Error(`Two of ${part}`);
+          queue.set(part, file.path);
+          return { path: `${dist}/${part}`, external: true };
+        });
+      },
+    };
+    await build({
+      ...browser,
+      entryPoints: [source],
+      outfile: `dist/${output}`,
+      plugins: [parts, publicEntries(dist), scriptText, withoutEntities, packedLexer(dist)],
+    });
+  }
+}
