@@ -9,6 +9,8 @@ export interface Edit {
   invalidated: Set<string>;
   /** Asks for a new page, with an empty state (`restart`) or with the present one (`renew`). */
   page?: 'restart' | 'renew';
+  /** Whether newer edits wait for it, however long it takes. */
+  isUrgent?: boolean;
 }
 
 /** How long an edit may keep a newer one waiting. Without this grace, a drag would never show. */
@@ -24,7 +26,7 @@ type Apply = (edit: Edit, overtaken: Promise<void>) => Promise<RunResult>;
 export class EditQueue {
   readonly #apply: Apply;
   #waiting: { edit: Edit; result: Deferred<RunResult> } | undefined;
-  #running: { result: Deferred<RunResult>; overtake(): void } | undefined;
+  #running: { edit: Edit; result: Deferred<RunResult>; overtake(): void } | undefined;
   #grace: ReturnType<typeof setTimeout> | undefined;
 
   /** `apply` must not reject. */
@@ -37,19 +39,30 @@ export class EditQueue {
     await (this.#waiting ?? this.#running)?.result;
   }
 
-  add({ changes = new Map(), invalidated = new Set(), page }: Partial<Edit>): Promise<RunResult> {
+  add({
+    changes = new Map(),
+    invalidated = new Set(),
+    page,
+    isUrgent,
+  }: Partial<Edit>): Promise<RunResult> {
     const older = this.#waiting;
-    older?.result.resolve(superseded());
     const edit: Edit = older?.edit ?? { changes: new Map(), invalidated: new Set() };
     for (const [path, content] of changes) edit.changes.set(path, content);
     for (const name of invalidated) edit.invalidated.add(name);
     if (edit.page !== 'restart') edit.page = page ?? edit.page;
+    edit.isUrgent ||= isUrgent;
 
+    // Nobody waits for a renewal, so the edit that it joins keeps its result.
+    if (older && page === 'renew') return older.result;
+    older?.result.resolve(superseded());
     const result = deferred<RunResult>();
     this.#waiting = { edit, result };
-    if (this.#running) this.#grace ??= setTimeout(this.#running.overtake, GRACE);
-    // Calls in one turn are one edit.
-    else if (!older) queueMicrotask(() => this.#running ?? this.#next());
+    if (this.#running) {
+      if (!this.#running.edit.isUrgent) this.#grace ??= setTimeout(this.#running.overtake, GRACE);
+    } else if (!older) {
+      // Calls in one turn are one edit.
+      queueMicrotask(() => this.#running ?? this.#next());
+    }
     return result;
   }
 
@@ -67,7 +80,7 @@ export class EditQueue {
     if (!this.#waiting) return;
     const { edit, result } = this.#waiting;
     const overtaken = deferred();
-    const running = { result, overtake: overtaken.resolve };
+    const running = { edit, result, overtake: overtaken.resolve };
     [this.#waiting, this.#running] = [undefined, running];
     result.resolve(await this.#apply(edit, overtaken));
     if (this.#running === running) void this.#next();

@@ -5,20 +5,23 @@ const MB = 1024 * 1024;
 
 /** Past this, the frame is renewed when nobody is editing the viz or using it. */
 const WHEN_IDLE = 128 * MB;
-/** Past this, it is renewed even in the middle of a run of edits. */
+/** Past this, it is renewed even in the middle of a run of edits, which then wait for it. */
 const BUDGET = 256 * MB;
 const IDLE = 3000;
 
 /** Calls `renew` if and when the frame is due for it. Returns a function that cancels. */
-export function renewWhenDue(frame: FrameLink | undefined, renew: () => void): () => void {
+export function renewWhenDue(
+  frame: FrameLink | undefined,
+  renew: (isUrgent: boolean) => void,
+): () => void {
   const weight = frame?.weight ?? 0;
-  if (weight > BUDGET) renew();
+  if (weight > BUDGET) renew(true);
   if (weight <= WHEN_IDLE || weight > BUDGET) return () => {};
 
   let isCancelled = false;
   const timer = setInterval(async () => {
     const saved = await frame?.ask('saveState');
-    if (!isCancelled && saved && !saved.inUse) renew();
+    if (!isCancelled && saved && !saved.inUse) renew(false);
   }, IDLE);
   return () => {
     isCancelled = true;

@@ -62,7 +62,7 @@ export class Runner {
       if (!edit.page) {
         this.#cancelRenewal = renewWhenDue(
           this.frame,
-          () => void this.queue.add({ page: 'renew' }),
+          (isUrgent) => void this.queue.add({ page: 'renew', isUrgent }),
         );
       }
       return result;

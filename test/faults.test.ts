@@ -283,6 +283,32 @@ describe.each(['served', 'inline'])('in %s mode', (mode) => {
   });
 });
 
+test('in edits that never pause, the frame is renewed all the same, and the old one is freed', async () => {
+  const viz = await stage.open();
+  await viz.run({
+    'index.js': `import { n } from './heavy.js';
+      // Longer than an edit waits for the one before it.
+      await (window.slowStart ??= new Promise((resolve) => setTimeout(resolve, 1000)));
+      export const main = (container, { state }) => { container.textContent = n + ' ' + state.picked; };`,
+    'heavy.js': 'export const n = 0;',
+  });
+  await viz.setState({ picked: 'kept' });
+  const isFirst = await viz.page.evaluate(async () => {
+    const frameDocument = () => stage.querySelector('iframe').contentDocument;
+    window.first = new WeakRef(frameDocument());
+    for (let n = 1; n <= 14; n++) {
+      await viz.update({ 'heavy.js': `export const n = ${n}; // ${'x'.repeat(4e6)}` });
+    }
+    return first.deref() === frameDocument();
+  });
+  expect([isFirst, await viz.text()]).toEqual([false, '14 kept']);
+  const isFreed = async () => {
+    await viz.page.requestGC();
+    return viz.page.evaluate(() => !first.deref());
+  };
+  await expect.poll(isFreed).toBe(true);
+});
+
 describe('the parts of the runtime that come after the first picture', () => {
   const CONTROLS = '/repo/lib/parts/controls-script.js';
   const showing = (text) => ({
