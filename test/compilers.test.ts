@@ -42,9 +42,10 @@ function origin({ code, map }, word) {
   return { line: segment[2] + 1, column: segment[3] + 1 };
 }
 
-test('plain JavaScript comes back at once, as it is', () => {
+test('plain JavaScript comes back as it is, and at once if it has no end of a tag', async () => {
+  expect(load('a.js', 'const a = 1 < 2;')).toEqual({ code: 'const a = 1 < 2;' });
   const text = 'document.body.innerHTML = `<p>${1 < 2}</p>`;';
-  expect(load('a.js', text)).toEqual({ code: text });
+  expect(await load('a.js', text)).toEqual({ code: text });
 });
 
 describe('TypeScript', () => {

@@ -12,13 +12,9 @@ export async function startWorker(baseUrl: URL): Promise<void> {
 
   const { active, waiting, installing } = await registering;
   const worker = active ?? waiting ?? installing;
-  await new Promise<void>((resolve, reject) => {
-    const check = () => {
-      // A request waits for a worker that is activating.
-      if (worker?.state === 'activating' || worker?.state === 'activated') resolve();
-      else if (!worker || worker.state === 'redundant') reject(new Error('Its install failed.'));
-    };
-    worker?.addEventListener('statechange', check);
-    check();
-  });
+  // Not just `activating`: a frame that has lost its worker is claimed only by then.
+  while (worker?.state !== 'activated') {
+    if (!worker || worker.state === 'redundant') throw new Error('Its install failed.');
+    await new Promise((resolve) => worker.addEventListener('statechange', resolve, { once: true }));
+  }
 }
