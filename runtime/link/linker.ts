@@ -3,6 +3,7 @@ import { isError, type Diagnostic } from '../diagnostic.ts';
 import type { Embed } from '../embed.ts';
 import { equal } from '../equal.ts';
 import type { Changes } from '../files.ts';
+import { lazy } from '../lazy.ts';
 import type { Linked } from '../linked.ts';
 import type { Loader } from '../loader.ts';
 import { packageSource, type PackageSource } from '../packages.ts';
@@ -14,6 +15,8 @@ import { ImportedVizzes, type ResolveViz } from './imported.ts';
 import { Job, type Environment } from './job.ts';
 import { initLexer } from './lex.ts';
 import { Source } from './source.ts';
+
+const missing = lazy(() => import('./missing.ts'));
 
 export interface LinkerOptions {
   loaders: readonly Loader[];
@@ -162,7 +165,7 @@ export class Linker {
   async #fetchMissing(): Promise<boolean> {
     const { fetchFile } = this.#options;
     if (!fetchFile) return false;
-    const { fetchMissing } = await import('./missing.ts');
+    const { fetchMissing } = await missing();
     const found = await fetchMissing(this.#env.root, this.#fetched, fetchFile);
     this.apply(found);
     return found.size > 0;

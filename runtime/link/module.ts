@@ -1,6 +1,7 @@
 import { dataUrl, textOf } from '../content.ts';
 import { error, formatDiagnostic, isError, rangeAt, warning, type Place } from '../diagnostic.ts';
 import { isBare } from '../import-map.ts';
+import { lazy } from '../lazy.ts';
 import type { LinkedModule } from '../linked.ts';
 import type { Loaded } from '../loader.ts';
 import { byStart, overwrite, type Splice } from '../splice.ts';
@@ -11,6 +12,8 @@ import { lex, type Import, type Lexed } from './lex.ts';
 import { assets, load } from './load.ts';
 import { resolve } from './resolve.ts';
 import { requestWorkers } from './workers.ts';
+
+const guesses = lazy(() => import('./guesses.ts'));
 
 /** A linked module, with what the linker keeps about it. */
 export interface Node {
@@ -101,7 +104,7 @@ async function linkImport(node: Node, entry: Import, code: string): Promise<void
   const byFrame = call && !request.inWorker;
   if (byFrame) module.edits.push({ ...call, text: 'import.meta.load' });
   if (specifier === undefined)
-    return (await import('./guesses.ts')).guessImports(job, request, code.slice(start, end));
+    return (await guesses()).guessImports(job, request, code.slice(start, end));
 
   const target = await resolve(job, request, entry);
   if (target.kind === 'problem') {

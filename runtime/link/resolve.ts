@@ -22,8 +22,11 @@ export async function resolve(job: Job, from: Request, entry: Import): Promise<T
   const query =
     QUERY.exec(entry.specifier!)?.[1] ?? QUERY_BY_TYPE.get(entry.attributes?.type ?? '');
   const wanted = { job, from, specifier, query, names: entry.names };
-  const isMapped = mapSpecifier(job.env.page.importMap, specifier, `/${from.path}`) !== undefined;
-  return isBare(specifier) || !isLocalUrl(specifier) || isMapped
-    ? (await outside()).resolveOutside(wanted)
-    : file(wanted, job.viz, specifier, from.path);
+  const isOwnFile =
+    !isBare(specifier) &&
+    isLocalUrl(specifier) &&
+    mapSpecifier(job.env.page.importMap, specifier, `/${from.path}`) === undefined;
+  return isOwnFile
+    ? file(wanted, job.viz, specifier, from.path)
+    : (await outside()).resolveOutside(wanted);
 }
