@@ -61,7 +61,7 @@ const scriptText = {
 
 /**
  * Builds entries of dist/. Each `import('./name.ts')` in them becomes dist/parts/name.js, a bundle
- * of its own. Unlike split chunks, parts cost the entry no second request, and keep their names
+ * of its own. Unlike split chunks, parts load only when they are needed, and keep their names
  * from release to release. A part has its own copy of what it imports: share data with it, not
  * classes or module variables.
  * @param {Record<string, string>} entries the source file for each path in dist/
