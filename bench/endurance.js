@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { against, measure, printTable, root } from './harness.js';
 import { WORKLOADS } from './page/project.js';
 
-/** The frame is renewed at this estimate, in MB: see host/renewal.ts. */
+/** The frame is renewed at this estimate, in MB: see host/running/memory.ts. */
 const BUDGET = 256;
 
 function demo(name) {

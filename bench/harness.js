@@ -1,8 +1,8 @@
-import { build } from 'esbuild';
-import { cp, mkdtemp, readdir, readFile } from 'node:fs/promises';
 import { rmSync } from 'node:fs';
+import { cp, mkdtemp, readdir, readFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { build } from 'esbuild';
 import { runPage } from '../scripts/self-driving.js';
 
 export const root = join(import.meta.dirname, '..');

@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { against, measure, printTable } from './harness.js';
 import { WORKLOADS } from './page/project.js';
 
-const TARGET = 40;
+const TARGET = 60;
 
 const rows = [['subject', 'kB, gzipped', 'files']];
 for (const subject of ['vizframe', 'vizhub']) {

@@ -1,13 +1,13 @@
-// Shows that importing a CSV takes time and memory in line with its size, up to 50 MB:
-//   node bench/table.js
-// Each size runs in a process of its own, so that each has its own peak of memory.
-import { csvParse } from 'd3-dsv';
-import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+// Shows that importing a CSV takes time and memory in line with its size, up to 50 MB:
+//   node bench/table.js
+// Each size runs in a process of its own, so that each has its own peak of memory.
+import { csvParse } from 'd3-dsv';
+import { build } from 'esbuild';
 
 const MEGABYTES = [2, 10, 25, 50];
 const MB = 1024 * 1024;
@@ -80,7 +80,7 @@ if (process.argv[2]) {
   const folder = mkdtempSync(join(tmpdir(), 'vizframe-table-'));
   try {
     await build({
-      entryPoints: [join(import.meta.dirname, '../runtime/compilers/table.ts')],
+      entryPoints: [join(import.meta.dirname, '../runtime/loaders/table/compiler.ts')],
       outfile: join(folder, 'table.mjs'),
       bundle: true,
       format: 'esm',

@@ -1,6 +1,12 @@
-import { checkFiles } from '../runtime/check.ts';
-import { codeOf, error, formatDiagnostic, isError, messageOf } from '../runtime/diagnostic.ts';
-import type { Diagnostic } from '../runtime/diagnostic.ts';
+import {
+  codeOf,
+  error,
+  formatDiagnostic,
+  isError,
+  messageOf,
+} from '../runtime/diagnostics/diagnostic.ts';
+import type { Diagnostic } from '../runtime/diagnostics/diagnostic.ts';
+import { checkFiles } from '../runtime/link/check.ts';
 import { linkerOptions } from './linking.ts';
 import { downloader } from './packages/download.ts';
 import { hasEntry, inCollection, readCollection } from './source/collection.ts';

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { compileHere } from '../runtime/compilers/index.ts';
-import { textOf } from '../runtime/content.ts';
-import type { Download } from '../runtime/crawl.ts';
-import { FileSet } from '../runtime/files.ts';
+import { textOf } from '../runtime/files/content.ts';
+import { FileSet } from '../runtime/files/file-set.ts';
+import type { Linked } from '../runtime/link/linked.ts';
 import { Linker, type LinkerOptions } from '../runtime/link/linker.ts';
-import type { Linked } from '../runtime/linked.ts';
-import type { Loader } from '../runtime/loader.ts';
+import { compileHere } from '../runtime/loaders/compile.ts';
 import { builtInLoaders } from '../runtime/loaders/index.ts';
+import type { Loader } from '../runtime/loaders/loader.ts';
+import type { Download } from '../runtime/packages/crawl.ts';
 import { DIST } from './shipped.ts';
 import { resolverFor, type Collection, type Viz } from './source/collection.ts';
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { constants } from 'node:os';
 import { parseArgs } from 'node:util';
-import { codeOf, error, messageOf } from '../runtime/diagnostic.ts';
+import { codeOf, error, messageOf } from '../runtime/diagnostics/diagnostic.ts';
 import { COMMANDS, type Command, type Option } from './commands.ts';
 import { version } from './shipped.ts';
 import { endProgress, report, say, usageError } from './terminal.ts';

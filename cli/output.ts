@@ -2,8 +2,8 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import type { Content } from '../runtime/content.ts';
-import { messageOf, vizError } from '../runtime/diagnostic.ts';
+import { messageOf, vizError } from '../runtime/diagnostics/diagnostic.ts';
+import type { Content } from '../runtime/files/content.ts';
 import { hashOf } from './hash.ts';
 
 /** Each folder that vizframe writes lists its files in this one. */

@@ -1,5 +1,4 @@
 export type {
-  ConsoleLine,
   LinkOptions,
   MainOptions,
   Mode,
@@ -7,16 +6,17 @@ export type {
   Viz,
   VizEvents,
   VizOptions,
-} from './api.ts';
-export type { Diagnostic, VizError } from '../runtime/diagnostic.ts';
-export type { FileChanges, Files } from '../runtime/files.ts';
-export type { LoadContext, Loaded, Loader, SourceFile } from '../runtime/loader.ts';
+} from './api/types.ts';
+export type { ConsoleLine } from '../frame/protocol/messages.ts';
+export type { Diagnostic, VizError } from '../runtime/diagnostics/diagnostic.ts';
+export type { FileChanges, Files } from '../runtime/files/file-set.ts';
+export type { LoadContext, Loaded, Loader, SourceFile } from '../runtime/loaders/loader.ts';
 export type {
   ModuleRequest,
   PackageRequest,
   Packages,
   PackageSource,
-} from '../runtime/packages.ts';
-export { formatDiagnostic } from '../runtime/diagnostic.ts';
-export { createViz } from './viz.ts';
-export { check, toHtml, type HtmlOptions } from './without-frame.ts';
+} from '../runtime/packages/sources.ts';
+export { formatDiagnostic } from '../runtime/diagnostics/diagnostic.ts';
+export { createViz } from './api/create-viz.ts';
+export { check, toHtml, type HtmlOptions } from './api/without-frame.ts';

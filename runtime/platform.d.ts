@@ -22,3 +22,4 @@ declare class TextEncoder {
 
 declare function atob(base64: string): string;
 declare function btoa(binary: string): string;
+declare function setTimeout(callback: () => void, milliseconds: number): unknown;

@@ -1,5 +1,5 @@
-import { build } from 'esbuild';
 import { cpSync } from 'node:fs';
+import { build } from 'esbuild';
 
 await build({
   entryPoints: { cli: 'cli/main.ts' },

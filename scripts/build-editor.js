@@ -1,7 +1,7 @@
-// Builds <viz-editor>, and the part of it that drives Monaco. build-monaco.js builds Monaco itself.
-import { build } from 'esbuild';
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
+// Builds <viz-editor>, and the part of it that drives Monaco. build-monaco.js builds Monaco itself.
+import { build } from 'esbuild';
 import { browser, publicEntries } from './bundle.js';
 import { bundledText } from './bundled-text.js';
 
@@ -20,7 +20,7 @@ const rawText = {
   },
 };
 
-/** These give the imports that studio/editor/imports.d.ts declares. */
+/** These give the imports that editor/imports.d.ts declares. */
 const asText = [rawText, bundledText({}, /^module:|\.css$/)];
 
 /** @type {import('esbuild').Plugin} */
@@ -36,14 +36,14 @@ const monacoApart = {
 
 await build({
   ...browser,
-  entryPoints: ['studio/editor/index.ts'],
+  entryPoints: ['editor/index.ts'],
   outfile: 'dist/editor.js',
   plugins: [...asText, publicEntries()],
 });
 
 await build({
   ...browser,
-  entryPoints: ['studio/editor/monaco/index.ts'],
+  entryPoints: ['editor/monaco/index.ts'],
   outfile: 'dist/editor/code.js',
   plugins: [...asText, monacoApart, publicEntries('..')],
 });

@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 /** @param {string} path */
 const read = (path) => readFileSync(path, 'utf8');
 
-const sources = ['runtime', 'host', 'sw', 'studio', 'cli'].flatMap((folder) =>
+const sources = ['runtime', 'frame', 'sw', 'host', 'editor', 'studio', 'cli'].flatMap((folder) =>
   readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((path) => /\.tsx?$/.test(path))
     .map((path) => read(`${folder}/${path}`).replace(/^import type .*/gm, '')),

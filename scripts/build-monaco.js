@@ -3,7 +3,7 @@
 import { build } from 'esbuild';
 import { browser } from './bundle.js';
 
-const SOURCE = 'studio/editor/monaco';
+const SOURCE = 'editor/monaco';
 
 /**
  * Answers the imports that match with a stand-in module.

@@ -4,7 +4,7 @@ import { bundledText } from './bundled-text.js';
 
 await build({
   ...browser,
-  entryPoints: ['host/python/index.ts'],
+  entryPoints: ['runtime/loaders/python/index.ts'],
   outfile: 'dist/python.js',
   plugins: [bundledText({ loader: { '.py': 'text' } })],
 });

@@ -1,6 +1,6 @@
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 // Builds the app into dist/studio/. The files in its site/ go at the root of a gallery.
 import { build } from 'esbuild';
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { browser, publicEntries } from './bundle.js';
 
 await build({

@@ -1,8 +1,7 @@
+import { basename, join } from 'node:path';
 // Bundles the runtime: its entries with their parts, and its scripts for other realms.
 import { build } from 'esbuild';
-import { basename, join } from 'node:path';
 import { browser, publicEntries } from './bundle.js';
-import { packedLexer, shrink, withoutEntities } from './slimming.js';
 
 /**
  * A module as a classic script on one line, which is safe inside a `<script>` element.
@@ -18,7 +17,7 @@ export async function classicScript(path) {
     supported: { 'import-attributes': true, 'import-assertions': true },
     plugins: path.endsWith(join('controls', 'index.ts')) ? [handedInternals] : [],
   });
-  const script = await shrink(outputFiles[0]?.text ?? '', false);
+  const script = outputFiles[0]?.text.trimEnd() ?? '';
   if (/<\/script|<!--/i.test(script)) throw new Error(`${path} is not fit for a script tag.`);
   // Minified code has line breaks only in its templates.
   return script.replaceAll('\n', '\\n');
@@ -42,15 +41,16 @@ const handedInternals = {
 };
 
 /**
- * Gives `import text from 'script:<module>'`: that module as a classic script, for code that runs
- * in another realm.
+ * Gives `import text from 'script:<module>'`: a package, or a file of frame/, as a classic script to
+ * run in another realm.
  * @type {import('esbuild').Plugin}
  */
 const scriptText = {
   name: 'script-text',
   setup(builder) {
-    builder.onResolve({ filter: /^script:/ }, async ({ path, resolveDir, kind }) => {
-      const resolved = await builder.resolve(path.slice('script:'.length), { resolveDir, kind });
+    builder.onResolve({ filter: /^script:/ }, async ({ path, kind }) => {
+      const name = path.replace(/^script:/, '').replace(/^frame\//, './frame/');
+      const resolved = await builder.resolve(name, { resolveDir: process.cwd(), kind });
       return { path: resolved.path, errors: resolved.errors, namespace: 'script' };
     });
     builder.onLoad({ filter: /./, namespace: 'script' }, async ({ path }) => {
@@ -61,7 +61,9 @@ const scriptText = {
 
 /**
  * Builds entries of dist/. Each `import('./name.ts')` in them becomes dist/parts/name.js, a bundle
- * of its own. Unlike split chunks, parts load only when they are needed, and keep their names
+ * of its own. A compiler is named after its folder.
+ *
+ * Unlike split chunks, parts load only when they are needed, and keep their names
  * from release to release. A part has its own copy of what it imports: share data with it, not
  * classes or module variables.
  * @param {Record<string, string>} entries the source file for each path in dist/
@@ -77,7 +79,7 @@ export async function buildWithParts(entries) {
       setup(builder) {
         builder.onResolve({ filter: /^\..*\.ts$/ }, async ({ path, kind, resolveDir }) => {
           if (kind !== 'dynamic-import') return;
-          const part = `parts/${basename(path, '.ts')}.js`;
+          const part = `parts/${basename(path.replace(/\/compiler\.ts$/, ''), '.ts')}.js`;
           const file = await builder.resolve(path, { resolveDir, kind: 'import-statement' });
           if ((queue.get(part) ?? file.path) !== file.path) throw new Error(`Two of ${part}`);
           queue.set(part, file.path);
@@ -89,7 +91,7 @@ export async function buildWithParts(entries) {
       ...browser,
       entryPoints: [source],
       outfile: `dist/${output}`,
-      plugins: [parts, publicEntries(dist), scriptText, withoutEntities, packedLexer(dist)],
+      plugins: [parts, publicEntries(dist), scriptText],
     });
   }
 }

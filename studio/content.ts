@@ -1,5 +1,6 @@
 // A file's content: telling two apart, and turning one into text or JSON and back.
 import type { FileChanges, Files } from 'vizframe';
+import { fromBase64, sameContent, toBase64 } from '../runtime/shared/files.ts';
 import { mapValues } from './dictionary.ts';
 
 export type Content = Files[string];
@@ -14,11 +15,6 @@ export function changesBetween(before: Files, after: Files): FileChanges {
   return Object.fromEntries(differing.map((path) => [path, after[path] ?? null]));
 }
 
-function sameContent(a: Content | undefined, b: Content | undefined): boolean {
-  if (typeof a !== 'object' || typeof b !== 'object') return a === b;
-  return a.length === b.length && a.every((byte, index) => byte === b[index]);
-}
-
 /** Text if the bytes are UTF-8, else the bytes. Either way, nothing of them is lost. */
 export function contentOf(bytes: Uint8Array): Content {
   try {
@@ -27,18 +23,6 @@ export function contentOf(bytes: Uint8Array): Content {
   } catch {
     return bytes;
   }
-}
-
-export function toBase64(bytes: Uint8Array): string {
-  let binary = '';
-  for (let start = 0; start < bytes.length; start += 0x2000) {
-    binary += String.fromCharCode(...bytes.subarray(start, start + 0x2000));
-  }
-  return btoa(binary);
-}
-
-export function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
-  return Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
 }
 
 export function toJsonContent(content: Content): JsonContent {

@@ -7,8 +7,8 @@ import { isBackup, readBackup, writeBackup } from './library/backup-zip.ts';
 import { addRestored, addViz, openLibrary, savedVizzes } from './library/library.ts';
 import { contentKeysOf } from './library/records.ts';
 import { readContents, readRecords, type RecordWithContents } from './library/store.ts';
-import { linkOptionsFor, needsPython } from './running/options.ts';
 import type { OpenViz } from './running/open-viz.ts';
+import { linkOptionsFor, needsPython } from './running/options.ts';
 import { slugify } from './text.ts';
 
 function download(name: string, content: string | Uint8Array, type: string): void {

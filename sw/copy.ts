@@ -1,8 +1,8 @@
 import { createStore, get, getMany, promisifyRequest } from 'idb-keyval';
-import { contentType } from '../runtime/content-type.ts';
-import { bytesOf } from '../runtime/content.ts';
-import { decodePath, pathsForUrl } from '../runtime/path.ts';
-import { answerWith } from '../runtime/range.ts';
+import { contentType } from '../runtime/files/content-type.ts';
+import { bytesOf } from '../runtime/files/content.ts';
+import { decodePath, pathsForUrl } from '../runtime/files/path.ts';
+import { answerWith } from '../runtime/files/range.ts';
 import {
   channelName,
   DATABASE,
@@ -10,7 +10,7 @@ import {
   recordKey,
   STORE,
   type StoredPage,
-} from '../runtime/stored.ts';
+} from '../runtime/formats/stored.ts';
 
 const records = createStore(DATABASE, STORE);
 

@@ -1,5 +1,5 @@
-import { packageAt } from '../../runtime/packages.ts';
-import { decodePath } from '../../runtime/path.ts';
+import { decodePath } from '../../runtime/files/path.ts';
+import { packageAt } from '../../runtime/packages/sources.ts';
 import { memo } from '../memo.ts';
 import { parseAddress } from '../packages/address.ts';
 import { installedNear } from '../packages/installed.ts';

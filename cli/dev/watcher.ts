@@ -1,10 +1,15 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync, realpathSync, statSync, watch, type FSWatcher, type Stats } from 'node:fs';
 import { basename, join } from 'node:path';
-import { sameContent, type Content } from '../../runtime/content.ts';
-import { error, messageOf, warning, type Diagnostic } from '../../runtime/diagnostic.ts';
-import type { Files } from '../../runtime/files.ts';
-import type { DevEvent } from '../../runtime/gallery.ts';
+import {
+  error,
+  messageOf,
+  warning,
+  type Diagnostic,
+} from '../../runtime/diagnostics/diagnostic.ts';
+import { sameContent, type Content } from '../../runtime/files/content.ts';
+import type { Files } from '../../runtime/files/file-set.ts';
+import type { DevEvent } from '../../runtime/formats/gallery.ts';
 import { fileInside, isHidden, pathInside } from '../inside.ts';
 import { readCollection, type Collection } from '../source/collection.ts';
 import { galleryOf } from '../source/listing.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { isError, vizError } from '../../runtime/diagnostic.ts';
-import { standalonePage } from '../../runtime/standalone.ts';
+import { isError, vizError } from '../../runtime/diagnostics/diagnostic.ts';
+import { standalonePage } from '../../runtime/page/standalone.ts';
 import { link, linkerOptions } from '../linking.ts';
 import { outputPage } from '../output.ts';
 import { downloader } from '../packages/download.ts';

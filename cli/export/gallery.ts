@@ -1,8 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { bytesOf } from '../../runtime/content.ts';
-import { formatDiagnostic, isError, warning, type Diagnostic } from '../../runtime/diagnostic.ts';
-import type { Gallery } from '../../runtime/gallery.ts';
+import {
+  formatDiagnostic,
+  isError,
+  warning,
+  type Diagnostic,
+} from '../../runtime/diagnostics/diagnostic.ts';
+import { bytesOf } from '../../runtime/files/content.ts';
+import type { Gallery } from '../../runtime/formats/gallery.ts';
 import { hashOf } from '../hash.ts';
 import { link, linkerOptions } from '../linking.ts';
 import { OutputFolder } from '../output.ts';

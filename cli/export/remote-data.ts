@@ -1,6 +1,6 @@
-import { textOf } from '../../runtime/content.ts';
-import { rangeAt, warning, type Diagnostic } from '../../runtime/diagnostic.ts';
-import type { Linked } from '../../runtime/linked.ts';
+import { rangeAt, warning, type Diagnostic } from '../../runtime/diagnostics/diagnostic.ts';
+import { textOf } from '../../runtime/files/content.ts';
+import type { Linked } from '../../runtime/link/linked.ts';
 
 const SOURCE = /\.(m?[jt]s|[jt]sx|svelte|html|py)$/i;
 const QUOTED_URL = /(?<=['"`])https?:\/\/[^\s'"`]+/g;

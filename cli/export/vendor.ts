@@ -1,9 +1,15 @@
-import type { Content } from '../../runtime/content.ts';
-import { crawl, relink, type Crawl, type Crawled, type Download } from '../../runtime/crawl.ts';
-import type { Offline } from '../../runtime/gallery.ts';
-import type { Linked } from '../../runtime/linked.ts';
-import { packageAt } from '../../runtime/packages.ts';
-import { decodePath, extensionOf, relativePath } from '../../runtime/path.ts';
+import type { Content } from '../../runtime/files/content.ts';
+import { decodePath, extensionOf, relativePath } from '../../runtime/files/path.ts';
+import type { Offline } from '../../runtime/formats/gallery.ts';
+import type { Linked } from '../../runtime/link/linked.ts';
+import {
+  crawl,
+  relink,
+  type Crawl,
+  type Crawled,
+  type Download,
+} from '../../runtime/packages/crawl.ts';
+import { packageAt } from '../../runtime/packages/sources.ts';
 import { hashOf } from '../hash.ts';
 import type { OutputFolder } from '../output.ts';
 

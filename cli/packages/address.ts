@@ -1,6 +1,6 @@
+import { decodePath, encodePath, extensionOf } from '../../runtime/files/path.ts';
 // The URL forms of esm.sh, jsDelivr and unpkg.
-import { splitSpecifier, type PackageRequest } from '../../runtime/packages.ts';
-import { decodePath, encodePath, extensionOf } from '../../runtime/path.ts';
+import { splitSpecifier, type PackageRequest } from '../../runtime/packages/sources.ts';
 import { idOf } from './installed.ts';
 
 /** esm.sh's say over where a package's own imports lead. */

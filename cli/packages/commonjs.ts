@@ -1,8 +1,8 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 // The two ways across the border between CommonJS and ES modules. Exports are found by
 // reading the code: it was written for browsers, and may not run here.
 import { init, parse } from 'cjs-module-lexer';
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 
 const NEVER_EXPORTED = new Set(['default', '__esModule', 'arguments', 'caller', 'prototype']);
 

@@ -1,6 +1,6 @@
-import type { Download } from '../../runtime/crawl.ts';
-import { messageOf } from '../../runtime/diagnostic.ts';
-import { LIMITS } from '../../runtime/limits.ts';
+import { messageOf } from '../../runtime/diagnostics/diagnostic.ts';
+import { LIMITS } from '../../runtime/files/limits.ts';
+import type { Download } from '../../runtime/packages/crawl.ts';
 import { memo } from '../memo.ts';
 import { progress } from '../terminal.ts';
 import { parseAddress } from './address.ts';

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
-import { contentType } from '../../runtime/content-type.ts';
-import { splitSpecifier } from '../../runtime/packages.ts';
-import { encodePath } from '../../runtime/path.ts';
+import { contentType } from '../../runtime/files/content-type.ts';
+import { encodePath } from '../../runtime/files/path.ts';
+import { splitSpecifier } from '../../runtime/packages/sources.ts';
 import { fileInside } from '../inside.ts';
 import { memo } from '../memo.ts';
 import { builtPath, entryPath, parseAddress, splitPin } from './address.ts';

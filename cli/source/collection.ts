@@ -1,14 +1,21 @@
 // The vizzes that a path on the command line stands for: one viz, a folder of them, or an archive.
 import { existsSync, readFileSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import type { Content } from '../../runtime/content.ts';
-import { codeOf, error, messageOf, vizError, type Diagnostic } from '../../runtime/diagnostic.ts';
-import type { Files } from '../../runtime/files.ts';
-import { LIMITS, vizTooLarge } from '../../runtime/limits.ts';
+import {
+  codeOf,
+  error,
+  messageOf,
+  vizError,
+  type Diagnostic,
+} from '../../runtime/diagnostics/diagnostic.ts';
+import type { Content } from '../../runtime/files/content.ts';
+import type { Files } from '../../runtime/files/file-set.ts';
+import { LIMITS, vizTooLarge } from '../../runtime/files/limits.ts';
 import { chooseEntry } from '../../runtime/project/entry.ts';
-import { describeViz, matchVizIds, readArchive } from '../../runtime/project/index.ts';
+import { describeViz, readArchive } from '../../runtime/project/index.ts';
 import { EXPORTS_FOLDER, isEntry } from '../../runtime/project/layout.ts';
 import { vizImports } from '../../runtime/project/outline.ts';
+import { matchVizIds } from '../../runtime/project/viz-ids.ts';
 import { isVizId, slugOf } from '../../runtime/project/viz-name.ts';
 import { isHidden } from '../inside.ts';
 import { Disk } from './disk.ts';

@@ -7,9 +7,9 @@ import {
   type Stats,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { messageOf, warning, type Diagnostic } from '../../runtime/diagnostic.ts';
-import type { Files } from '../../runtime/files.ts';
-import { fileTooLarge, LIMITS, tooManyFiles, vizTooLarge } from '../../runtime/limits.ts';
+import { messageOf, warning, type Diagnostic } from '../../runtime/diagnostics/diagnostic.ts';
+import type { Files } from '../../runtime/files/file-set.ts';
+import { fileTooLarge, LIMITS, tooManyFiles, vizTooLarge } from '../../runtime/files/limits.ts';
 import { EXPORTS_FOLDER, isLitter } from '../../runtime/project/layout.ts';
 import { isHidden, pathInside } from '../inside.ts';
 import { isExportedPage, RECEIPT } from '../output.ts';

@@ -1,4 +1,4 @@
-import type { Gallery } from '../../runtime/gallery.ts';
+import type { Gallery } from '../../runtime/formats/gallery.ts';
 import { describeViz } from '../../runtime/project/index.ts';
 import type { Collection } from './collection.ts';
 

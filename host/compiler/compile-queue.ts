@@ -1,7 +1,7 @@
 // One compiler worker and one cache of results for all the vizzes of a page.
-import { compileHere, type Compile } from '../../runtime/compilers/index.ts';
-import type { Job } from '../../runtime/compilers/job.ts';
-import type { Loaded } from '../../runtime/loader.ts';
+import { compileHere } from '../../runtime/loaders/compile.ts';
+import type { Compile, Job } from '../../runtime/loaders/job.ts';
+import type { Loaded } from '../../runtime/loaders/loader.ts';
 import { fetchCompiler } from './fetch-compiler.ts';
 import type { CompileReply, CompileRequest } from './protocol.ts';
 

@@ -1,6 +1,5 @@
-import { messageOf } from '../../runtime/diagnostic.ts';
-
-import { PACKAGE_CACHE } from '../../runtime/stored.ts';
+import { messageOf } from '../../runtime/diagnostics/diagnostic.ts';
+import { PACKAGE_CACHE } from '../../runtime/formats/stored.ts';
 
 /** Downloads a compiler that is a file of a package, and keeps it for offline use. */
 export async function fetchCompiler(url: string): Promise<string> {

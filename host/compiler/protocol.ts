@@ -1,6 +1,6 @@
 // The messages between the page and its compiler worker.
-import type { Job } from '../../runtime/compilers/job.ts';
-import type { Loaded } from '../../runtime/loader.ts';
+import type { Job } from '../../runtime/loaders/job.ts';
+import type { Loaded } from '../../runtime/loaders/loader.ts';
 
 export interface CompileRequest {
   id: number;

@@ -1,5 +1,5 @@
-import { compileHere } from '../../runtime/compilers/index.ts';
-import { messageOf } from '../../runtime/diagnostic.ts';
+import { messageOf } from '../../runtime/diagnostics/diagnostic.ts';
+import { compileHere } from '../../runtime/loaders/compile.ts';
 import { fetchCompiler } from './fetch-compiler.ts';
 import type { CompileReply, CompileRequest } from './protocol.ts';
 

@@ -1,6 +1,6 @@
 import type { Diagnostic, Files } from 'vizframe';
-import { messageOf, vizError } from '../../runtime/diagnostic.ts';
-import { decodePath } from '../../runtime/path.ts';
+import { messageOf, vizError } from '../../runtime/diagnostics/diagnostic.ts';
+import { decodePath } from '../../runtime/files/path.ts';
 import { isEntry } from '../../runtime/project/layout.ts';
 
 /** What a `src` attribute leads to. */

@@ -1,5 +1,5 @@
 import { createStore, promisifyRequest, type UseStore } from 'idb-keyval';
-import { messageOf, vizError } from '../../runtime/diagnostic.ts';
+import { messageOf, vizError } from '../../runtime/diagnostics/diagnostic.ts';
 import {
   channelName,
   DATABASE,
@@ -7,7 +7,7 @@ import {
   recordKey,
   STORE,
   type StoredRecord,
-} from '../../runtime/stored.ts';
+} from '../../runtime/formats/stored.ts';
 import { startWorker } from './worker.ts';
 
 /** A viz's working copy, on this origin or on a sandbox. */

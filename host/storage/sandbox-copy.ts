@@ -1,5 +1,5 @@
 // A working copy on another origin. A hidden frame of that origin does the storing.
-import { Channel } from '../channel.ts';
+import { Channel } from '../../frame/protocol/channel.ts';
 import type { Copy } from './copy.ts';
 
 /** What the embedding page posts to dist/sandbox.html, with a port for the methods of `Copy`. */

@@ -1,6 +1,6 @@
+import { Channel } from '../../frame/protocol/channel.ts';
 // The script of dist/sandbox.html: it keeps one working copy for the page that embeds it.
-import { channelName, COPY_NAME } from '../../runtime/stored.ts';
-import { Channel } from '../channel.ts';
+import { channelName, COPY_NAME } from '../../runtime/formats/stored.ts';
 import { localCopy } from './copy.ts';
 import type { SandboxGreeting } from './sandbox-copy.ts';
 

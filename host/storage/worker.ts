@@ -1,4 +1,4 @@
-import { SCOPE } from '../../runtime/stored.ts';
+import { SCOPE } from '../../runtime/formats/stored.ts';
 
 /** Registers the service worker of the dist/ at `baseUrl`, and resolves once it can answer. */
 export async function startWorker(baseUrl: URL): Promise<void> {

@@ -1,5 +1,5 @@
-import { filesByName, type VizFile } from '../../runtime/project/vizhub-json.ts';
 import { isVizId, slugOf } from '../../runtime/project/viz-name.ts';
+import { filesByName, type VizFile } from '../../runtime/project/vizhub-json.ts';
 
 export type FileCollection = Record<string, string>;
 

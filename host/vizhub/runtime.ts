@@ -1,6 +1,6 @@
 import { createViz, formatDiagnostic, type Diagnostic, type VizOptions } from 'vizframe';
-import { textOf } from '../../runtime/content.ts';
-import { isError, messageOf } from '../../runtime/diagnostic.ts';
+import { isError, messageOf } from '../../runtime/diagnostics/diagnostic.ts';
+import { textOf } from '../../runtime/files/content.ts';
 import { findViz, type FileCollection, type VizContent } from './content.ts';
 
 export interface RuntimeOptions extends VizOptions {

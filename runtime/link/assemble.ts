@@ -1,5 +1,11 @@
-import type { Content } from '../content.ts';
-import type { Diagnostic } from '../diagnostic.ts';
+import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import type { Content } from '../files/content.ts';
+import { isLocalUrl } from '../files/path.ts';
+import { splitSpecifier } from '../packages/sources.ts';
+import type { Page } from '../page/page.ts';
+import type { Graph } from './graph.ts';
+import { Job, type Environment } from './job.ts';
+import { librariesOf } from './libraries.ts';
 import {
   EMBEDDED_MODULE,
   type ImportMap,
@@ -7,13 +13,7 @@ import {
   type Linked,
   type LinkedModule,
   type Remote,
-} from '../linked.ts';
-import { splitSpecifier } from '../packages.ts';
-import type { Page } from '../page/page.ts';
-import { isLocalUrl } from '../path.ts';
-import type { Graph } from './graph.ts';
-import { Job, type Environment } from './job.ts';
-import { librariesOf } from './libraries.ts';
+} from './linked.ts';
 import type { Node } from './module.ts';
 
 export interface Assembled extends Linked {
@@ -65,7 +65,7 @@ export async function assemble(
       : [];
 
   const diagnostics: Diagnostic[] = [];
-  for (const { manifest } of vizzes) diagnostics.push(...(await manifest.diagnose()));
+  for (const { manifest } of vizzes) diagnostics.push(...manifest.diagnostics);
   diagnostics.push(...page.job.diagnostics);
   for (const node of needed)
     diagnostics.push(...node.job.diagnostics, ...graph.missingExports(node));

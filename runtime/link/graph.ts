@@ -1,7 +1,7 @@
-import { error, type Diagnostic } from '../diagnostic.ts';
-import { equal } from '../equal.ts';
-import type { LinkedModule } from '../linked.ts';
+import { error, type Diagnostic } from '../diagnostics/diagnostic.ts';
+import { equal } from '../shared/equal.ts';
 import type { Environment, Request } from './job.ts';
+import type { LinkedModule } from './linked.ts';
 import { linkModule, type Node } from './module.ts';
 
 /** The modules of a viz. Each is linked once, and again only when something that it read changes. */

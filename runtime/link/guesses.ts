@@ -1,4 +1,4 @@
-import { joinPath } from '../path.ts';
+import { joinPath } from '../files/path.ts';
 import { fileRequest, type Job, type Request } from './job.ts';
 import { loaderFor } from './load.ts';
 

@@ -1,9 +1,9 @@
-import { lazy } from '../lazy.ts';
-import type { Splice } from '../splice.ts';
-import type { SourceType } from '../syntax.ts';
+import { lazy } from '../shared/lazy.ts';
+import type { SourceType } from '../syntax/parser.ts';
+import type { Splice } from '../syntax/splice.ts';
 import type { Job } from './job.ts';
 
-const parser = lazy(() => import('../syntax.ts'));
+const parser = lazy(() => import('../syntax/parser.ts'));
 
 /** Reports the first syntax error in the code, and says whether there was one. */
 export async function reportSyntax(job: Job, file: string, code: string, type: SourceType) {

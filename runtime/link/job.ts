@@ -1,7 +1,7 @@
-import type { Diagnostic } from '../diagnostic.ts';
-import { variantId, type ImportMap, type Library, type Remote } from '../linked.ts';
-import type { Loader } from '../loader.ts';
-import type { Addresses } from './addresses.ts';
+import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import type { Loader } from '../loaders/loader.ts';
+import type { Addresses } from '../packages/addresses.ts';
+import { variantId, type ImportMap, type Library, type Remote } from './linked.ts';
 import type { Reads, Source } from './source.ts';
 
 /** What all the work of one link can draw on. */

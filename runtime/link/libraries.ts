@@ -1,7 +1,7 @@
-// VizHub's `vizhub.libraries`: packages that package.json asks to be loaded by script tag.
-import type { Library } from '../linked.ts';
-import { globalFor, type Global } from './globals.ts';
+import { globalFor, type Global } from '../packages/globals.ts';
 import type { Environment } from './job.ts';
+// VizHub's `vizhub.libraries`: packages that package.json asks to be loaded by script tag.
+import type { Library } from './linked.ts';
 import type { Source } from './source.ts';
 
 /** One that names no global is an ES module, unless it is one of those that VizHub knows. */

@@ -1,22 +1,20 @@
-import type { Content } from '../content.ts';
-import { isError, type Diagnostic } from '../diagnostic.ts';
-import type { Embed } from '../embed.ts';
-import { equal } from '../equal.ts';
-import type { Changes } from '../files.ts';
-import { lazy } from '../lazy.ts';
-import type { Linked } from '../linked.ts';
-import type { Loader } from '../loader.ts';
-import { packageSource, type PackageSource } from '../packages.ts';
+import { isError, type Diagnostic } from '../diagnostics/diagnostic.ts';
+import type { Content } from '../files/content.ts';
+import type { Changes } from '../files/file-set.ts';
+import type { Loader } from '../loaders/loader.ts';
+import { Addresses } from '../packages/addresses.ts';
+import type { Embed } from '../packages/embed.ts';
+import { packageSource, type PackageSource } from '../packages/sources.ts';
 import { planPage, type Page } from '../page/page.ts';
-import { Addresses } from './addresses.ts';
+import { equal } from '../shared/equal.ts';
+import { initLexer } from '../syntax/lex.ts';
 import { assemble, type Assembled } from './assemble.ts';
 import { Graph } from './graph.ts';
 import { ImportedVizzes, type ResolveViz } from './imported.ts';
 import { Job, type Environment } from './job.ts';
-import { initLexer } from './lex.ts';
+import type { Linked } from './linked.ts';
+import { fetchMissing } from './missing.ts';
 import { Source } from './source.ts';
-
-const missing = lazy(() => import('./missing.ts'));
 
 export interface LinkerOptions {
   loaders: readonly Loader[];
@@ -165,7 +163,6 @@ export class Linker {
   async #fetchMissing(): Promise<boolean> {
     const { fetchFile } = this.#options;
     if (!fetchFile) return false;
-    const { fetchMissing } = await missing();
     const found = await fetchMissing(this.#env.root, this.#fetched, fetchFile);
     this.apply(found);
     return found.size > 0;

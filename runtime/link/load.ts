@@ -1,12 +1,12 @@
-import { bytesOf, textOf } from '../content.ts';
-import { error, messageOf } from '../diagnostic.ts';
-import { lazy } from '../lazy.ts';
-import type { LoadContext, Loaded, Loader, SourceFile } from '../loader.ts';
-import { extensionOf, normalizePath } from '../path.ts';
+import { error, messageOf } from '../diagnostics/diagnostic.ts';
+import { bytesOf, textOf } from '../files/content.ts';
+import { extensionOf, normalizePath } from '../files/path.ts';
+import type { LoadContext, Loaded, Loader, SourceFile } from '../loaders/loader.ts';
+import { lazy } from '../shared/lazy.ts';
 import type { Job, Request } from './job.ts';
 import { globalIn } from './libraries.ts';
 
-export const assets = lazy(() => import('./assets.ts'));
+export const assets = lazy(() => import('../loaders/assets/assets.ts'));
 
 /** The loader with the longest extension that fits. Of equals, the first. */
 export function loaderFor(path: string, loaders: readonly Loader[]): Loader | undefined {

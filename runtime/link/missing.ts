@@ -1,5 +1,5 @@
-import type { Content } from '../content.ts';
-import type { Changes } from '../files.ts';
+import type { Content } from '../files/content.ts';
+import type { Changes } from '../files/file-set.ts';
 import type { Source } from './source.ts';
 
 /** Fetches the files that a viz has looked for in vain. `asked` holds, and gains, the paths tried. */

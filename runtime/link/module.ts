@@ -1,19 +1,24 @@
-import { dataUrl, textOf } from '../content.ts';
-import { error, formatDiagnostic, isError, rangeAt, warning, type Place } from '../diagnostic.ts';
-import { isBare } from '../import-map.ts';
-import { lazy } from '../lazy.ts';
-import type { LinkedModule } from '../linked.ts';
-import type { Loaded } from '../loader.ts';
-import { byStart, overwrite, type Splice } from '../splice.ts';
-import { WHOLE_GLOBAL } from './globals.ts';
+import {
+  error,
+  formatDiagnostic,
+  isError,
+  rangeAt,
+  warning,
+  type Place,
+} from '../diagnostics/diagnostic.ts';
+import { dataUrl, textOf } from '../files/content.ts';
+import type { Loaded } from '../loaders/loader.ts';
+import { WHOLE_GLOBAL } from '../packages/globals.ts';
+import { isBare } from '../packages/import-map.ts';
+import { lex, type Import, type Lexed } from '../syntax/lex.ts';
+import { byStart, overwrite, type Splice } from '../syntax/splice.ts';
+import { guessImports } from './guesses.ts';
 import { guardLoops, reportSyntax } from './inspect.ts';
 import { Job, type Environment, type Request } from './job.ts';
-import { lex, type Import, type Lexed } from './lex.ts';
+import type { LinkedModule } from './linked.ts';
 import { assets, load } from './load.ts';
 import { resolve } from './resolve.ts';
 import { requestWorkers } from './workers.ts';
-
-const guesses = lazy(() => import('./guesses.ts'));
 
 /** A linked module, with what the linker keeps about it. */
 export interface Node {
@@ -103,8 +108,7 @@ async function linkImport(node: Node, entry: Import, code: string): Promise<void
   // The frame answers `import()` itself, because a module's address changes with each version.
   const byFrame = call && !request.inWorker;
   if (byFrame) module.edits.push({ ...call, text: 'import.meta.load' });
-  if (specifier === undefined)
-    return (await guesses()).guessImports(job, request, code.slice(start, end));
+  if (specifier === undefined) return guessImports(job, request, code.slice(start, end));
 
   const target = await resolve(job, request, entry);
   if (target.kind === 'problem') {

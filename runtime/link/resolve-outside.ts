@@ -1,11 +1,11 @@
+import { codeOf, messageOf } from '../diagnostics/diagnostic.ts';
 // Imports that lead out of the viz: to a package, a global or another viz. docs/files.md gives the
 // same order in words.
-import { fingerprint } from '../content.ts';
-import { codeOf, messageOf } from '../diagnostic.ts';
-import { isBare, mapSpecifier } from '../import-map.ts';
-import { splitSpecifier } from '../packages.ts';
-import { isLocalUrl, joinPath } from '../path.ts';
-import { globalModule } from './globals.ts';
+import { fingerprint } from '../files/content.ts';
+import { isLocalUrl, joinPath } from '../files/path.ts';
+import { globalModule } from '../packages/globals.ts';
+import { isBare, mapSpecifier } from '../packages/import-map.ts';
+import { splitSpecifier } from '../packages/sources.ts';
 import { fileRequest } from './job.ts';
 import { globalIn, pageProvides } from './libraries.ts';
 import { mountModule } from './mounts.ts';

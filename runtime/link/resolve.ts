@@ -1,9 +1,9 @@
+import { isLocalUrl } from '../files/path.ts';
 // Finds what an import leads to.
-import { isBare, mapSpecifier } from '../import-map.ts';
-import { lazy } from '../lazy.ts';
-import { isLocalUrl } from '../path.ts';
+import { isBare, mapSpecifier } from '../packages/import-map.ts';
+import type { Import } from '../syntax/lex.ts';
 import type { Job, Request } from './job.ts';
-import type { Import } from './lex.ts';
+import { resolveOutside } from './resolve-outside.ts';
 import { file, type Target } from './target.ts';
 
 const QUERY = /\?(raw|url|inline|worker)$/;
@@ -15,8 +15,6 @@ const QUERY_BY_TYPE = new Map([
   ['bytes', 'bytes'],
 ]);
 
-const outside = lazy(() => import('./resolve-outside.ts'));
-
 export async function resolve(job: Job, from: Request, entry: Import): Promise<Target> {
   const specifier = entry.specifier!.replace(QUERY, '');
   const query =
@@ -26,7 +24,5 @@ export async function resolve(job: Job, from: Request, entry: Import): Promise<T
     !isBare(specifier) &&
     isLocalUrl(specifier) &&
     mapSpecifier(job.env.page.importMap, specifier, `/${from.path}`) === undefined;
-  return isOwnFile
-    ? file(wanted, job.viz, specifier, from.path)
-    : (await outside()).resolveOutside(wanted);
+  return isOwnFile ? file(wanted, job.viz, specifier, from.path) : resolveOutside(wanted);
 }

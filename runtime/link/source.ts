@@ -1,7 +1,7 @@
-import { contentType } from '../content-type.ts';
-import { dataUrl, fingerprint, type Content } from '../content.ts';
-import { encodePath } from '../path.ts';
-import { readManifest, type Manifest } from './manifest.ts';
+import { contentType } from '../files/content-type.ts';
+import { dataUrl, fingerprint, type Content } from '../files/content.ts';
+import { encodePath } from '../files/path.ts';
+import { readManifest, type Manifest } from '../packages/manifest.ts';
 
 export const ENTRY_PATHS = ['index.js', 'index.jsx', 'index.ts', 'index.tsx'];
 

@@ -1,8 +1,8 @@
-import { dataUrl } from '../content.ts';
-import type { LinkedModule } from '../linked.ts';
-import { encodePath, relativePath } from '../path.ts';
-import { splice } from '../splice.ts';
+import { dataUrl } from '../files/content.ts';
+import { encodePath, relativePath } from '../files/path.ts';
+import { applySplices } from '../syntax/apply-splices.ts';
 import type { Request } from './job.ts';
+import type { LinkedModule } from './linked.ts';
 
 interface WorkerModule {
   request: Request;
@@ -31,7 +31,7 @@ export function workerCode(modules: WorkerModule[], served: boolean): Map<string
     const splices = module.edits.map((edit) =>
       'id' in edit ? { ...edit, text: JSON.stringify(address(edit.id)) } : edit,
     );
-    return splice(module.code, splices);
+    return applySplices(module.code, splices);
   }
 
   return new Map([...byId].map(([id, each]) => [id, finish(each, [id])]));

@@ -1,6 +1,6 @@
 // The document that a frame loads: the page's HTML, with all that the viz runs written into it.
-import { toBase64, type Content } from '../content.ts';
-import { FRAME_SCRIPT_NAME, type Linked, type LinkedModule, type Plan } from '../linked.ts';
+import { toBase64, type Content } from '../files/content.ts';
+import { FRAME_SCRIPT_NAME, type Linked, type LinkedModule, type Plan } from '../link/linked.ts';
 
 /** What the frame's script finds in the element before it. */
 export interface Boot {

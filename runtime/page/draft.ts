@@ -1,6 +1,6 @@
-import { rangeAt, type Place } from '../diagnostic.ts';
-import { pathsForUrl, isLocalUrl } from '../path.ts';
-import { overwrite, type Splice } from '../splice.ts';
+import { rangeAt, type Place } from '../diagnostics/diagnostic.ts';
+import { pathsForUrl, isLocalUrl } from '../files/path.ts';
+import { overwrite, type Splice } from '../syntax/splice.ts';
 import { escapeHtml } from './document.ts';
 import type { Page } from './page.ts';
 import type { Attribute, Tag } from './tags.ts';

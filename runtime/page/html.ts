@@ -1,12 +1,12 @@
+import { error, positionAt } from '../diagnostics/diagnostic.ts';
 // Reads a viz's own index.html. Loaded only for a viz that has one.
-import { textOf } from '../content.ts';
-import { error, positionAt } from '../diagnostic.ts';
-import { parseJson } from '../json.ts';
-import { isRecord } from '../link/manifest.ts';
-import { linkStylesheet } from '../link/stylesheet.ts';
-import { SHEET_ATTRIBUTE, type ImportMap } from '../linked.ts';
-import { isLocalUrl } from '../path.ts';
-import { byStart, splice } from '../splice.ts';
+import { textOf } from '../files/content.ts';
+import { isLocalUrl } from '../files/path.ts';
+import { SHEET_ATTRIBUTE, type ImportMap } from '../link/linked.ts';
+import { linkStylesheet } from '../loaders/css/stylesheet.ts';
+import { isRecord } from '../packages/manifest.ts';
+import { applySplices } from '../syntax/apply-splices.ts';
+import { parseJson } from '../syntax/json.ts';
 import { Draft } from './draft.ts';
 import type { Page } from './page.ts';
 import { linkScripts, scriptType } from './scripts.ts';
@@ -34,7 +34,7 @@ export async function readPage(page: Page, html: string): Promise<Page> {
     tags.filter(({ name }) => name === 'script'),
   );
 
-  const after = splice(html, draft.splices.sort(byStart)).slice(contentStart);
+  const after = applySplices(html, draft.splices).slice(contentStart);
   return { ...page, shell: { before: html.slice(0, contentStart), after } };
 }
 

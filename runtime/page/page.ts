@@ -1,8 +1,8 @@
-import { textOf } from '../content.ts';
-import { error } from '../diagnostic.ts';
+import { error } from '../diagnostics/diagnostic.ts';
+import { textOf } from '../files/content.ts';
 import { fileRequest, type Job, type Request } from '../link/job.ts';
+import type { ImportMap, Library, Sheet, Shell } from '../link/linked.ts';
 import { ENTRY_PATHS } from '../link/source.ts';
-import type { ImportMap, Library, Sheet, Shell } from '../linked.ts';
 
 /** How a viz starts: from its own index.html, or from a page that is made for its entry. */
 export interface Page {

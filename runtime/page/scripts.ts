@@ -1,17 +1,17 @@
+import { error, warning } from '../diagnostics/diagnostic.ts';
 // Decides what each script tag of a page runs. VizHub's conventions for pages are rules here.
-import { dataUrl, textOf } from '../content.ts';
-import { error, warning } from '../diagnostic.ts';
-import { libraryName } from '../link/globals.ts';
+import { dataUrl, textOf } from '../files/content.ts';
+import { encodePath, isLocalUrl, pathsForImport } from '../files/path.ts';
 import { guardLoops, reportSyntax } from '../link/inspect.ts';
 import { fileRequest, type Request } from '../link/job.ts';
 import { librariesOf } from '../link/libraries.ts';
+import { entrySpecifier, INLINE_BASE, variantId } from '../link/linked.ts';
 import { ENTRY_PATHS } from '../link/source.ts';
 import { requestWorkers } from '../link/workers.ts';
-import { entrySpecifier, INLINE_BASE, variantId } from '../linked.ts';
-import { maskLiterals } from '../literals.ts';
-import { packageAt } from '../packages.ts';
-import { encodePath, isLocalUrl, pathsForImport } from '../path.ts';
-import { splice } from '../splice.ts';
+import { libraryName } from '../packages/globals.ts';
+import { packageAt } from '../packages/sources.ts';
+import { applySplices } from '../syntax/apply-splices.ts';
+import { maskLiterals } from '../syntax/literals.ts';
 import type { Draft } from './draft.ts';
 import type { Attribute, Tag } from './tags.ts';
 
@@ -142,7 +142,7 @@ async function linkLocalScript(draft: Draft, tag: Tag, src: Attribute): Promise<
   if (env.parse) await reportSyntax(job, path, code, 'script');
   requestWorkers(job, path, code);
   const guards = await guardLoops(job, code, 'script');
-  const guarded = splice(code, guards);
+  const guarded = applySplices(code, guards);
   let url = job.url(path)!;
   if (env.base === undefined) {
     url = dataUrl(

@@ -1,3 +1,4 @@
+import { decodeHTMLAttribute } from 'entities/decode';
 import { Tokenizer } from 'htmlparser2';
 
 export interface Attribute {
@@ -20,8 +21,6 @@ export interface Tag {
 
 /** Elements whose content is neither run nor loaded. */
 const INERT = new Set(['template', 'noscript']);
-
-const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
 /** The start tags of a page, and the place before which it has no content. */
 export function readTags(html: string): { tags: Tag[]; contentStart: number } {
@@ -55,7 +54,7 @@ export function readTags(html: string): { tags: Tag[]; contentStart: number } {
       onattribend(_quote, end) {
         const { name, start, value } = attribute;
         if (tag.attributes.has(name)) return;
-        tag.attributes.set(name, { start, end, value: decodeEntities(value) });
+        tag.attributes.set(name, { start, end, value: decodeHTMLAttribute(value) });
       },
       onopentagend: openTagEnd,
       onselfclosingtag: openTagEnd,
@@ -80,11 +79,4 @@ export function readTags(html: string): { tags: Tag[]; contentStart: number } {
   tokenizer.write(html);
   tokenizer.end();
   return { tags, contentStart: contentStart ?? html.length };
-}
-
-/** Decodes numeric references and the five names that turn up in addresses. */
-function decodeEntities(value: string): string {
-  return value.replace(/&(?:#(x[\da-f]{1,5}|\d{1,6})|(amp|lt|gt|quot|apos));/gi, (_, code, name) =>
-    code ? String.fromCodePoint(Number(`0${code}`)) : ENTITIES[name.toLowerCase()]!,
-  );
 }

@@ -1,6 +1,6 @@
 // A VizHub export does not mark the viz that was exported among those that it imports.
-import { warning, type Diagnostic } from '../diagnostic.ts';
-import type { Files } from '../files.ts';
+import { warning, type Diagnostic } from '../diagnostics/diagnostic.ts';
+import type { Files } from '../files/file-set.ts';
 import { isEntry } from './layout.ts';
 import { vizImports } from './outline.ts';
 import { idOf, matchVizIds } from './viz-ids.ts';

@@ -1,4 +1,9 @@
+// The entry `vizframe/project`: opening, describing and packing projects. It runs in Node too.
 export { describeViz, type VizDescription } from './describe.ts';
 export { isLitter } from './layout.ts';
-export { matchVizIds } from './viz-ids.ts';
 export { readArchive, readProject, writeZip, type Project } from './project.ts';
+export { readTable, type Table } from '../loaders/table/compiler.ts';
+export { contentType } from '../files/content-type.ts';
+export { FileSet } from '../files/file-set.ts';
+export { LIMITS } from '../files/limits.ts';
+export { gallerySource, type DevEvent, type Gallery, type GalleryViz } from '../formats/gallery.ts';

@@ -1,6 +1,6 @@
 // Where a project's own files are, among all that a folder or a zip holds.
-import type { Content } from '../content.ts';
-import type { Files } from '../files.ts';
+import type { Content } from '../files/content.ts';
+import type { Files } from '../files/file-set.ts';
 import { isNamedAfter } from './viz-name.ts';
 
 /** VizHub exports a viz, and each that it imports, as `vizhub-exports/<user>/<slug>/`. */

@@ -1,10 +1,10 @@
+import { rangeAt, type Place } from '../diagnostics/diagnostic.ts';
 // The names that a viz imports and exports. They are read from the source as written, be it JSX,
 // TypeScript or Svelte, so that opening a project needs no compiler.
-import { textOf } from '../content.ts';
-import { rangeAt, type Place } from '../diagnostic.ts';
-import type { Files } from '../files.ts';
-import { maskLiterals } from '../literals.ts';
-import { pathsForImport } from '../path.ts';
+import { textOf } from '../files/content.ts';
+import type { Files } from '../files/file-set.ts';
+import { pathsForImport } from '../files/path.ts';
+import { maskLiterals } from '../syntax/literals.ts';
 
 export interface VizImport {
   /** `@user/slug` or `@user/<id>`. */

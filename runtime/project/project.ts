@@ -1,11 +1,11 @@
 import { zipSync } from 'fflate';
-import { readTable } from '../compilers/table.ts';
-import { bytesOf, textOf } from '../content.ts';
-import { formatDiagnostic, vizError, warning, type Diagnostic } from '../diagnostic.ts';
-import { FileSet, type Files } from '../files.ts';
-import { parseJson } from '../json.ts';
-import { LIMITS, vizTooLarge } from '../limits.ts';
-import { filePath } from '../path.ts';
+import { formatDiagnostic, vizError, warning, type Diagnostic } from '../diagnostics/diagnostic.ts';
+import { bytesOf, textOf } from '../files/content.ts';
+import { FileSet, type Files } from '../files/file-set.ts';
+import { LIMITS, vizTooLarge } from '../files/limits.ts';
+import { filePath } from '../files/path.ts';
+import { readTable } from '../loaders/table/compiler.ts';
+import { parseJson } from '../syntax/json.ts';
 import { chooseEntry } from './entry.ts';
 import {
   EXPORTS_FOLDER,

@@ -1,7 +1,7 @@
 import { Inflate } from 'fflate';
-import { vizError } from '../diagnostic.ts';
-import { fileTooLarge, LIMITS, tooManyFiles, vizTooLarge } from '../limits.ts';
-import { filePath } from '../path.ts';
+import { vizError } from '../diagnostics/diagnostic.ts';
+import { fileTooLarge, LIMITS, tooManyFiles, vizTooLarge } from '../files/limits.ts';
+import { filePath } from '../files/path.ts';
 import { isFolder, isLitter } from './layout.ts';
 import { damagedZip, zipEntries, type ZipEntry } from './zip-directory.ts';
 

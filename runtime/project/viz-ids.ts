@@ -1,7 +1,7 @@
 // VizHub lets a viz be imported as `@user/<id>`, but exports it under its slug, with no record of
 // which id that was.
-import { warning, type Diagnostic } from '../diagnostic.ts';
-import type { Files } from '../files.ts';
+import { warning, type Diagnostic } from '../diagnostics/diagnostic.ts';
+import type { Files } from '../files/file-set.ts';
 import { manifestOf, textAt } from './manifest.ts';
 import { exportedNames, vizImports, type VizImport } from './outline.ts';
 import { isVizId, slugOf } from './viz-name.ts';

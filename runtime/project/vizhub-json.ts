@@ -1,5 +1,5 @@
 // VizHub's own record of a viz: `{ info, content: { files: { <id>: { name, text } } } }`.
-import { vizError } from '../diagnostic.ts';
+import { vizError } from '../diagnostics/diagnostic.ts';
 
 export interface VizFile {
   name: string;

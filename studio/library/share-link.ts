@@ -5,7 +5,8 @@
 // In version 1, the data is a `SharedJson` in UTF-8, compressed with zlib, in base64url. The length
 // tells a link that was cut short from one that is damaged.
 import type { Files } from 'vizframe';
-import { fromBase64, fromJsonContent, toBase64, toJsonContent } from '../content.ts';
+import { fromBase64, toBase64 } from '../../runtime/shared/files.ts';
+import { fromJsonContent, toJsonContent } from '../content.ts';
 import type { JsonContent } from '../content.ts';
 import { mapValues } from '../dictionary.ts';
 import { checkPath } from './check-path.ts';

@@ -13,7 +13,7 @@ import { builtModule, entryFile } from '../../cli/packages/build.ts';
 import { isBare, rewriteImports } from '../../cli/packages/imports.ts';
 import { dependenciesOf, fits, idOf, readPackage } from '../../cli/packages/installed.ts';
 import { LocalCdn } from '../../cli/packages/local-cdn.ts';
-import { splitSpecifier } from '../../runtime/packages.ts';
+import { splitSpecifier } from '../../runtime/packages/sources.ts';
 import { root } from './site.ts';
 
 const HOSTS = ['esm.sh', 'cdn.jsdelivr.net', 'unpkg.com'];

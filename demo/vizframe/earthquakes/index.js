@@ -1,6 +1,6 @@
+import { layer } from '@vizframe/axes';
 import * as d3 from 'd3';
 import { feature } from 'topojson-client';
-import { layer } from '@vizframe/axes';
 import rows from './earthquakes.csv';
 import world from './land.topojson';
 import './style.css';

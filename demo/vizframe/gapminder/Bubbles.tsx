@@ -1,5 +1,5 @@
-import { scaleLinear, scaleSqrt, select } from 'd3';
 import { axes } from '@vizframe/axes';
+import { scaleLinear, scaleSqrt, select } from 'd3';
 import { countriesIn } from './data';
 
 export const COLORS: Record<string, string> = {

@@ -1,6 +1,6 @@
-import { extent, scaleLinear, scaleOrdinal, select } from 'd3';
 import { axes, layer } from '@vizframe/axes';
 import { penguins } from '@vizframe/penguin-data';
+import { extent, scaleLinear, scaleOrdinal, select } from 'd3';
 import { brush, contains } from './brush.js';
 import { legend } from './legend.js';
 import './style.css';

@@ -1,6 +1,6 @@
+import world from '@vizframe/earthquakes/land.topojson';
 import * as THREE from 'three';
 import { mesh } from 'topojson-client';
-import world from '@vizframe/earthquakes/land.topojson';
 import grid from './precipitation.json';
 
 // Millimetres a year. Drier places get no column.

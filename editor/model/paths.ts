@@ -1,0 +1,33 @@
+import { contentType, FileSet } from 'vizframe/project';
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** The folder that holds a path, with its slash, or '' at the root. */
+export function folderOf(path: string): string {
+  return path.slice(0, path.lastIndexOf('/') + 1);
+}
+
+/** Whether `path` is `entry`, or is in the folder of that name. */
+export function isWithin(path: string, entry: string): boolean {
+  return path === entry || path.startsWith(entry.endsWith('/') ? entry : `${entry}/`);
+}
+
+/** A path as the runtime spells it. Throws if it names no file in the viz. */
+export function normalPath(name: string): string {
+  const [path] = new FileSet({ [name]: '' }).contents.keys();
+  return path!;
+}
+
+export function isTable(path: string): boolean {
+  return /\.[ct]sv$/i.test(path);
+}
+
+export function isImage(path: string): boolean {
+  return contentType(path).startsWith('image/');
+}
+
+export function hasPreview(path: string): boolean {
+  return isTable(path) || isImage(path);
+}

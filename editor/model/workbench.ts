@@ -1,0 +1,229 @@
+import { batch, computed, effect, signal } from '@preact/signals';
+import type { Diagnostic, FileChanges, Files } from 'vizframe';
+import { isEntry } from '../../runtime/shared/files.ts';
+import type { ChangeDetail, Span, TextFile } from '../api.ts';
+import { difference, spanOf } from '../text/spans.ts';
+import { editorError, messageOf } from './errors.ts';
+import { History } from './history.ts';
+import { Preview, type Emit } from './preview.ts';
+import { Tabs } from './tabs.ts';
+import { Workspace } from './workspace.ts';
+
+/** Typing is one undo step until it pauses for this long, or starts a new line. */
+const TYPING_PAUSE_MS = 1000;
+
+interface Notice {
+  message: string;
+  isError?: boolean;
+  canUndo?: boolean;
+}
+
+/** Where the text editor should put its selection. */
+interface Target {
+  path: string;
+  span?: Span;
+  focus: boolean;
+}
+
+/** All that one `<viz-editor>` knows, and the ways in which its files change. It draws nothing. */
+export class Workbench {
+  #typing = { group: {}, at: 0 };
+
+  readonly emit: Emit;
+  readonly workspace = new Workspace();
+  readonly history = new History();
+  readonly tabs = new Tabs();
+  readonly preview: Preview;
+  /** Counts the projects opened, so that views can start afresh with each. */
+  readonly projectsOpened = signal(0);
+  readonly selection = signal<Span>({ start: 0, end: 0 });
+  readonly target = signal<Target | undefined>(undefined);
+  readonly notice = signal<Notice | undefined>(undefined);
+  /** What the text editor has found by itself: type errors, and values against their schema. */
+  readonly editorDiagnostics = signal<readonly Diagnostic[]>([]);
+  vizNames: readonly string[] = [];
+
+  readonly activeFile = computed((): TextFile | undefined => {
+    const path = this.tabs.active.value;
+    const text = path === undefined ? undefined : this.workspace.texts.value.get(path);
+    if (path === undefined || text === undefined) return undefined;
+    return { path, text, readOnly: this.workspace.isLocked(path) };
+  });
+
+  readonly problems = computed(() => {
+    const found = this.preview.diagnostics.value;
+    // Both see a syntax error, in different words.
+    const isNew = ({ file, line }: Diagnostic) =>
+      !found.some((other) => other.file === file && other.line === line);
+    return [...found, ...this.editorDiagnostics.value.filter(isNew)];
+  });
+
+  constructor(emit: Emit) {
+    this.emit = emit;
+    this.preview = new Preview({
+      emit,
+      files: () => this.workspace.files.peek(),
+      writeFile: (path, content) => this.attempt(() => this.#writeFromViz(path, content)),
+    });
+    effect(() => {
+      const visible = new Set(this.workspace.visiblePaths.value);
+      const hadTabs = this.tabs.paths.peek().length > 0;
+      this.tabs.keep((path) => visible.has(path));
+      if (hadTabs && !this.tabs.active.peek()) this.#openFirstFile();
+    });
+  }
+
+  open(files: Files): void {
+    batch(() => {
+      this.workspace.open(files);
+      this.projectsOpened.value++;
+      this.history.clear();
+      this.notice.value = this.target.value = undefined;
+      this.tabs.keep(() => false);
+      this.#openFirstFile();
+      this.preview.settled.value = false;
+      this.preview.broughtVizzes.clear();
+      this.preview.renew();
+    });
+  }
+
+  /** A change from outside. Locked files apart, it is an undo step, so that no undo skips over it. */
+  update(given: FileChanges): void {
+    const { changes, inverse } = this.workspace.apply(given);
+    if (isEmpty(changes)) return;
+    const step = this.#unlocked(inverse);
+    if (!isEmpty(step)) {
+      this.history.record(step);
+      this.#withdrawUndoOffer();
+    }
+    this.preview.update(changes);
+  }
+
+  /** A change by the user or a tool. Those of one `group` in a row are one undo step. */
+  edit(given: FileChanges, cause: 'user' | 'tool' = 'user', group?: object): void {
+    this.assertUnlocked(Object.keys(given));
+    const { changes, inverse } = this.workspace.apply(given);
+    if (isEmpty(changes)) return;
+    this.history.record(inverse, group);
+    this.#announce(changes, cause);
+  }
+
+  type(path: string, text: string): void {
+    const before = this.workspace.texts.peek().get(path) ?? '';
+    const edit = difference(before, text);
+    const startsLine = edit.start === edit.end && edit.text.includes('\n');
+    const paused = performance.now() - this.#typing.at > TYPING_PAUSE_MS;
+    if (startsLine || paused) this.endTyping();
+    this.#typing.at = performance.now();
+    this.edit({ [path]: text }, 'user', this.#typing.group);
+  }
+
+  endTyping(): void {
+    this.#typing.group = {};
+  }
+
+  undo(): void {
+    this.attempt(() => this.history.undo((changes) => this.#revisit(changes)));
+  }
+
+  redo(): void {
+    this.attempt(() => this.history.redo((changes) => this.#revisit(changes)));
+  }
+
+  /** Opens a file, if the user may see it, and selects part of it. */
+  reveal(path: string, span?: Span, focus = true): void {
+    if (!this.canReveal(path)) return;
+    batch(() => {
+      this.tabs.open(path);
+      this.target.value = { path, span, focus };
+    });
+  }
+
+  revealPlace(place: Pick<Diagnostic, 'file' | 'line' | 'column'>): void {
+    if (place.file === undefined) return;
+    const text = this.workspace.texts.peek().get(place.file);
+    this.reveal(place.file, text === undefined ? undefined : spanOf(text, place));
+  }
+
+  canReveal(path: string | undefined): boolean {
+    return path !== undefined && this.workspace.visiblePaths.value.includes(path);
+  }
+
+  assertUnlocked(paths: readonly string[]): void {
+    const locked = paths.find((path) => this.workspace.isLocked(path));
+    if (locked) throw editorError('read-only', `${locked} is read-only.`);
+  }
+
+  /** Does what the user asked for, or tells them why not. */
+  attempt(action: () => unknown): boolean {
+    const report = (error: unknown) => {
+      this.notice.value = { message: messageOf(error), isError: true };
+    };
+    try {
+      Promise.resolve(action()).catch(report);
+      return true;
+    } catch (error) {
+      report(error);
+      return false;
+    }
+  }
+
+  /** It is no undo step: a viz that writes on each run would otherwise bury the user's steps. */
+  #writeFromViz(path: string, content: Files[string]): void {
+    const { changes } = this.workspace.apply({ [path]: content });
+    if (!isEmpty(changes)) this.#announce(changes, 'viz');
+  }
+
+  /** Applies a step of the history, and shows the place that it changed. */
+  #revisit(step: FileChanges): FileChanges {
+    const before = this.workspace.texts.peek();
+    const active = this.tabs.active.peek();
+    // A file may have been locked since the step was made.
+    const { changes, inverse } = this.workspace.apply(this.#unlocked(step));
+    this.endTyping();
+    const written = Object.keys(changes).filter((path) => changes[path] !== null);
+    const path = written.find((other) => other === active) ?? written[0];
+    if (path) {
+      const [old, now] = [before.get(path), this.workspace.texts.peek().get(path)];
+      const edit = old === undefined || now === undefined ? undefined : difference(old, now);
+      const caret = edit && edit.start + edit.text.length;
+      this.reveal(path, caret === undefined ? undefined : { start: caret, end: caret }, false);
+    }
+    if (!isEmpty(changes)) this.#announce(changes, 'user');
+    return inverse;
+  }
+
+  #unlocked(changes: FileChanges): FileChanges {
+    const entries = Object.entries(changes).filter(([path]) => !this.workspace.isLocked(path));
+    return Object.fromEntries(entries);
+  }
+
+  /** A notice's Undo is for the step that was the newest when it was shown. */
+  #withdrawUndoOffer(): void {
+    if (this.notice.peek()?.canUndo) this.notice.value = undefined;
+  }
+
+  #announce(changes: FileChanges, cause: ChangeDetail['cause']): void {
+    if (cause !== 'viz') this.#withdrawUndoOffer();
+    const files = this.workspace.files.peek();
+    this.emit('change', { files, changes, cause });
+    // If a listener has changed the files in turn, `changes` is out of date.
+    const now = this.workspace.files.peek();
+    this.preview.update(now === files ? changes : latest(changes, now));
+  }
+
+  #openFirstFile(): void {
+    const paths = this.workspace.visiblePaths.peek();
+    const entries = paths.filter(isEntry);
+    const path = entries.find((entry) => entry !== 'index.html') ?? entries[0] ?? paths[0];
+    if (path) this.tabs.open(path);
+  }
+}
+
+function isEmpty(changes: FileChanges): boolean {
+  return Object.keys(changes).length === 0;
+}
+
+function latest(changes: FileChanges, files: Files): FileChanges {
+  return Object.fromEntries(Object.keys(changes).map((path) => [path, files[path] ?? null]));
+}

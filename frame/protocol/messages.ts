@@ -1,0 +1,75 @@
+import type { Diagnostic, Place } from '../../runtime/diagnostics/diagnostic.ts';
+// All that the embedding page and a frame say to each other. The frame starts it, by posting
+// HELLO to its parent with one end of a MessageChannel.
+import type { Content } from '../../runtime/files/content.ts';
+import type { LinkedModule, Plan } from '../../runtime/link/linked.ts';
+
+export const HELLO = 'vizframe:hello';
+
+export interface ConsoleLine extends Pick<Place, 'file' | 'line' | 'column'> {
+  level: 'log' | 'info' | 'warn' | 'error' | 'debug';
+  /** Copies of the logged values, cut to a size. What cannot be copied is described in words. */
+  args: unknown[];
+  /** The arguments as one line of text. */
+  text: string;
+}
+
+/** What has changed since the frame last heard. Undefined stands for a deletion. */
+export interface Delta {
+  modules: Map<string, LinkedModule | undefined>;
+  /** Files and variants. Only an inline frame gets their contents; a served one gets ''. */
+  files: Map<string, Content | undefined>;
+  plan?: Plan;
+}
+
+/** `reload` asks for a new page. `renew` does too, and for the state to be carried into it. */
+export type Outcome = 'swapped' | 'unchanged' | 'failed' | 'superseded' | 'reload' | 'renew';
+
+/** Events that cost something to make, and so are made only for a listener. */
+export interface Watched {
+  state: boolean;
+  resize: boolean;
+}
+
+/** What the page can call in the frame. */
+export interface FrameMethods {
+  /** `weight` estimates the bytes that the frame's modules hold, past versions too. */
+  swap(delta: Delta): Promise<{ outcome: Outcome; weight: number }>;
+  ping(): void;
+  watch(watched: Watched): Promise<void>;
+  getState(): Promise<unknown>;
+  setState(next: unknown): Promise<void>;
+  call(name: string, args: unknown[]): Promise<unknown>;
+  /** The part of the state that another frame can take over, and whether a person is at work. */
+  saveState(): Promise<{ state: unknown; inUse: boolean }>;
+  restoreState(state: unknown): Promise<void>;
+}
+
+/** What the frame's second script adds, for those methods to call. */
+export interface Controls extends Pick<FrameMethods, 'swap' | 'call'> {
+  watchHeight(): void;
+  getState(): unknown;
+  setState(next: unknown): void;
+  portableState(): unknown;
+  restoreState(state: unknown): void;
+}
+
+/** What the frame can call in the page. The page checks each argument. */
+export interface HostMethods {
+  /** The page has loaded, and `main`, if there is one, has run. */
+  started(): void;
+  /** The frame is leaving its document. A sealed one does not say so, and just stops answering. */
+  leaving(): void;
+  error(diagnostic: Diagnostic): void;
+  console(line: ConsoleLine): void;
+  render(): void;
+  state(state: unknown): void;
+  writeFile(path: string, content: Content): void;
+  resize(height: number): void;
+  /** Resolves once the worker can serve all that the frame has been told of. */
+  flush(): Promise<void>;
+  /** A file from the folder at `filesUrl`, which an inline frame could read only with CORS. */
+  fetchFile(path: string): Promise<Content | undefined>;
+  /** The text of frame/controls/, or of es-module-shims. */
+  script(name: 'controls' | 'shims'): Promise<string>;
+}

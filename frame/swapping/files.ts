@@ -1,0 +1,60 @@
+// Notes which of the viz's files its running code has used, so that a change to one can show.
+import { variantId } from '../../runtime/link/linked.ts';
+import { causeOfCall, currentOwner, track } from '../effects/effects.ts';
+
+/** How a frame reaches the viz's files. */
+export interface FileAccess {
+  /** The files that a URL can mean, best first. None if it is not one of the viz's. */
+  pathsOf(url: string): string[];
+  has(variant: string): boolean;
+  /** An address for the first of the files that exists. `url` is how the viz asked for it. */
+  addressOf(paths: string[], url: string, forWorker?: boolean): string;
+  fetch(paths: string[], input: RequestInfo | URL, init?: RequestInit): Promise<Response>;
+  onSyncRequest?(url: string): void;
+  /** Takes in changed files and variants. */
+  update(files: Map<string, string | Uint8Array | undefined>): void;
+}
+
+/** For each file that code asked for: the ids of the modules that did, or undefined for `main`. */
+export const readers = new Map<string, Set<string | undefined>>();
+
+/** The files that the browser loaded for a tag, a style or a worker. */
+export const loaded = new Set<string>();
+
+function noteRead(paths: string[]): void {
+  for (const path of paths)
+    readers.set(path, (readers.get(path) ?? new Set()).add(currentOwner()?.id));
+}
+
+export function watchFiles(access: FileAccess): void {
+  const { fetch, Worker } = window;
+  const { open } = XMLHttpRequest.prototype;
+
+  window.fetch = (input, init) => {
+    const paths = access.pathsOf(input instanceof Request ? input.url : String(input));
+    noteRead(paths);
+    return paths.length > 0 ? access.fetch(paths, input, init) : fetch(input, init);
+  };
+
+  XMLHttpRequest.prototype.open = function (method: string, url: string | URL, ...rest: unknown[]) {
+    const paths = access.pathsOf(String(url));
+    noteRead(paths);
+    if (paths.length > 0 && rest.length > 0 && !rest[0]) access.onSyncRequest?.(String(url));
+    const address = paths.length > 0 ? access.addressOf(paths, String(url)) : url;
+    Reflect.apply(open, this, [method, address, ...rest]);
+  };
+
+  window.Worker = class extends Worker {
+    constructor(url: string | URL, options?: WorkerOptions) {
+      const cause = causeOfCall('Worker');
+      const paths = access.pathsOf(String(url));
+      const variants =
+        options?.type === 'module' ? paths.map((path) => variantId(path, 'linked')) : [];
+      const linked = variants.find((variant) => access.has(variant));
+      const wanted = linked ? [linked] : paths;
+      noteRead(wanted);
+      super(wanted.length > 0 ? access.addressOf(wanted, String(url), true) : url, options);
+      if (cause) track(cause, () => this.terminate());
+    }
+  };
+}

@@ -1,0 +1,75 @@
+import { vizError } from '../../runtime/diagnostics/diagnostic.ts';
+import type { LinkerOptions } from '../../runtime/link/linker.ts';
+import { builtInLoaders } from '../../runtime/loaders/index.ts';
+import type { Loader } from '../../runtime/loaders/loader.ts';
+import { packageSource } from '../../runtime/packages/sources.ts';
+import { compilerAt } from '../compiler/client.ts';
+import { answerWithin } from '../running/time.ts';
+import type { VizOptions } from './types.ts';
+
+/** The options, checked and with their defaults. */
+export interface Settings {
+  mode: NonNullable<VizOptions['mode']>;
+  baseUrl(): URL;
+  sandboxUrl: URL | undefined;
+  filesUrl: string | undefined;
+  /** How long a loop may hold the thread, in milliseconds. */
+  loopLimit: number | undefined;
+  linker: LinkerOptions;
+}
+
+const DEFAULT_LOOP_LIMIT = 3000;
+const RESOLVE_PATIENCE = 20_000;
+const LOAD_PATIENCE = 120_000;
+
+export function readOptions(options: VizOptions): Settings {
+  const { mode = 'auto', loopGuard = false, plugins = [], resolveViz } = options;
+  const require = (isGood: boolean, name: string, rule: string) => {
+    if (!isGood) throw vizError('bad-option', `\`${name}\` must be ${rule}.`);
+  };
+  require(['auto', 'served', 'inline'].includes(mode), 'mode', '"auto", "served" or "inline"');
+  require(typeof loopGuard === 'boolean' ||
+    loopGuard > 0, 'loopGuard', 'a boolean or some milliseconds');
+  require(!resolveViz || typeof resolveViz === 'function', 'resolveViz', 'a function');
+  require(Array.isArray(plugins) &&
+    plugins.every(
+      (each) => Array.isArray(each?.extensions) && typeof each.load === 'function',
+    ), 'plugins', 'a list of loaders, each with `extensions` and `load`');
+
+  const sandboxUrl = options.sandboxUrl ? folderUrl(options.sandboxUrl) : undefined;
+  require(!sandboxUrl ||
+    sandboxUrl.origin !==
+      globalThis.location?.origin, 'sandboxUrl', 'on another origin than this page');
+
+  // Not written as `new URL('.', import.meta.url)`, which bundlers take for a file to bundle.
+  const ownUrl = import.meta.url;
+  const baseUrl = () => (options.baseUrl ? folderUrl(options.baseUrl) : new URL('.', ownUrl));
+  const loopLimit = loopGuard === true ? DEFAULT_LOOP_LIMIT : loopGuard || undefined;
+  return {
+    mode,
+    baseUrl,
+    sandboxUrl,
+    filesUrl: options.filesUrl ? folderUrl(options.filesUrl).href : undefined,
+    loopLimit,
+    linker: {
+      loaders: [...plugins, ...builtInLoaders(compilerAt(baseUrl))].map(impatient),
+      packages: packageSource(options.packages),
+      resolveViz: resolveViz && ((name) => answerWithin(RESOLVE_PATIENCE, resolveViz(name))),
+      loopGuard: loopLimit !== undefined,
+    },
+  };
+}
+
+function impatient(loader: Loader): Loader {
+  const { extensions, modules } = loader;
+  return {
+    extensions,
+    modules,
+    load: (...args) => answerWithin(LOAD_PATIENCE, loader.load(...args)),
+  };
+}
+
+function folderUrl(url: string | URL): URL {
+  const folder = new URL(url, globalThis.document?.baseURI);
+  return new URL(folder.pathname.replace(/\/?$/, '/'), folder);
+}

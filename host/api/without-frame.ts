@@ -1,0 +1,36 @@
+import type { Diagnostic } from '../../runtime/diagnostics/diagnostic.ts';
+import type { Files } from '../../runtime/files/file-set.ts';
+// What can be done with a viz without running it. These work in Node too.
+import { checkFiles } from '../../runtime/link/check.ts';
+import { readOptions } from './settings.ts';
+import type { LinkOptions } from './types.ts';
+
+export interface HtmlOptions extends LinkOptions {
+  /** Whether packages are downloaded into the page, as they are by default. */
+  embedPackages?: boolean;
+}
+
+/**
+ * The viz as one self-contained page. If the viz cannot run, it rejects with an error that has the
+ * code `broken-viz` and a list of `diagnostics`.
+ */
+export async function toHtml(files: Files, options: HtmlOptions = {}): Promise<string> {
+  const { linker, loopLimit } = readOptions(options);
+  const [{ standalonePage }, { frameScript }, { download }] = await Promise.all([
+    import('../../runtime/page/standalone.ts'),
+    import('../delivery/inline-script.ts'),
+    import('../delivery/download.ts'),
+  ]);
+  const embed = options.embedPackages ?? true;
+  return standalonePage(files, {
+    ...linker,
+    frameScript,
+    loopLimit,
+    download: embed ? download : undefined,
+  });
+}
+
+/** All that is wrong with a viz, as far as can be told without running it. */
+export async function check(files: Files, options: LinkOptions = {}): Promise<Diagnostic[]> {
+  return checkFiles(files, readOptions(options).linker);
+}

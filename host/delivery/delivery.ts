@@ -1,0 +1,170 @@
+import frameScript from 'script:frame/served/index.ts';
+import { messageOf, vizError } from '../../runtime/diagnostics/diagnostic.ts';
+// A carrier takes the linked viz to a frame: by way of the service worker, or inside the page.
+import type { Content } from '../../runtime/files/content.ts';
+import { SCOPE, type StoredRecord } from '../../runtime/formats/stored.ts';
+import type { Linked, LinkedModule } from '../../runtime/link/linked.ts';
+import {
+  inlinePage,
+  modulePart,
+  pageParts,
+  type FrameSettings,
+} from '../../runtime/page/document.ts';
+import type { Settings } from '../api/settings.ts';
+import { answerWithin, TIMED_OUT, within } from '../running/time.ts';
+import { localCopy, type Copy } from '../storage/copy.ts';
+import { Mirror } from './change-tracker.ts';
+
+export type FrameSource = { src: string } | { srcdoc: string };
+
+export interface Carrier {
+  /** The virtual URL, if the viz is served. */
+  readonly base: string | undefined;
+  /** Whether the frame is kept apart from the embedding page. */
+  readonly isSealed: boolean;
+  /** Resolves once a frame that asks for one of these files gets this version. */
+  store(linked: Linked): Promise<void>;
+  /** Makes ready what a new frame loads. */
+  page(linked: Linked): Promise<FrameSource>;
+  /** Resolves if the process that the frames run in is not held up. */
+  ping(): Promise<unknown>;
+  close(): void;
+}
+
+export function inlineCarrier(settings: Settings): Carrier {
+  const { loopLimit, filesUrl } = settings;
+  return {
+    base: undefined,
+    isSealed: true,
+    store: async () => {},
+    async page(linked) {
+      const script = await import('./inline-script.ts');
+      return {
+        srcdoc: inlinePage(linked, { frameScript: script.frameScript, loopLimit, filesUrl }),
+      };
+    },
+    ping: async () => {},
+    close() {},
+  };
+}
+
+/** How long the worker and the storage get to answer. `auto` has inline mode to fall back on. */
+const PATIENCE = { auto: 5000, served: 30_000, write: 60_000 };
+
+export class ServedCarrier implements Carrier {
+  readonly base: string;
+  readonly isSealed: boolean;
+  readonly #frame: FrameSettings;
+  readonly #patience: number;
+  readonly #copy: Promise<Copy>;
+  /** The worker is started at once, so that it installs while the viz is linked. */
+  #starting: Promise<void> | undefined;
+  #stored: ReturnType<typeof emptyMirrors> | undefined;
+  #writes: Promise<void> = Promise.resolve();
+  #newest: Linked | undefined;
+
+  constructor({ baseUrl, sandboxUrl, mode, loopLimit, filesUrl }: Settings) {
+    const bytes = crypto.getRandomValues(new Uint8Array(16));
+    const name = Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+    this.base = new URL(`${SCOPE}${name}/`, sandboxUrl ?? baseUrl()).href;
+    this.isSealed = sandboxUrl !== undefined;
+    this.#frame = { base: this.base, frameScript, loopLimit, filesUrl };
+    this.#patience = mode === 'auto' ? PATIENCE.auto : PATIENCE.served;
+    this.#copy = openCopy(baseUrl(), sandboxUrl, name);
+    this.#starting = this.#serve();
+    this.#starting.catch(() => {});
+  }
+
+  store(linked: Linked): Promise<void> {
+    // Writes go one at a time, and each takes the newest version, so a burst is written once.
+    this.#newest = linked;
+    const write = () => this.#write(this.#newest!);
+    return (this.#writes = this.#writes.then(write, write));
+  }
+
+  async page(linked: Linked): Promise<FrameSource> {
+    const serving = this.#starting ?? this.#serve();
+    this.#starting = undefined;
+    await Promise.all([serving, this.store(linked)]);
+    return { src: this.base };
+  }
+
+  ping(): Promise<unknown> {
+    return this.#copy.then((copy) => copy.serve()).catch(() => {});
+  }
+
+  close(): void {
+    this.#copy.then((copy) => copy.release()).catch(() => {});
+  }
+
+  async #serve(): Promise<void> {
+    try {
+      await answerWithin(
+        this.#patience,
+        this.#copy.then((copy) => copy.serve()),
+      );
+    } catch (thrown) {
+      throw vizError('no-service-worker', `The service worker cannot start. ${messageOf(thrown)}`);
+    }
+  }
+
+  async #write(linked: Linked): Promise<void> {
+    const whole = !this.#stored;
+    const mirrors = this.#stored ?? emptyMirrors();
+    // Until the write has landed, nothing is known to be stored.
+    this.#stored = undefined;
+    const records = changedRecords(linked, mirrors, this.#frame, this.isSealed);
+    const copy = await this.#copy;
+    const written = await within(PATIENCE.write, copy.write(records, whole));
+    if (written === TIMED_OUT)
+      throw vizError('storage-failed', "The browser's storage does not answer.");
+    if (written) this.#stored = mirrors;
+    // The copy was lost, and the worker most likely with it.
+    else await Promise.all([this.#serve(), this.#write(linked)]);
+  }
+}
+
+async function openCopy(baseUrl: URL, sandboxUrl: URL | undefined, name: string): Promise<Copy> {
+  if (sandboxUrl) return (await import('../storage/sandbox-copy.ts')).sandboxCopy(sandboxUrl, name);
+  if (!navigator.serviceWorker || !navigator.locks) {
+    throw vizError(
+      'no-service-worker',
+      'This page has no service workers: they need https or localhost, and storage.',
+    );
+  }
+  return localCopy(baseUrl, name);
+}
+
+function emptyMirrors() {
+  return {
+    page: new Mirror<unknown>(),
+    modules: new Mirror<LinkedModule>(),
+    files: new Mirror<Content>(),
+  };
+}
+
+function changedRecords(
+  linked: Linked,
+  mirrors: ReturnType<typeof emptyMirrors>,
+  frame: FrameSettings,
+  isSealed: boolean,
+) {
+  const { plan, shell, variants } = linked;
+  const records: StoredRecord[] = [];
+  const page = { plan, ...shell, variants: [...variants.keys()].join() };
+  if (mirrors.page.catchUp(new Map(Object.entries(page))).size > 0) {
+    records.push(['page', '', { ...pageParts(linked, frame), filesUrl: frame.filesUrl, isSealed }]);
+  }
+  for (const [id, module] of mirrors.modules.catchUp(linked.modules)) {
+    records.push(['module', id, module && modulePart(module)]);
+  }
+  for (const [id, content] of mirrors.files.catchUp(linked.files, variants)) {
+    // A copy, because a view would bring along all of the buffer that it is a part of.
+    records.push([
+      'file',
+      id,
+      typeof content === 'object' ? new Uint8Array(content).buffer : content,
+    ]);
+  }
+  return records;
+}

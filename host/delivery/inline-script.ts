@@ -1,0 +1,1 @@
+export { default as frameScript } from 'script:frame/inline/index.ts';

@@ -1,0 +1,232 @@
+import { Channel } from '../../frame/protocol/channel.ts';
+import {
+  HELLO,
+  type Delta,
+  type FrameMethods,
+  type HostMethods,
+  type Outcome,
+} from '../../frame/protocol/messages.ts';
+import {
+  error,
+  isError,
+  vizError,
+  warning,
+  type Diagnostic,
+} from '../../runtime/diagnostics/diagnostic.ts';
+import type { Content } from '../../runtime/files/content.ts';
+import { filePath, normalizePath } from '../../runtime/files/path.ts';
+import type { Linked, LinkedModule, Plan, Shell } from '../../runtime/link/linked.ts';
+import { lazy } from '../../runtime/shared/lazy.ts';
+import type { Events } from '../api/events.ts';
+import { Mirror } from '../delivery/change-tracker.ts';
+import { afterPaint, deferred, TIMED_OUT, within } from '../running/time.ts';
+import { readConsoleLine, readDiagnostic, readOutcome } from './read-messages.ts';
+
+export interface FrameListener {
+  events: Events;
+  flush(): Promise<void>;
+  fetchFile?(path: string): Promise<Content | undefined>;
+  /** The frame has loaded its page again by itself, and so has missed the edits since. */
+  onBehind(): void;
+}
+
+/** Milliseconds. */
+const PATIENCE = {
+  /** For a frame's document to arrive. */
+  document: 30_000,
+  /** For a greeting after the load event. It is sent before, but can come from another process. */
+  greeting: 500,
+  /** For a viz to be done loading or rendering. It goes on after that, but is not waited for. */
+  render: 15_000,
+  ping: 2000,
+};
+
+const controlsScript = lazy(() => import('./controls-script.ts'));
+
+/** The embedding page's end of one frame: the channel to it, and what it has been told. */
+export class FrameLink {
+  readonly iframe: HTMLIFrameElement;
+  readonly started = deferred();
+  /** Whether it has shown a picture that is worth keeping. */
+  hasWorked = false;
+  /** An estimate of the bytes that its modules hold. */
+  weight = 0;
+
+  readonly #isInline: boolean;
+  readonly #shell: Shell;
+  readonly #listener: FrameListener;
+  readonly #greeted = deferred<'greeted'>();
+  readonly #closing = new AbortController();
+  readonly #modules = new Mirror<LinkedModule>();
+  readonly #files = new Mirror<Content>();
+  /** Undefined before the greeting, and once the frame has left its document. */
+  #channel: Channel<FrameMethods> | undefined;
+  #plan: Plan;
+  /** What the frame has yet to be told. Undefined until the first edit. */
+  #delta: Delta | undefined;
+  /** The diagnostics of the load or the swap that is under way. */
+  #diagnostics: Diagnostic[] | undefined = [];
+
+  constructor(
+    iframe: HTMLIFrameElement,
+    linked: Linked,
+    isInline: boolean,
+    listener: FrameListener,
+  ) {
+    this.iframe = iframe;
+    this.#isInline = isInline;
+    this.#listener = listener;
+    this.#shell = linked.shell;
+    this.#plan = linked.plan;
+    this.#modules.catchUp(linked.modules);
+    this.#files.catchUp(linked.files, linked.variants);
+    addEventListener('message', (event) => this.#onMessage(event), {
+      signal: this.#closing.signal,
+    });
+  }
+
+  /** Whether the frame's script makes contact, some other document loads, or nothing does. */
+  async arrival(): Promise<'greeted' | 'missed' | 'silent'> {
+    const { signal } = this.#closing;
+    const missed = new Promise<'missed'>((resolve) => {
+      const later = () => setTimeout(resolve, PATIENCE.greeting, 'missed');
+      if (!this.#isInline) this.iframe.addEventListener('load', later, { signal, once: true });
+      signal.addEventListener('abort', () => resolve('missed'));
+    });
+    const first = await within(PATIENCE.document, Promise.race([this.#greeted, missed]));
+    return first === TIMED_OUT ? 'silent' : first;
+  }
+
+  /** Calls the frame, and gives undefined if it fails or is gone. */
+  async ask<Name extends keyof FrameMethods>(name: Name, ...args: Parameters<FrameMethods[Name]>) {
+    return this.#channel?.ask(name, ...args).catch(() => undefined);
+  }
+
+  /** Calls the frame for the public API. It waits as long as the frame shows signs of life. */
+  async demand<Name extends keyof FrameMethods>(
+    name: Name,
+    ...args: Parameters<FrameMethods[Name]>
+  ): Promise<unknown> {
+    if (!this.#channel) throw vizError('not-running', 'The viz has left its page.');
+    const answer = this.#channel.ask(name, ...args);
+    while ((await within(PATIENCE.ping, answer)) === TIMED_OUT) {
+      const sign = await within(PATIENCE.render, Promise.race([answer, this.ask('ping')]));
+      if (sign === TIMED_OUT) throw vizError('frame-hung', 'The viz does not answer.');
+    }
+    return answer;
+  }
+
+  /** Whether the frame's document can be brought to this version, as far as the page can tell. */
+  canSwap({ shell }: Linked): boolean {
+    return (
+      !!this.#channel && shell.before === this.#shell.before && shell.after === this.#shell.after
+    );
+  }
+
+  /** Notes what differs in this version for the next swap, and returns the files among that. */
+  catchUp(linked: Linked): string[] {
+    const delta = (this.#delta ??= emptyDelta());
+    if (linked.plan !== this.#plan) delta.plan = this.#plan = linked.plan;
+    for (const [id, module] of this.#modules.catchUp(linked.modules)) delta.modules.set(id, module);
+    for (const [id, content] of this.#files.catchUp(linked.files, linked.variants)) {
+      delta.files.set(id, this.#isInline || content === undefined ? content : '');
+    }
+    return [...delta.files.keys()];
+  }
+
+  async swap(overtaken: Promise<void>): Promise<{ outcome: Outcome; diagnostics: Diagnostic[] }> {
+    this.#diagnostics = [];
+    const answer = this.ask('swap', this.#delta!);
+    this.#delta = emptyDelta();
+    const { value, isOvertaken, diagnostics } = await this.finish(answer, overtaken);
+    if (isOvertaken) return { outcome: 'superseded', diagnostics: [] };
+    if (value === TIMED_OUT)
+      return { outcome: diagnostics.some(isError) ? 'failed' : 'swapped', diagnostics };
+    const outcome = readOutcome(value?.outcome);
+    this.weight = Number(value?.weight) || 0;
+    this.hasWorked ||= outcome === 'swapped';
+    return { outcome, diagnostics };
+  }
+
+  /** Waits for the end of a load or a swap, and gives the diagnostics that came meanwhile. */
+  async finish<Value>(end: Promise<Value>, overtaken: Promise<void>) {
+    let isOvertaken = false;
+    const givenUp = overtaken.then(() => void (isOvertaken = true));
+    const value = await within(PATIENCE.render, Promise.race([end, givenUp]));
+    if (value === TIMED_OUT) {
+      this.#report(
+        (await within(PATIENCE.ping, this.ask('ping'))) === TIMED_OUT
+          ? error('frame-hung', 'The viz does not answer. It may be in an endless loop.')
+          : warning('still-running', 'The viz is still loading or running after 15 s.'),
+      );
+    }
+    const diagnostics = this.#diagnostics ?? [];
+    this.#diagnostics = undefined;
+    return { value, isOvertaken, diagnostics } as const;
+  }
+
+  close(): void {
+    this.#closing.abort();
+    this.#disconnect();
+  }
+
+  #disconnect(): void {
+    this.#channel?.close();
+    this.#channel = undefined;
+  }
+
+  #report(diagnostic: Diagnostic | undefined): void {
+    if (!diagnostic) return;
+    this.#diagnostics?.push(diagnostic);
+    this.#listener.events.emit('error', diagnostic);
+  }
+
+  #onMessage({ source, data, ports: [port] }: MessageEvent): void {
+    if (data !== HELLO || !port || !source || source !== this.iframe.contentWindow) return;
+    this.#disconnect();
+    this.#channel = new Channel(port, this.#methods());
+    this.#channel.tell('watch', this.#listener.events.watched);
+    this.#greeted.resolve('greeted');
+    if (this.#delta) this.#listener.onBehind();
+  }
+
+  #methods(): Record<keyof HostMethods, (...args: unknown[]) => unknown> {
+    const { events, flush, fetchFile } = this.#listener;
+    return {
+      started: () => {
+        this.started.resolve();
+        // Now, so that the first edit needs no network.
+        afterPaint()
+          .then(controlsScript)
+          .catch(() => {});
+      },
+      leaving: () => {
+        this.#disconnect();
+        this.started.resolve();
+      },
+      error: (value) => this.#report(readDiagnostic(value)),
+      console(value) {
+        const line = readConsoleLine(value);
+        if (line) events.emit('console', line);
+      },
+      render: () => events.emit('render', undefined),
+      state: (state) => events.emit('state', state),
+      writeFile(name, content) {
+        const path = typeof name === 'string' && normalizePath(name);
+        const isContent = typeof content === 'string' || content instanceof Uint8Array;
+        if (path && isContent) events.emit('writeFile', { path, content });
+      },
+      resize(height) {
+        if (Number.isFinite(height)) events.emit('resize', { height: Math.max(0, Number(height)) });
+      },
+      flush,
+      fetchFile: (name) => fetchFile?.(filePath(String(name))),
+      script: async (name) =>
+        (await (name === 'shims' ? import('./shims-script.ts') : controlsScript())).default,
+    };
+  }
+}
+
+function emptyDelta(): Delta {
+  return { modules: new Map(), files: new Map() };
+}

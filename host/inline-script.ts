@@ -1,1 +1,0 @@
-export { default as frameScript } from 'script:./frame/inline.ts';

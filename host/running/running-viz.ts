@@ -1,0 +1,128 @@
+// One viz from its start to its stop. An edit is linked, and then swapped in or loaded afresh.
+import {
+  isError,
+  messageOf,
+  vizError,
+  warning,
+  type Diagnostic,
+} from '../../runtime/diagnostics/diagnostic.ts';
+import type { Linked } from '../../runtime/link/linked.ts';
+import { Linker } from '../../runtime/link/linker.ts';
+import type { Embed } from '../../runtime/packages/embed.ts';
+import { lazy } from '../../runtime/shared/lazy.ts';
+import { throttled } from '../../runtime/shared/throttle.ts';
+import type { Events } from '../api/events.ts';
+import type { Settings } from '../api/settings.ts';
+import type { RunResult } from '../api/types.ts';
+import type { Carrier } from '../delivery/delivery.ts';
+import type { Stage } from '../frames/container.ts';
+import type { FrameLink, FrameListener } from '../frames/frame-connection.ts';
+import { Frames } from '../frames/frame-stack.ts';
+import { superseded, type Edit } from './edit-queue.ts';
+import { TIMED_OUT, within } from './time.ts';
+
+/** How long a sealed frame may stay busy with older code, in milliseconds, if loops are not guarded. */
+const BUSY = 3000;
+
+/** In a run of edits to code, such as a drag, the milliseconds between two writes to storage. */
+const STORE_PACE = 100;
+
+const SCRIPT = /\.([jt]sx?|m[jt]s|svelte)$/;
+
+export class Session {
+  readonly carrier: Carrier;
+  readonly frames: Frames;
+  readonly #linker: Linker;
+  readonly #events: Events;
+  readonly #busyLimit: number;
+  /** The last version that was fit to run. */
+  #linked: Linked | undefined;
+  #isClosed = false;
+  readonly #storeSoon = throttled(() => {
+    this.carrier.store(this.#linked!).catch((thrown: unknown) => this.#warn(thrown));
+    return STORE_PACE;
+  });
+
+  constructor(
+    settings: Settings,
+    stage: Stage,
+    carrier: Carrier,
+    listener: Omit<FrameListener, 'flush'>,
+  ) {
+    this.carrier = carrier;
+    const { linker, filesUrl } = settings;
+    const { base } = carrier;
+    const fetchFile = filesUrl
+      ? async (path: string) => (await import('../delivery/download.ts')).fetchFile(filesUrl, path)
+      : undefined;
+    const flush = () => carrier.store(this.#linked!);
+    this.frames = new Frames(stage, carrier, { ...listener, flush, fetchFile });
+    const inlineEmbed = lazy(async () =>
+      (await import('../delivery/inline-packages.ts')).inlineEmbed(),
+    );
+    const embed: Embed = async (...args) => (await inlineEmbed())(...args);
+    this.#linker = new Linker({ ...linker, base, fetchFile, embed: base ? undefined : embed });
+    this.#events = listener.events;
+    this.#busyLimit = Math.max(BUSY, (settings.loopLimit ?? 0) + 2000);
+  }
+
+  /**
+   * Gets an edit onto the screen, and stops waiting for that once `overtaken` resolves. Throws if
+   * the carrier fails, and with the code `frame-hung` if older code has hung the frame.
+   */
+  async apply(edit: Edit, overtaken: Promise<void>): Promise<RunResult> {
+    const isHung = this.#checkForHang();
+    if (edit.page === 'restart') await this.#linker.reset();
+    for (const name of edit.invalidated) await this.#linker.invalidate(name);
+    this.#linker.apply(edit.changes);
+    const linked = await this.#linker.link();
+    if (await isHung) throw vizError('frame-hung', 'The viz does not answer.');
+    if (this.#isClosed) return superseded();
+
+    for (const diagnostic of linked.diagnostics) this.#events.emit('error', diagnostic);
+    if (linked.diagnostics.some(isError))
+      return { status: 'failed', diagnostics: linked.diagnostics };
+    this.#linked = linked;
+    const { status, diagnostics } = await this.#show(linked, edit.page, overtaken);
+    return { status, diagnostics: [...linked.diagnostics, ...diagnostics] };
+  }
+
+  close(): void {
+    if (this.#isClosed) return;
+    this.#isClosed = true;
+    this.frames.close();
+    this.carrier.close();
+  }
+
+  async #show(linked: Linked, page: Edit['page'], overtaken: Promise<void>): Promise<RunResult> {
+    const frame = this.frames.shown;
+    if (page || !frame?.canSwap(linked))
+      return this.frames.load(linked, page === 'renew', overtaken);
+    const { outcome, diagnostics } = await this.#swap(frame, linked, overtaken);
+    if (outcome !== 'reload' && outcome !== 'renew') return { status: outcome, diagnostics };
+    return this.frames.load(linked, outcome === 'renew', overtaken);
+  }
+
+  async #swap(frame: FrameLink, linked: Linked, overtaken: Promise<void>) {
+    // Code reaches the frame in a message, so storing it can wait. What a tag or a worker may
+    // load cannot.
+    const isModule = (path: string) => SCRIPT.test(path) && linked.modules.has(path);
+    const isCodeOnly = frame.catchUp(linked).every(isModule);
+    if (!isCodeOnly) await this.carrier.store(linked);
+    const result = await frame.swap(overtaken);
+    if (isCodeOnly) this.#storeSoon();
+    return result;
+  }
+
+  #warn(thrown: unknown): void {
+    if (!this.#isClosed)
+      this.#events.emit('error', warning((thrown as Diagnostic).code, messageOf(thrown)));
+  }
+
+  /** Only a sealed frame can hang by itself. Any other takes the embedding page along. */
+  async #checkForHang(): Promise<boolean> {
+    if (!this.carrier.isSealed || !this.#linked) return false;
+    const answer = this.frames.shown?.ask('ping') ?? this.carrier.ping();
+    return (await within(this.#busyLimit, answer)) === TIMED_OUT;
+  }
+}

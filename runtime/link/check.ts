@@ -1,0 +1,11 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import { FileSet, type Files } from '../files/file-set.ts';
+import { Linker, type LinkerOptions } from './linker.ts';
+
+/** All that is wrong with a viz, as far as can be told without running it. */
+export async function checkFiles(files: Files, options: LinkerOptions): Promise<Diagnostic[]> {
+  // Any base will do. With one, files get addresses and need not be encoded.
+  const linker = new Linker({ base: '/', ...options, loopGuard: false, parse: true });
+  linker.apply(new FileSet(files).contents);
+  return (await linker.link()).diagnostics;
+}

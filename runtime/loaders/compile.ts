@@ -1,0 +1,20 @@
+import type { Compile, FetchText } from './job.ts';
+import { compileJson } from './json/compiler.ts';
+
+/** Compiles in this thread. Each compiler is loaded when a file first needs it. */
+export function compileHere(fetchText: FetchText): Compile {
+  return async (job) => {
+    switch (job.compiler) {
+      case 'table':
+        return (await import('./table/compiler.ts')).compileTable(job.text, job.path);
+      case 'json':
+        return compileJson(job.text);
+      case 'yaml':
+        return (await import('./yaml/compiler.ts')).compileYaml(job.text);
+      case 'script':
+        return (await import('./script/compiler.ts')).compileScript(job);
+      case 'svelte':
+        return (await import('./svelte/compiler.ts')).compileSvelte(job, fetchText);
+    }
+  };
+}

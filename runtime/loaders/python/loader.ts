@@ -1,0 +1,108 @@
+// Turns a .py file into a module of async functions. They call the client in interpreter/, which
+// runs in the viz's frame and starts Pyodide in a worker there.
+import { contentType } from '../../files/content-type.ts';
+import { textOf } from '../../files/content.ts';
+import { extensionOf, joinPath, normalizePath } from '../../files/path.ts';
+import type { LoadContext, Loaded, Loader, SourceFile } from '../loader.ts';
+
+export interface PythonOptions {
+  /** A folder with Pyodide's builds of NumPy and the like. The default is Pyodide's own CDN. */
+  packagesUrl?: string;
+}
+
+/** The release that runs unless the viz's package.json names one. */
+export const PYODIDE_VERSION = '314.0.8';
+
+const PYODIDE_FILES = [
+  'pyodide.mjs',
+  'pyodide.asm.mjs',
+  'pyodide.asm.wasm',
+  'pyodide-lock.json',
+  'python_stdlib.zip',
+];
+
+const CLIENT = 'vizframe/python/client';
+const WEB_FILE =
+  /\.([cm]?[jt]sx?|svelte|css|html?|md)$|(^|\/)(package(-lock)?|[jt]sconfig)\.json$/i;
+const COMMENT_OR_STRING = /#.*|("""|''')(?:\\[^]|[^\\])*?\1|(["'])(?:\\[^]|[^\\\n])*?\2/g;
+
+const quote = JSON.stringify;
+
+/** `client` is the text of interpreter/client.ts. Without it a viz links, but does not run. */
+export function pythonLoader(
+  client = 'export function connect() {}',
+  options: PythonOptions = {},
+): Loader {
+  return {
+    extensions: ['.py'],
+    modules: { [CLIENT]: client },
+    load: (file, context) => loadPython(file, context, options),
+  };
+}
+
+function loadPython(file: SourceFile, context: LoadContext, options: PythonOptions): Loaded {
+  // Texts and addresses are imported, so that an edit does not send the unchanged ones again.
+  const imports = [`import { connect } from ${quote(CLIENT)};`];
+  const imported = (specifier: string) => {
+    const name = `file${imports.length}`;
+    imports.push(`import ${name} from ${quote(specifier)};`);
+    return name;
+  };
+  const record = (keys: string[], valueOf: (key: string) => string) =>
+    `{ ${keys.map((key) => `[${quote(key)}]: ${valueOf(key)}`).join(', ')} }`;
+
+  const paths = visiblePaths(file.path, context);
+  const sources = record(paths.filter(isPython), (path) => imported(`/${path}?raw`));
+  const data = record(
+    paths.filter((path) => !isPython(path)),
+    (path) => imported(`/${path}?url`),
+  );
+  const pyodide = record(PYODIDE_FILES, (name) =>
+    context.versionOf('pyodide') === undefined
+      ? quote(context.packageFile('pyodide', `/${name}`, PYODIDE_VERSION))
+      : imported(`pyodide/${name}?url`),
+  );
+  const setup = `{ pyodide: ${pyodide}, packagesUrl: ${quote(options.packagesUrl)} }`;
+  const exports = functionsIn(file.text).map(
+    (name, index) =>
+      `const call${index} = (...args) => call(${quote(name)}, args); export { call${index} as ${name} };`,
+  );
+  const connection = `const call = connect({ url: import.meta.url, path: ${quote(file.path)}, sources: ${sources}, data: ${data} }, ${setup});`;
+  return { code: [...imports, connection, ...exports].join(' ') };
+}
+
+function isPython(path: string): boolean {
+  return extensionOf(path) === '.py';
+}
+
+/** The names of the public functions that the module defines at its top level. */
+export function functionsIn(source: string): string[] {
+  const code = source.replace(COMMENT_OR_STRING, '""');
+  const definitions = code.matchAll(/^(?:async[ \t]+)?def[ \t]+(\p{L}\p{ID_Continue}*)/gmu);
+  return [...new Set(Array.from(definitions, ([, name]) => name!))];
+}
+
+/** The files that Python sees: all but the web page's own, and any that Python code names. */
+function visiblePaths(entry: string, context: LoadContext): string[] {
+  const isMedia = (path: string) => /^(image|audio|video|font)\//.test(contentType(path));
+  const unasked = context.paths().filter((path) => !WEB_FILE.test(path) && !isMedia(path));
+  const paths = new Set([entry, ...unasked]);
+  // Reading a name also has the file fetched, where a viz's files come from a host with no listing.
+  for (const path of paths) {
+    if (!isPython(path)) continue;
+    for (const named of namedPaths(path, textOf(context.read(path) ?? ''))) {
+      if (context.read(named) !== undefined) paths.add(named);
+    }
+  }
+  return [...paths].sort();
+}
+
+/** What a module's imports, and those of its strings that look like file names, could mean. */
+function namedPaths(from: string, source: string): string[] {
+  const strings = source.matchAll(/["']([^"'\n:{]+\.[a-z]\w{0,7})["']/gi);
+  const modules = source.matchAll(/^[ \t]*(?:from|import)[ \t]+\.?([\w.]+)/gm);
+  return [
+    ...Array.from(strings, ([, name]) => name!),
+    ...Array.from(modules, ([, name]) => `${name!.replaceAll('.', '/')}.py`),
+  ].flatMap((name) => [normalizePath(name) ?? [], joinPath(from, name) ?? []].flat());
+}

@@ -1,0 +1,135 @@
+// CSV and TSV as people save them. A clean file gives what d3.csvParse gives; for any other,
+// whatever was left out or could be misread is reported.
+import { dsvFormat } from 'd3-dsv';
+import { isError, type Diagnostic } from '../../diagnostics/diagnostic.ts';
+import type { Loaded } from '../loader.ts';
+import { TableChecks } from './checks.ts';
+import { findLayout, isBlank, lineCount } from './layout.ts';
+
+export interface Table {
+  columns: string[];
+  /** One string for each column. */
+  rows: Record<string, string>[];
+  diagnostics: Diagnostic[];
+}
+
+/** The text from the header on. */
+interface Body {
+  text: string;
+  delimiter: string;
+  checks: TableChecks;
+}
+
+/** All cells in one string, each followed by `separator` or, if the last of its row, `rowEnd`. */
+interface Packed {
+  columns: string[];
+  cells: string;
+  separator: string;
+  rowEnd: string;
+}
+
+const quote = JSON.stringify;
+
+/** Reads a table as importing it would. `path` says which delimiter to expect. */
+export function readTable(text: string, path: string): Table {
+  const body = findBody(text, path);
+  const cells: string[][] = [];
+  const columns = scanRows(body, (row) => cells.push(row));
+  const rows = cells.map((row) => Object.fromEntries(columns.map((name, at) => [name, row[at]!])));
+  return { columns, rows, diagnostics: body.checks.diagnostics };
+}
+
+/** A module that cuts its rows from one string. That is as small as the file, and quick to parse. */
+export function compileTable(text: string, path: string): Loaded {
+  const body = findBody(text, path);
+  const { columns, cells, separator, rowEnd } = packPlain(body) ?? pack(body);
+  const { diagnostics } = body.checks;
+  if (diagnostics.some(isError)) return { code: '', diagnostics };
+
+  // A computed key is slower, but it is the only way to a property named `__proto__`.
+  const key = (name: string) => (name === '__proto__' ? `[${quote(name)}]` : quote(name));
+  const fields = columns.map(
+    (name, index) =>
+      `${key(name)}: upTo(${quote(index < columns.length - 1 ? separator : rowEnd)})`,
+  );
+  const code = [
+    `const cells = ${quote(cells)}, rows = []; let at = 0;`,
+    'const upTo = (end) => cells.slice(at, (at = cells.indexOf(end, at) + end.length) - end.length);',
+    `while (at < cells.length) rows.push({ ${fields.join(', ')} });`,
+    `rows.columns = ${quote(columns)}; export default rows;`,
+  ].join(' ');
+  return { code, data: true, diagnostics };
+}
+
+function findBody(given: string, path: string): Body {
+  const text = /\S/.test(given) ? given.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n') : '';
+  const layout = findLayout(text, path);
+  const checks = new TableChecks(text, path, layout);
+  return { text: text.slice(layout.start), delimiter: layout.delimiter, checks };
+}
+
+/**
+ * Most large tables have no quotes, and nothing amiss in any row. Their text is packed as it is,
+ * and one pattern can tell so without making a string of any cell.
+ */
+function packPlain({ text, delimiter, checks }: Body): Packed | undefined {
+  const headerEnd = text.indexOf('\n');
+  if (headerEnd === -1 || !',\t'.includes(delimiter) || text.includes('"')) return undefined;
+  const header = text.slice(0, headerEnd);
+  const columns = header.split(delimiter);
+  if (columns.length < 2 || columns.at(-1) === '') return undefined;
+
+  const lines = text.slice(headerEnd, text.endsWith('\n') ? -1 : undefined);
+  const cell = `[^${delimiter}\\n]*`;
+  const blankRow = `[\\s${delimiter}]*?(?:\\n|$)`;
+  const fullRow = `(?:${cell}${delimiter}){${columns.length - 1}}${cell}(?:\\n|$)`;
+  const oddRow = new RegExp(`\\n(?:${blankRow}|(?!${fullRow}))`);
+  if (lines === '' || oddRow.test(lines) || lines.includes(`\n${header}`)) return undefined;
+
+  checks.header(columns);
+  return { columns, cells: `${lines.slice(1)}\n`, separator: delimiter, rowEnd: '\n' };
+}
+
+function pack(body: Body): Packed {
+  const separator = unusedSeparator(body.text);
+  const lines: string[] = [];
+  const columns = scanRows(body, (row) => lines.push(row.join(separator)));
+  return { columns, cells: [...lines, ''].join(separator), separator, rowEnd: separator };
+}
+
+/** Something that the text lacks: if possible a character that takes one byte and no escape. */
+function unusedSeparator(text: string): string {
+  for (const mark of '|~^\x7f') if (!text.includes(mark)) return mark;
+  let filler = '-';
+  while (text.includes(`<${filler}>`)) filler += filler;
+  return `<${filler}>`;
+}
+
+/** Calls `take` with each row of data, cut or padded to the header's width. Returns the header. */
+function scanRows(body: Body, take: (row: string[]) => void): string[] {
+  const { text, delimiter, checks } = body;
+  let columns: string[] | undefined;
+  let nextLine = 0;
+  dsvFormat(delimiter).parseRows(text, (row) => {
+    const line = nextLine;
+    nextLine += lineCount(row);
+    if (!columns) {
+      columns = withoutSpareColumns(row, body);
+      checks.header(columns);
+    } else if (columns.length === 1 || !isBlank(row)) {
+      checks.row(row, line);
+      take(row.length === columns.length ? row : columns.map((_, index) => row[index] ?? ''));
+    }
+    return null;
+  });
+  return columns ?? [];
+}
+
+/** Spreadsheets end every line in delimiters where columns once held something. */
+function withoutSpareColumns(header: string[], { text, delimiter }: Body): string[] {
+  const width = header.findLastIndex(Boolean) + 1;
+  if (width === 0 || width === header.length) return header;
+  const spare = delimiter.repeat(header.length - width);
+  const isSpare = text.split('\n').every((line) => line === '' || line.endsWith(spare));
+  return isSpare ? header.slice(0, width) : header;
+}

@@ -1,0 +1,48 @@
+import { warning, type Diagnostic } from '../diagnostics/diagnostic.ts';
+import { dataUrl, toBase64 } from '../files/content.ts';
+import { EMBEDDED_MODULE, type Linked } from '../link/linked.ts';
+import { crawl, relink, type Crawled, type Download } from './crawl.ts';
+
+/**
+ * Gives some of a viz's outside files as data: URLs, by address. Of those that `isNew` picks, it
+ * leaves out any that it does not want, and gives undefined if that is all of them.
+ */
+export type Embed = (
+  linked: Linked,
+  isNew: (url: string) => boolean,
+) => Promise<{ embedded: Map<string, string>; diagnostics: Diagnostic[] } | undefined>;
+
+/** Downloads the outside files that are wanted, and gives each as a data: URL that needs no network. */
+export async function embedRemotes(
+  linked: Linked,
+  download: Download,
+  wanted: (url: string) => boolean,
+): ReturnType<Embed> {
+  const remotes = linked.remotes.filter(({ url, kind }) => kind !== 'tool' && wanted(url));
+  if (remotes.length === 0) return undefined;
+  const { files, failures } = await crawl({ ...linked, remotes }, download, wanted);
+
+  function embed(file: Crawled, importers: string[]): string {
+    if (file.kind === 'module' && typeof file.content === 'string') {
+      // Modules go on naming each other by address, which the import map leads to their copies.
+      const code = relink(file, (url) => url);
+      return EMBEDDED_MODULE + toBase64(`${code}\n//# sourceURL=${file.url}`);
+    }
+    const content = relink(file, (url) => {
+      const inner = !importers.includes(url) && files.get(url);
+      return inner ? embed(inner, [...importers, url]) : url;
+    });
+    const type = /^[\w/.+-]*/.exec(file.type)![0];
+    return dataUrl(/^text|script/.test(type) ? `${type};charset=utf-8` : type, content);
+  }
+
+  return {
+    embedded: new Map([...files].map(([url, file]) => [url, embed(file, [url])])),
+    diagnostics: failures.map(({ url, kind, message }) =>
+      warning(
+        kind === 'module' || kind === 'script' ? 'package-not-embedded' : 'file-not-embedded',
+        `Cannot put ${url} into the page: ${message}`,
+      ),
+    ),
+  };
+}

@@ -1,0 +1,4 @@
+// What the editor and the studio need to know of files, and the public API does not say.
+export { fromBase64, sameContent, toBase64 } from '../files/content.ts';
+export { relativePath } from '../files/path.ts';
+export { isEntry } from '../project/layout.ts';

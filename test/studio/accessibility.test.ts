@@ -1,0 +1,77 @@
+import axe from 'axe-core';
+import { expect, test } from 'vitest';
+import { backToGallery, button, card, choose, expectPicture, makeViz } from '../support/studio.ts';
+import { readyOffline, shareLink, showing, useStudio } from '../support/studio.ts';
+
+const studio = useStudio({
+  'bars/index.js': showing("'bars'"),
+  'bars/README.md': `# ${'Long'.repeat(20)}\n\nRainfall by month.`,
+});
+
+async function expectUsable(page, screen) {
+  await page.evaluate(axe.source);
+  // What is inside a viz's frame is its author's.
+  const { violations } = await page.evaluate(() => window.axe.run({ iframes: false }));
+  const serious = violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+  expect(serious, screen).toEqual([]);
+  const overflow = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
+  expect(overflow, screen).toBeLessThanOrEqual(0);
+}
+
+async function expectUsableDialog(page, name) {
+  await page.getByRole('dialog').waitFor();
+  await expectUsable(page, name);
+  await page.keyboard.press('Escape');
+  await page.getByRole('dialog').waitFor({ state: 'detached' });
+}
+
+test.each([
+  { colorScheme: 'light', viewport: { width: 1280, height: 800 }, hasTouch: false },
+  { colorScheme: 'dark', viewport: { width: 360, height: 720 } },
+])('axe finds nothing serious, in $colorScheme at $viewport.width pixels', async (options) => {
+  const page = await studio.open('', await studio.newContext(options));
+  await button(page, 'New viz').click();
+  await expectUsableDialog(page, 'new viz');
+  await makeViz(page, 'Mine', showing("'mine'"));
+  await expectPicture(page, 'mine');
+  await expectUsable(page, 'workbench');
+  for (const item of ['Rename', 'Earlier versions', 'Delete']) {
+    await choose(page, item);
+    await expectUsableDialog(page, item);
+  }
+  await button(page, 'Share').click();
+  await expectUsableDialog(page, 'share');
+
+  await page.goto(await shareLink(page));
+  await button(page, 'Trust…').waitFor();
+  await expectUsable(page, 'sealed');
+  await page.getByRole('link', { name: 'Full window' }).click();
+  await page.locator('.stage iframe').waitFor();
+  await expectUsable(page, 'full window');
+
+  await backToGallery(page);
+  await readyOffline(page);
+  await expectPicture(card(page, 'Mine'), 'mine');
+  await button(page, 'Menu').click();
+  await expectUsable(page, 'gallery');
+});
+
+test('a menu works by keyboard, and a chosen theme is remembered', async () => {
+  const page = await studio.open();
+  const background = () =>
+    page.evaluate(() => getComputedStyle(document.documentElement).backgroundColor);
+  await button(page, 'Menu').focus();
+  const light = await background();
+  await page.keyboard.press('Enter');
+  await page.locator('[role=menuitem]:focus').waitFor();
+  await page.keyboard.press('ArrowUp');
+  await page.keyboard.press('Enter');
+  await expect.poll(background).not.toBe(light);
+  expect(await page.locator(':focus').getAttribute('aria-label')).toBe('Menu');
+
+  await page.reload();
+  await button(page, 'Menu').click();
+  expect(await page.getByRole('menuitemradio', { checked: true }).innerText()).toBe('Dark');
+});

@@ -1,0 +1,117 @@
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { esmSh } from '../../runtime/packages/sources.ts';
+import { launch } from './browser.ts';
+import { startCdn } from './cdn.ts';
+import { folderOf } from './folder.ts';
+import { startSite } from './site.ts';
+
+let cdn, site, browser;
+beforeAll(async () => {
+  [cdn, site] = await Promise.all([startCdn(), startSite()]);
+  browser = await launch(cdn);
+});
+afterAll(() => Promise.all([browser?.close(), site?.close(), cdn?.close()]));
+
+/** Runs a module's body in a new page, and gives what it returns. */
+async function run(body, imports = {}) {
+  site.routes['/'] = `<script type="importmap">${JSON.stringify({ imports })}</script><body>`;
+  const page = await browser.newPage();
+  onTestFinished(() => page.close());
+  await page.goto(site.url);
+  return page.evaluate(`(async () => { ${body} })()`);
+}
+
+const get = (url) => {
+  const { host, pathname, search } = new URL(url);
+  const headers = { 'x-forwarded-host': host };
+  return fetch(new URL(pathname + search, cdn.url), { headers, redirect: 'manual' });
+};
+
+const RENDER_HOOK = `
+  const { flushSync } = await import('react-dom');
+  const { createRoot } = await import('react-dom/client');
+  const { createElement, useState } = await import('react');
+  flushSync(() => createRoot(document.body).render(createElement(() => useState('hook')[0])));
+  return document.body.innerText;`;
+
+test.each(['', '?external=react', '?deps=react@^19'])(
+  'React has named exports and one copy, with the query "%s"',
+  async (query) => {
+    const imports = {
+      react: 'https://esm.sh/react@^19?external=react-dom',
+      'react-dom': `https://esm.sh/react-dom@19${query}`,
+      'react-dom/': `https://esm.sh/react-dom@19${query.replace('?', '&')}/`,
+    };
+    expect(await run(RENDER_HOOK, imports)).toBe('hook');
+  },
+);
+
+test.each([
+  ['svelte@5', 'svelte@5/internal/client', 'tick'],
+  ['svelte@4', 'svelte@4/internal', 'tick'],
+  ['d3@7', 'd3-selection@3', 'select'],
+  ['d3-selection@1', 'd3-selection@1/src/index.js', 'select'],
+  ['three/addons/postprocessing/Pass.js', 'three/examples/jsm/postprocessing/Pass.js', 'Pass'],
+])('%s and %s share their code', async (one, other, name) => {
+  const body = `const a = await import('https://esm.sh/${one}'), b = await import('https://esm.sh/${other}');
+    return [typeof a.${name}, a.${name} === b.${name}];`;
+  expect(await run(body)).toEqual(['function', true]);
+});
+
+test("three's addons extend the one copy of three", async () => {
+  const body = `const { Controls } = await import('https://esm.sh/three');
+    const { OrbitControls } = await import('https://esm.sh/three/addons/controls/OrbitControls.js');
+    return OrbitControls.prototype instanceof Controls;`;
+  expect(await run(body)).toBe(true);
+});
+
+test.each([
+  'https://esm.sh/@observablehq/plot',
+  'https://cdn.jsdelivr.net/npm/@observablehq/plot/+esm',
+])('Plot draws from %s', async (url) => {
+  const body = `return (await import('${url}')).dot([[1, 2], [3, 4]]).plot().querySelectorAll('circle').length`;
+  expect(await run(body)).toBe(2);
+});
+
+test('a UMD bundle has named exports, and a scoped name lasts after "&external="', async () => {
+  const manifest = (name, more) => JSON.stringify({ name, version: '1.0.0', ...more });
+  cdn.roots.push(
+    folderOf({
+      'umd/package.json': manifest('umd', { peerDependencies: { '@my/peer': '*' } }),
+      'umd/sub.js': `(function (t) { t.answer = require('@my/peer').half * 2; })(exports);`,
+    }),
+  );
+  const request = { name: 'umd', version: '^1', path: '/', external: ['@my/peer'], pinned: [] };
+  const imports = {
+    'umd/': esmSh('https://esm.sh').module(request),
+    '@my/peer': 'data:text/javascript,export const half = 21',
+  };
+  expect(await run(`return (await import('umd/sub')).answer`, imports)).toBe(42);
+});
+
+test('esm.sh answers a range with a stub, and a pinned package still imports ranges', async () => {
+  const stub = await (await get('https://esm.sh/d3-scale@^4')).text();
+  const [, path] = /export \* from "(\/d3-scale@4\.\d+\.\d+\/es2022\/.*)"/.exec(stub);
+  expect(await (await get(`https://esm.sh${path}`)).text()).toMatch(/"\/d3-array@[^/]*\?target=/);
+});
+
+test.each([
+  ['https://unpkg.com/d3@5', /^\/d3@5\.16\.0\/dist\/d3\.min\.js$/],
+  ['https://unpkg.com/react@18/umd/react.development.js', /^\/react@18\.3\.1\/umd\//],
+  ['https://esm.sh/d3@5/dist/d3.js?raw', /^\/d3@5\.16\.0\/dist\/d3\.js\?raw$/],
+])('%s redirects to the exact file', async (url, location) => {
+  const { status, headers } = await get(url);
+  expect([status, headers.get('access-control-allow-origin')]).toEqual([302, '*']);
+  expect(headers.get('location')).toMatch(location);
+});
+
+test('jsDelivr answers a range with the default file itself', async () => {
+  const response = await get('https://cdn.jsdelivr.net/npm/d3@5');
+  expect(response.status).toBe(200);
+  expect(await response.text()).toContain('d3js.org v5.16.0');
+});
+
+test.each(['no-such-package', 'd3@99', 'd3@7/nothing', 'd3@7/..%2Freact/index.js?raw'])(
+  '%s is not found',
+  async (path) => expect((await get(`https://esm.sh/${path}`)).status).toBe(404),
+);
