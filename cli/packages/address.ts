@@ -9,6 +9,8 @@ export interface ImportRules {
   external: string[];
   /** Versions to use in place of those that the package asks for, each as `name@range`. */
   deps: string[];
+  /** Whether it, and all that it imports, is built for development. */
+  dev?: boolean;
 }
 
 export interface Address extends PackageRequest, ImportRules {
@@ -20,6 +22,7 @@ export interface Address extends PackageRequest, ImportRules {
 const PACKAGE_URL =
   /^https?:\/\/(esm\.sh|esm\.run|unpkg\.com|cdn\.jsdelivr\.net(?=\/npm\/))(?:\/npm(?<=\.net\/npm))?\/(\*?)((?:@\w[\w.-]*\/)?\w[\w.-]*)(?:@([^/&]*))?(?:&([^/]*))?(\/.*)?$/;
 const BUILT_PATH = /^(?:\/X-([\w-]+))?\/es2022(\/.+)$/;
+const DEVELOPMENT = /\.development\.mjs$/;
 const ASSET = /^\.(css|json|map|wasm|csv|txt|md|html|svg|png|jpe?g|gif|webp|woff2?|ttf|otf|zip)$/;
 const UNSUPPORTED_OPTIONS = ['alias', 'css', 'worker', 'meta'];
 
@@ -40,6 +43,7 @@ export function parseAddress(href: string): Address | undefined {
     external: star ? ['*'] : list('external'),
     deps: list('deps'),
     kind: 'entry',
+    ...(query.has('dev') && { dev: true }),
   };
   if (host === 'esm.sh') return onEsmSh(address, query);
   const isModule = host === 'esm.run' || path.endsWith('/+esm') || query.has('module');
@@ -53,7 +57,8 @@ function onEsmSh(address: Address, query: URLSearchParams): Address {
     return {
       ...address,
       ...decodeRules(rules),
-      path,
+      ...(DEVELOPMENT.test(path) && { dev: true }),
+      path: path.replace(DEVELOPMENT, '.mjs'),
       kind: path.endsWith('.mjs') ? 'built' : 'file',
     };
   }
@@ -73,7 +78,12 @@ export function builtPath({ name, version, path }: PackageRequest, rules: Import
   const lines = [`d${rules.deps.toSorted().join()}`, `e${rules.external.toSorted().join()}`];
   const encoded = Buffer.from(lines.filter((line) => line.length > 1).join('\n'));
   const segment = encoded.length > 0 ? `/X-${encoded.toString('base64url')}` : '';
-  return `${idOf({ name, version })}${segment}/es2022${encodePath(path)}`;
+  return `${idOf({ name, version })}${segment}/es2022${encodePath(builtName(path, rules))}`;
+}
+
+/** What a built module is called in the build that the rules ask for. */
+export function builtName(path: string, { dev }: ImportRules): string {
+  return dev ? path.replace(/\.mjs$/, '.development.mjs') : path;
 }
 
 /** The path on esm.sh of an entry, whose version may be a range. */
@@ -81,7 +91,7 @@ export function entryPath({ name, version, path }: PackageRequest, rules: Import
   const query = new URLSearchParams({ target: 'es2022' });
   if (rules.deps.length > 0) query.set('deps', rules.deps.join());
   if (rules.external.length > 0) query.set('external', rules.external.join());
-  return `${name}@${encodeURIComponent(version)}${path}?${query}`;
+  return `${name}@${encodeURIComponent(version)}${path}?${query}${rules.dev ? '&dev' : ''}`;
 }
 
 /** Splits `@scope/name@^1` into its name and range. */

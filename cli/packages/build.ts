@@ -18,22 +18,23 @@ import { dependenciesOf, type InstalledPackage } from './installed.ts';
 const SCRIPT = /\.[cm]?js$/;
 
 /** As the CDNs build, so that a viz behaves alike with either. */
-const FOR_BROWSERS: BuildOptions = {
+const forBrowsers = ({ dev }: InstalledPackage): BuildOptions => ({
   bundle: true,
   write: false,
-  minify: true,
+  minify: !dev,
   format: 'esm',
   target: 'es2022',
-  conditions: ['module', 'production'],
-  define: { 'process.env.NODE_ENV': '"production"', global: 'globalThis' },
+  conditions: ['module', dev ? 'development' : 'production'],
+  define: { 'process.env.NODE_ENV': dev ? '"development"' : '"production"', global: 'globalThis' },
   loader: { '.css': 'empty' },
   outExtension: { '.js': '.mjs' },
   outdir: 'out',
   tsconfigRaw: {},
   logLevel: 'silent',
-};
+});
 
-const keyOf = (owner: InstalledPackage, path = '') => `${owner.folder}@${owner.version}:${path}`;
+const keyOf = (owner: InstalledPackage, path = '') =>
+  `${owner.folder}@${owner.version}:${!!owner.dev}:${path}`;
 
 /** The file that importing a subpath ('' or `/client`) of a package means. */
 export const entryFile = memo(keyOf, async (owner: InstalledPackage, subpath = '') => {
@@ -52,7 +53,7 @@ export const entryFile = memo(keyOf, async (owner: InstalledPackage, subpath = '
         file ??= await resolve(builder, `.${subpath || '/'}`);
       }),
   };
-  await build({ ...FOR_BROWSERS, plugins: [resolver] });
+  await build({ ...forBrowsers(owner), plugins: [resolver] });
   return file;
 });
 
@@ -78,7 +79,7 @@ const bundleEntries = memo(keyOf, async (owner: InstalledPackage) => {
 
 async function buildFiles(owner: InstalledPackage, files: string[], apart?: Plugin) {
   const { outputFiles = [] } = await build({
-    ...FOR_BROWSERS,
+    ...forBrowsers(owner),
     absWorkingDir: owner.folder,
     entryPoints: files.map((file) => ({ in: file, out: file })),
     splitting: !apart,

@@ -18,6 +18,8 @@ interface Manifest {
 export interface InstalledPackage extends Manifest {
   /** Its real place, with links followed. */
   folder: string;
+  /** Whether it is to be built for development. */
+  dev?: boolean;
 }
 
 /** The installed packages that may be served. */

@@ -4,7 +4,7 @@ import { encodePath } from '../../runtime/files/path.ts';
 import { splitSpecifier } from '../../runtime/packages/sources.ts';
 import { fileInside } from '../inside.ts';
 import { memo } from '../memo.ts';
-import { builtPath, entryPath, parseAddress, splitPin } from './address.ts';
+import { builtName, builtPath, entryPath, parseAddress, splitPin } from './address.ts';
 import type { Address, ImportRules } from './address.ts';
 import { builtModule, entryFile } from './build.ts';
 import { isBare, lex, rewriteImports } from './imports.ts';
@@ -32,8 +32,9 @@ export class LocalCdn {
   /** Undefined if no installed package has the answer. Rejects if one has, but cannot be built. */
   async answer(url: string): Promise<Answer | undefined> {
     const address = parseAddress(url);
-    const owner = address && this.#shelf.find(address.name, address.version);
-    if (!owner) return undefined;
+    const found = address && this.#shelf.find(address.name, address.version);
+    if (!found) return undefined;
+    const owner = { ...found, dev: address.dev };
     if (address.kind === 'file') return publishedFile(owner, address);
     const code = await (address.kind === 'entry'
       ? this.#stub(owner, address)
@@ -56,7 +57,11 @@ export class LocalCdn {
     const code = await builtModule(owner, address.path.slice(1));
     if (code === undefined) return undefined;
     return rewriteImports(code, (specifier) =>
-      isBare(specifier) ? this.#importUrl(specifier, owner, address) : specifier,
+      isBare(specifier)
+        ? this.#importUrl(specifier, owner, address)
+        : specifier.startsWith('.')
+          ? builtName(specifier, address)
+          : specifier,
     );
   }
 
@@ -69,16 +74,17 @@ export class LocalCdn {
     if (name !== owner.name) {
       target = pin ? this.#shelf.find(name, pin) : this.#shelf.dependency(owner, name);
     }
-    const file = target && (await entryFile(target, path));
+    const file = target && (await entryFile({ ...target, dev: rules.dev }, path));
     if (target && file) return this.#builtUrl(target, file, rules);
     const version = pin ?? dependenciesOf(owner).get(name) ?? 'latest';
     return this.#root + entryPath({ name, version, path }, rules);
   }
 
   /** Rules about packages that `owner` never reaches are left out: they would make a second copy. */
-  #builtUrl(owner: InstalledPackage, file: string, { external, deps }: ImportRules): string {
+  #builtUrl(owner: InstalledPackage, file: string, { external, deps, dev }: ImportRules): string {
     const matters = (name: string) => name === '*' || this.#reachedFrom(owner).has(name);
     const rules = {
+      dev,
       external: external.filter(matters),
       deps: deps.filter((pin) => matters(splitPin(pin)[0])),
     };

@@ -12,6 +12,8 @@ export interface Environment {
   /** The viz's virtual URL. There is none in inline mode. */
   base: string | undefined;
   loopGuard: boolean;
+  /** Whether development builds are asked for. The frame alone can tell whether React's is one. */
+  development: boolean;
   /** Whether to parse all code. Otherwise, finding syntax errors is left to the browser. */
   parse: boolean;
   /** The page's own import map and classic scripts. */

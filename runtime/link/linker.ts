@@ -21,6 +21,8 @@ export interface LinkerOptions {
   packages?: PackageSource;
   resolveViz?: ResolveViz;
   loopGuard?: boolean;
+  /** Asks for React's development builds. Where they cannot be had, all of React is as published. */
+  development?: boolean;
   /** Parses all code, to find the syntax errors that a browser would. */
   parse?: boolean;
   /** The virtual URL that the viz will be served at. Without it, the viz is linked for inline mode. */
@@ -61,6 +63,7 @@ export class Linker {
       loaders: options.loaders,
       base: options.base,
       loopGuard: options.loopGuard ?? false,
+      development: options.development ?? false,
       parse: options.parse ?? false,
       page: { importMap: { imports: {} }, scripts: [] },
       embedded: this.#embedded,
@@ -92,7 +95,11 @@ export class Linker {
     const failures: Diagnostic[] = [];
     const tried = new Set<string>();
     let linked: Linked = await this.#linkOnce();
-    while ((await this.#fetchMissing()) || (await this.#embed(linked, tried, failures))) {
+    while (
+      (await this.#fetchMissing()) ||
+      this.#chooseBuilds() ||
+      (await this.#embed(linked, tried, failures))
+    ) {
       linked = await this.#linkOnce();
     }
     linked = { ...linked, diagnostics: [...linked.diagnostics, ...failures] };
@@ -157,6 +164,12 @@ export class Linker {
   #invalidateAll(): void {
     this.#graph.invalidate();
     this.#page = undefined;
+  }
+
+  #chooseBuilds(): boolean {
+    const hasChanged = this.#env.development && this.#env.addresses.chooseDevelopment();
+    if (hasChanged) this.#invalidateAll();
+    return hasChanged;
   }
 
   /** Fetches what the last pass looked for in vain, and says whether any of it was there. */

@@ -1,4 +1,5 @@
 import type { Source } from '../link/source.ts';
+import { developmentTwin, isReactUrl } from './development.ts';
 import type { PackageSource } from './sources.ts';
 
 /** How a package shares its own dependencies with the viz. */
@@ -22,6 +23,9 @@ export class Addresses {
   #sharing = new Map<string, Sharing>();
   /** The names that the page's own import map provides. */
   pageNames: string[] = [];
+  /** The addresses of React that were asked for. */
+  readonly #react = new Set<string>();
+  #isDevelopment = false;
 
   constructor(source: PackageSource, root: Source) {
     this.#source = source;
@@ -70,7 +74,27 @@ export class Addresses {
   /** Where to load an outside address from. */
   locate(url: string): string {
     const absolute = url.startsWith('//') ? `https:${url}` : url;
-    return (/^https?:/.test(absolute) && this.#source.locate?.(absolute)) || absolute;
+    if (isReactUrl(absolute)) this.#react.add(absolute);
+    return this.#located(this.#isDevelopment ? this.#twin(absolute) : absolute);
+  }
+
+  /** Takes development builds if the viz uses React and they can be had. Says if that is a change. */
+  chooseDevelopment(): boolean {
+    const isCopied = (url: string) => this.#located(url) !== url;
+    const react = [...this.#react];
+    const before = this.#isDevelopment;
+    this.#isDevelopment =
+      react.length > 0 && react.every((url) => !isCopied(url) || isCopied(this.#twin(url)));
+    return before !== this.#isDevelopment;
+  }
+
+  #located(url: string): string {
+    return (/^https?:/.test(url) && this.#source.locate?.(url)) || url;
+  }
+
+  #twin(url: string): string {
+    const { esmRoot = 'https://esm.sh/' } = this.#source as { esmRoot?: string };
+    return developmentTwin(url, ['https://esm.sh/', esmRoot]);
   }
 
   /** The import map's entries for the running viz's dependencies. */

@@ -41,9 +41,10 @@ function jsDelivrFile(request: PackageRequest): string {
 }
 
 /** The addresses of esm.sh, on the server at `root`. */
-export function esmSh(root: string): PackageSource {
+export function esmSh(root: string): PackageSource & { esmRoot: string } {
   const base = root.replace(/\/*$/, '/');
   return {
+    esmRoot: base,
     module(request) {
       const query = [
         request.external.length > 0 && `external=${request.external.join(',')}`,
