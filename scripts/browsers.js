@@ -17,6 +17,14 @@ const BROWSERS = {
       chromium.executablePath(),
     ],
   },
+  // Chromium without its windows, in which a new profile or tab costs much less.
+  // Where it is missing, tests use Chromium.
+  'headless-shell': {
+    variable: 'HEADLESS_SHELL',
+    debianPackage: 'chromium-headless-shell',
+    commands: ['chromium-headless-shell', 'chrome-headless-shell'],
+    paths: [],
+  },
   firefox: {
     variable: 'FIREFOX',
     debianPackage: 'firefox-esr',
@@ -46,14 +54,17 @@ const UNWANTED_FEATURES = [
   ['WebUIOmniboxPopup', 'WebUIReloadButton'],
 ].flat();
 
-/** Keeps Chromium from calling home, and from resolving any name but localhost and `mapped`. */
-export const chromiumFlags = (mapped = '') => [
+/**
+ * Keeps Chromium from calling home, and from resolving any name but localhost and `mapped`.
+ * @param {string[]} unwanted More features to turn off: Chromium reads only one such list.
+ */
+export const chromiumFlags = (mapped = '', unwanted = []) => [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
   '--disable-quic',
   '--disable-gpu',
-  `--disable-features=${UNWANTED_FEATURES.join()}`,
+  `--disable-features=${[...UNWANTED_FEATURES, ...unwanted].join()}`,
   '--no-first-run',
   '--no-proxy-server',
   `--host-resolver-rules=${mapped}MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE *.localhost, EXCLUDE 127.0.0.1`,
@@ -79,7 +90,7 @@ function install(name) {
     });
   } else if (name === 'chromium') {
     execSync('npx playwright-core install chromium', { stdio: 'inherit' });
-  } else {
+  } else if (name !== 'headless-shell') {
     throw new Error(`Cannot find ${name}. Install it, or set ${variable} to its path.`);
   }
 }

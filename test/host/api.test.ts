@@ -240,6 +240,8 @@ describe('limits', () => {
 
   test('a flood of console lines is counted, and huge or cyclic values are cut', async () => {
     const viz = await stage.open();
+    // The browser's own console would send all 50 MB of the warning to Playwright.
+    await viz.page.addInitScript(() => (console.warn = () => {}));
     await viz.run({
       'index.js': `const cycle = { name: 'a', node: document.body, run() {} }; cycle.self = cycle;
         console.warn(cycle, 'x'.repeat(5e7), new Float64Array(1e7));

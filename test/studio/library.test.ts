@@ -59,6 +59,7 @@ function fillDisk(page) {
 
 describe('saving', () => {
   test('typing in a gallery viz makes a copy, which a reload finds', async () => {
+    studio.storeWholeExport();
     const page = await studio.open('#/viz/ada/chart', await studio.newContext({ hasTouch: false }));
     const monaco = page.locator('viz-editor .view-lines');
     await expectPicture(page, 'chart in mm');
@@ -253,6 +254,7 @@ describe('faults', () => {
   });
 
   test('on a full disk the error is clear, and neither the saved nor the new text is lost', async () => {
+    studio.storeWholeExport();
     const page = await (await studio.newContext()).newPage();
     const devtools = await page.context().newCDPSession(page);
     const { origin } = new URL(studio.url);

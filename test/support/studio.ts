@@ -9,6 +9,8 @@ import { vizframe } from './cli.ts';
 import { writeFiles } from './folder.ts';
 import { startSite } from './site.ts';
 
+const LISTING = '/repo/gallery.json';
+
 /** The source of a viz that shows `expression`, after `head`. */
 export const showing = (expression, head = '') =>
   `${head}\nexport const main = (box, { state }) => void (box.textContent = ${expression});\n`;
@@ -18,7 +20,19 @@ export async function exportGallery(folder, out, cdn, ...flags) {
   expect(code, stderr).toBe(0);
 }
 
-/** For the tests of one file: a browser, the stand-in CDN, and `files` exported under /repo/. */
+/** The gallery.json of an export, with only its page to be stored for offline use. */
+function shortListing(folder) {
+  const gallery = JSON.parse(readFileSync(join(folder, 'gallery.json'), 'utf8'));
+  const files = Object.entries(gallery.offline.files);
+  gallery.offline.files = Object.fromEntries(files.filter(([path]) => path === 'index.html'));
+  return JSON.stringify(gallery);
+}
+
+/**
+ * For the tests of one file: a browser, the stand-in CDN, and `files` exported under /repo/.
+ * Storing the whole export in each new profile would be half the work of a test, so the gallery
+ * stores only its page, and its service worker fetches the rest. See `storeWholeExport`.
+ */
 export function useStudio(files) {
   const studio = {
     /**
@@ -43,6 +57,13 @@ export function useStudio(files) {
       await page.goto(new URL(address, studio.url).href);
       return page;
     },
+    /** Until the test ends, the gallery is served just as it was exported. */
+    storeWholeExport() {
+      const { routes } = studio.site;
+      const short = routes[LISTING];
+      delete routes[LISTING];
+      onTestFinished(() => void (routes[LISTING] = short));
+    },
   };
   let temporary;
   beforeAll(async () => {
@@ -52,7 +73,10 @@ export function useStudio(files) {
     if (!files) return;
     writeFiles(join(temporary, 'vizzes'), files);
     await exportGallery(join(temporary, 'vizzes'), join(temporary, 'site'), studio.cdn);
-    studio.site = await startSite({ folders: { '/repo/': join(temporary, 'site') } });
+    studio.site = await startSite({
+      folders: { '/repo/': join(temporary, 'site') },
+      routes: { [LISTING]: shortListing(join(temporary, 'site')) },
+    });
     studio.url = `${studio.site.url}repo/`;
   });
   afterAll(async () => {
