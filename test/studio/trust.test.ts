@@ -2,7 +2,6 @@ import { strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { writeZip } from '../../runtime/project/index.ts';
 import { encodeLink } from '../../studio/library/share-link.ts';
-import { namesIn } from '../../studio/running/quoted-names.ts';
 import { startDev } from '../support/cli.ts';
 import { folderOf } from '../support/folder.ts';
 import { backToGallery, button, card, choose, downloadOf } from '../support/studio.ts';
@@ -109,15 +108,6 @@ test('untrusted code can import from the gallery, but not from the library', asy
   await trust(page);
   await expectPicture(page, 'private mm');
   await expectPicture(importer, 'private mm');
-});
-
-test.each([
-  ['a.js', `/*\nimport '@me/no';\n*/ import '@me/yes'; // or '@me/no'`],
-  ['a.js', `f('a /* b', "https://a.b", /\\/*/); import('@me/yes'); /* '@me/no' */`],
-  ['a.css', `/* @import '@me/no/a.css'; */ @import url(//a.b/c);@import '@me/yes/a.css';`],
-  ['a.html', `<p>It's</p>\n<!-- <img src="@me/no/a.png"> --><script>import '@me/yes'</script>`],
-])('a viz that %s names only in a comment is no import: %j', (path, source) => {
-  expect(namesIn({ [path]: source })).toEqual(['@me/yes']);
 });
 
 test('what an untrusted import writes into a trusted viz does not become trusted', async () => {

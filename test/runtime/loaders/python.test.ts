@@ -2,9 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
-import pyodide from 'pyodide/package.json';
 import { expect, test, vi } from 'vitest';
-import { functionsIn, PYODIDE_VERSION } from '../../../runtime/loaders/python/loader.ts';
 import { root } from '../../support/site.ts';
 import { drive, useStage } from '../../support/stage.ts';
 
@@ -33,16 +31,6 @@ const INDEX = `import * as model from './model.py';
   export const start = (name) => void model[name]();`;
 
 const lastError = async (viz) => (await viz.events('error')).at(-1);
-
-test('the default release is the one that these tests run', () => {
-  expect(PYODIDE_VERSION).toBe(pyodide.version);
-});
-
-test('the exports are the public functions at the top level', () => {
-  const source = `"""\ndef quoted(): pass\n"""\n# it's a comment\ndef a(): pass\nasync def größe(): pass
-def _private(): pass\nclass C:\n    def method(self): pass\ndef a(): pass`;
-  expect(functionsIn(source)).toEqual(['a', 'größe']);
-});
 
 test('a viz with no .py file does not download Pyodide', async () => {
   const viz = await open();

@@ -2,11 +2,11 @@ import * as fs from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { gallerySource } from '../../runtime/formats/gallery.ts';
-import { writeZip } from '../../runtime/project/index.ts';
-import { contentOf, toJsonContent } from '../../studio/content.ts';
-import { startDev, vizframe } from '../support/cli.ts';
-import { folderOf, writeFiles } from '../support/folder.ts';
+import { gallerySource } from '../../../runtime/formats/gallery.ts';
+import { writeZip } from '../../../runtime/project/index.ts';
+import { contentOf, toJsonContent } from '../../../studio/content.ts';
+import { startDev, vizframe } from '../../support/cli.ts';
+import { folderOf, writeFiles } from '../../support/folder.ts';
 
 /** Sends the path and the Host header as they are, which `fetch` would not. */
 function ask({ url }, path, host = new URL(url).host) {

@@ -1,11 +1,11 @@
 import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { launch } from '../support/browser.ts';
-import { startCdn } from '../support/cdn.ts';
-import { startDev } from '../support/cli.ts';
-import { folderOf, writeFiles } from '../support/folder.ts';
-import { root } from '../support/site.ts';
+import { launch } from '../../support/browser.ts';
+import { startCdn } from '../../support/cdn.ts';
+import { startDev } from '../../support/cli.ts';
+import { folderOf, writeFiles } from '../../support/folder.ts';
+import { root } from '../../support/site.ts';
 
 async function newPage(cdn?) {
   const browser = await launch(cdn);

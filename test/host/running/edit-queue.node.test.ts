@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { EditQueue } from '../../host/running/edit-queue.ts';
+import { EditQueue } from '../../../host/running/edit-queue.ts';
 
 test('an edit that a renewal joins gets its result, and not `superseded`', async () => {
   const applied = [];
