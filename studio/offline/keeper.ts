@@ -1,5 +1,12 @@
 // Keeps an exported gallery stored and up to date, and says how far that has come.
 import { createViz } from 'vizframe';
+import {
+  InstallFailure,
+  onNewVersion,
+  startServiceWorker,
+  updateServiceWorker,
+  type WorkerAddress,
+} from '../../runtime/shared/dom/service-worker.ts';
 import { causeOf } from '../failure.ts';
 import { Cell, Emitter } from '../observable.ts';
 import { queue } from '../queue.ts';
@@ -89,21 +96,20 @@ function adopt(release: Release, report: (progress: Progress) => void): Promise<
     await storeRelease(release, report);
     if ((await currentRelease()) === release.name) return;
     // It may need its new runtime worker, and the next viz may open with no network.
-    await (await runtimeWorker())?.update();
+    const runtime = await runtimeWorker();
+    if (runtime) await updateServiceWorker(runtime);
     await setCurrentRelease(release.name);
     otherTabs.postMessage(release.name);
   });
 }
 
 async function installWorker(): Promise<ServiceWorkerRegistration> {
-  // Not `navigator.serviceWorker.ready`, which can be the worker of a site around this one.
-  const registration = await navigator.serviceWorker.register(urlOf('sw.js'));
-  const worker = registration.active ?? registration.waiting ?? registration.installing;
-  while (worker && !registration.active && worker.state !== 'redundant') {
-    await new Promise((resolve) => worker.addEventListener('statechange', resolve, { once: true }));
-  }
-  if (!registration.active) throw new Error('The gallery’s service worker did not install.');
-  registration.onupdatefound = () => workerChanged.emit();
+  const address = { script: urlOf('sw.js').href, scope: siteUrl.href };
+  const registration = await startServiceWorker(address).catch((thrown: unknown) => {
+    if (!(thrown instanceof InstallFailure)) throw thrown;
+    throw new Error('The gallery’s service worker did not install.');
+  });
+  onNewVersion(registration, () => workerChanged.emit());
   return registration;
 }
 
@@ -113,10 +119,11 @@ async function becomeReady(): Promise<void> {
   offlineState.value = { step: 'ready' };
 }
 
-async function runtimeWorker(): Promise<ServiceWorkerRegistration | undefined> {
+async function runtimeWorker(): Promise<WorkerAddress | undefined> {
   const folder = `${siteUrl}vizframe/`;
   const registrations = await navigator.serviceWorker.getRegistrations();
-  return registrations.find(({ scope, active }) => scope.startsWith(folder) && active);
+  const found = registrations.find(({ scope, active }) => scope.startsWith(folder) && active);
+  return found?.active ? { script: found.active.scriptURL, scope: found.scope } : undefined;
 }
 
 /** A worker's script cannot come from a cache, so the runtime must install its own while online. */
