@@ -4,7 +4,7 @@ import { expect, test, vi } from 'vitest';
 import { root } from '../support/site.ts';
 import { drive, useStage } from '../support/stage.ts';
 
-const stage = useStage();
+const stage = useStage({ sharesTab: true });
 
 // Long enough for Python to start on a busy machine.
 vi.setConfig({ testTimeout: 300_000 });

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { createIn, useStage } from '../support/stage.ts';
 
 // The limits are tried here, so a page that needs more than a small heap for them crashes.
-const stage = useStage({ flags: ['--js-flags=--max-old-space-size=256'] });
+const stage = useStage({ flags: ['--js-flags=--max-old-space-size=256'], sharesTab: true });
 
 const show = (expression, top = '') => ({
   'index.js': `${top}\nexport const main = (container, { state, setState, writeFile }) => { container.textContent = ${expression}; };`,
@@ -239,7 +239,7 @@ describe('limits', () => {
   });
 
   test('a flood of console lines is counted, and huge or cyclic values are cut', async () => {
-    const viz = await stage.open();
+    const viz = await stage.open({}, await stage.newContext());
     // The browser's own console would send all 50 MB of the warning to Playwright.
     await viz.page.addInitScript(() => (console.warn = () => {}));
     await viz.run({

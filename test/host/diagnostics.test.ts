@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { useStage } from '../support/stage.ts';
 
-const stage = useStage();
+const stage = useStage({ sharesTab: true });
 
 const INDEX = `import { draw } from './lib/chart';\nexport const main = () => draw();`;
 const place = ({ code, file, line, column }) =>
@@ -158,7 +158,7 @@ test("the overlay shows a viz's text as text, and can be dismissed", async () =>
 });
 
 test("the debugger knows a module by its path, with the source's lines", async () => {
-  const viz = await stage.open();
+  const viz = await stage.open({}, await stage.newContext());
   await viz.run({ 'index.js': `export const main = () => {};` });
   const cdp = await viz.page.context().newCDPSession(viz.page);
   const names = new Map();

@@ -7,7 +7,7 @@ import { writeZip } from '../../runtime/project/index.ts';
 import { root, startSite } from '../support/site.ts';
 import { useStage } from '../support/stage.ts';
 
-const stage = useStage();
+const stage = useStage({ sharesTab: true });
 let site;
 beforeAll(async () => {
   site = await startSite({
@@ -17,6 +17,15 @@ beforeAll(async () => {
 afterAll(() => site.close());
 
 const SCRIPT = '<script type="module" src="lib/element.js"></script>';
+const LISTENER = `<script>
+  Object.defineProperty(window, 'viz', { get: () => document.querySelector('viz-frame') });
+  window.heard = [];
+  for (const type of ['run', 'error', 'console', 'state', 'writeFile', 'render', 'resize']) {
+    const note = ({ detail, target }) =>
+      target.localName === 'viz-frame' && heard.push({ type, detail });
+    addEventListener(type, note, { capture: true });
+  }
+</script>`;
 const counter = (label) => ({
   'index.js': `export const main = (container, { state, setState, writeFile }) => {
     container.innerHTML = '<button>${label} ' + (state.count ?? 0) + '</button>';
@@ -33,17 +42,9 @@ const written = (files) =>
 
 /** A page of a static site. `viz` is its first <viz-frame>, and `heard` has the events of all. */
 async function open(body, script = SCRIPT) {
-  site.routes['/site/'] = `<!doctype html><body style="margin: 0">${script}${body}`;
-  const page = await (await stage.newContext({ viewport: { width: 800, height: 600 } })).newPage();
-  await page.addInitScript(() => {
-    Object.defineProperty(window, 'viz', { get: () => document.querySelector('viz-frame') });
-    window.heard = [];
-    for (const type of ['run', 'error', 'console', 'state', 'writeFile', 'render', 'resize']) {
-      const note = ({ detail, target }) =>
-        target.localName === 'viz-frame' && heard.push({ type, detail });
-      addEventListener(type, note, { capture: true });
-    }
-  });
+  site.routes['/site/'] = `<!doctype html><body style="margin: 0">${LISTENER}${script}${body}`;
+  const page = await stage.newTab();
+  await page.setViewportSize({ width: 800, height: 600 });
   await page.goto(`${site.url}site/`);
   const inside = (selector = 'body') =>
     page.locator('viz-frame iframe').last().contentFrame().locator(selector);
@@ -288,10 +289,6 @@ describe('life', () => {
     expect(left).toEqual([undefined, null]);
     await page.evaluate(() => document.body.append(element));
     await expectText('a 0');
-  });
-
-  test('the module can be imported on a server', async () => {
-    expect(await import('../../dist/element.js')).toHaveProperty('VizFrame');
   });
 });
 

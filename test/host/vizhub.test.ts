@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import * as vizhub from '../../dist/vizhub.js';
 import { drive, useStage } from '../support/stage.ts';
 
-const stage = useStage();
+const stage = useStage({ sharesTab: true });
 
 const ID = '0123456789ab4def8123456789abcdef';
 const counter = (label) => ({

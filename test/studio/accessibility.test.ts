@@ -9,7 +9,7 @@ const studio = useStudio({
 });
 
 async function expectUsable(page, screen) {
-  await page.evaluate(axe.source);
+  if (await page.evaluate(() => !window.axe)) await page.evaluate(axe.source);
   // What is inside a viz's frame is its author's.
   const { violations } = await page.evaluate(() => window.axe.run({ iframes: false }));
   const serious = violations

@@ -24,8 +24,26 @@ const HOST_PAGE = `<!doctype html>
 /**
  * Starts a browser, the stand-in CDN and a static site for the tests of one file. The site has a
  * host page at /repo/, and dist/ at /repo/lib/.
+ *
+ * With `sharesTab`, the tests take turns in one tab, at less than half the cost of a profile each.
+ * Each gets a new document, but finds the service worker installed and the storage used.
  */
-export function useStage({ flags = [] } = {}) {
+export function useStage({ flags = [], sharesTab = false } = {}) {
+  let idleTab;
+
+  async function borrowTab() {
+    const lent = idleTab;
+    idleTab = undefined;
+    const tab = lent ?? (await stage.browser.newPage());
+    onTestFinished(async ({ task }) => {
+      // A test that failed may have left it hung.
+      if (idleTab || task.result.state === 'fail') return tab.close();
+      await tab.goto('about:blank');
+      idleTab = tab;
+    });
+    return tab;
+  }
+
   const stage = {
     /** A new profile, closed when the test ends. */
     async newContext(options?) {
@@ -33,9 +51,14 @@ export function useStage({ flags = [] } = {}) {
       onTestFinished(() => context.close());
       return context;
     },
+    /** A tab for this test, in `context` if one is given. */
+    async newTab(context?) {
+      if (sharesTab && !context) return borrowTab();
+      return (context ?? (await stage.newContext())).newPage();
+    },
     /** The host page, with no viz in it yet. */
     async openPage(context?) {
-      const page = await (context ?? (await stage.newContext())).newPage();
+      const page = await stage.newTab(context);
       await page.goto(`${stage.site.url}repo/`);
       return page;
     },
@@ -68,13 +91,23 @@ export async function createIn(page, { vizzes = {}, ...options } = {}) {
   return drive(page);
 }
 
+async function frameOnStage(page) {
+  // A locator first compiles 300 kB of Playwright in the page, which a lone frame does not need.
+  const isAlone = await page.evaluate(
+    () => window.length === 1 && document.querySelector('#stage iframe') !== null,
+  );
+  const [first, second] = page.mainFrame().childFrames();
+  if (isAlone && first && !second) return first;
+  return (await page.locator('#stage iframe').elementHandle()).contentFrame();
+}
+
 /** Drives `window.viz` in a host page. */
 export function drive(page) {
   const method =
     (name) =>
     (...args) =>
       page.evaluate(([key, list]) => window.viz[key](...list), [name, args]);
-  const frame = async () => (await page.locator('#stage iframe').elementHandle()).contentFrame();
+  const frame = () => frameOnStage(page);
   const events = (name) => page.evaluate((key) => window.events[key], name);
   const inFrame = async (...args) => (await frame()).evaluate(...args);
   return {

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { root } from '../../support/site.ts';
 import { drive, useStage } from '../../support/stage.ts';
 
-const stage = useStage();
+const stage = useStage({ sharesTab: true });
 
 const bytes = (text, encoding) => new Uint8Array(Buffer.from(text, encoding));
 const manifest = (dependencies) => JSON.stringify({ dependencies });
