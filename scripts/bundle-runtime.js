@@ -1,4 +1,4 @@
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 // Bundles the runtime: its entries with their parts, and its scripts for other realms.
 import { build } from 'esbuild';
 import { browser, publicEntries } from './bundle.js';
@@ -15,30 +15,12 @@ export async function classicScript(path) {
     write: false,
     legalComments: 'none',
     supported: { 'import-attributes': true, 'import-assertions': true },
-    plugins: path.endsWith(join('controls', 'index.ts')) ? [handedInternals] : [],
   });
   const script = outputFiles[0]?.text.trimEnd() ?? '';
   if (/<\/script|<!--/i.test(script)) throw new Error(`${path} is not fit for a script tag.`);
   // Minified code has line breaks only in its templates.
   return script.replaceAll('\n', '\\n');
 }
-
-/**
- * The frame's controls take internals.ts from the script that started them, not from a copy.
- * @type {import('esbuild').Plugin}
- */
-const handedInternals = {
-  name: 'handed-internals',
-  setup(builder) {
-    builder.onResolve({ filter: /\/internals\.ts$/ }, () => ({
-      path: 'internals',
-      namespace: 'handed',
-    }));
-    builder.onLoad({ filter: /./, namespace: 'handed' }, () => ({
-      contents: 'module.exports = document.currentScript.internals;',
-    }));
-  },
-};
 
 /**
  * Gives `import text from 'script:<module>'`: a package, or a file of frame/, as a classic script to

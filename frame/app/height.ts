@@ -1,11 +1,5 @@
-import { host } from '../internals.ts';
-
-let isWatching = false;
-
-/** From now on, tells the page how much height the content takes up. */
-export function watchHeight(): void {
-  if (isWatching) return;
-  isWatching = true;
+/** From now on, reports how much height the content takes up. */
+export function watchHeight(report: (height: number) => void): void {
   let last = { height: -1, viewport: -1 };
   let isDue = false;
 
@@ -24,7 +18,7 @@ export function watchHeight(): void {
       height - innerHeight === last.height - last.viewport &&
       height !== last.height &&
       last.height >= 0;
-    if (height !== last.height && !followsFrame) host?.tell('resize', height);
+    if (height !== last.height && !followsFrame) report(height);
     last = { height, viewport: innerHeight };
   }
 

@@ -1,21 +1,20 @@
 // The state, as the page sets it and carries it from frame to frame.
-import { app, cloneable, isPlainObject, report, setState } from '../internals.ts';
+import { cloneable, isPlainObject } from './clone.ts';
 
-/** Keeps the top-level values that the page cannot have seen. */
-export function replaceState(next: unknown): void {
+/** `next`, with the top-level values of `state` that the page cannot have seen. */
+export function withUnseen(state: unknown, next: unknown): unknown {
   const isUnseen = (value: unknown) =>
     !Array.isArray(value) && !isPlainObject(value) && isLeftOut(value);
-  setFromOutside(isPlainObject(next) ? { ...pick(app.state, isUnseen), ...next } : next);
+  return isPlainObject(next) ? { ...pick(state, isUnseen), ...next } : next;
 }
 
-export function restoreState(state: unknown): void {
-  const canMerge = isPlainObject(state) && isPlainObject(app.state);
-  setFromOutside(canMerge ? { ...(app.state as object), ...state } : state);
+/** An old page's state, laid over the one that a new page has made for itself. */
+export function withSaved(state: unknown, saved: unknown): unknown {
+  return isPlainObject(saved) && isPlainObject(state) ? { ...state, ...saved } : saved;
 }
 
 /** The top-level values that mean the same in another frame: no function or class is in them. */
-export function portableState(): unknown {
-  const { state } = app;
+export function portable(state: unknown): unknown {
   if (isPlainObject(state)) return pick(state, (value) => isData(value));
   return isData(state) ? state : {};
 }
@@ -39,13 +38,4 @@ function pick(state: unknown, wanted: (value: unknown) => boolean): Record<strin
   return Object.fromEntries(
     Object.entries(isPlainObject(state) ? state : {}).filter(([, value]) => wanted(value)),
   );
-}
-
-/** A mistake in `main` is the viz's, not that of the page that set the state. */
-function setFromOutside(state: unknown): void {
-  try {
-    setState(state);
-  } catch (thrown) {
-    report(thrown);
-  }
 }

@@ -5,8 +5,8 @@
 //   until newer code starts one at the same place, or the code that started it is gone.
 // - One that a library started is the library's business.
 import type { Instance } from '../modules/instance.ts';
-import { latest, trial } from '../modules/modules.ts';
-import { instanceOf, locationsIn, offsetOf, type Location } from '../reporting/stack.ts';
+import type { Modules } from '../modules/modules.ts';
+import { offsetOf, type Location, type Stacks } from '../reporting/stack.ts';
 
 /** A call in the viz's code, in terms that outlast an edit. */
 interface Site {
@@ -34,153 +34,161 @@ export interface Effect {
 }
 
 /** What the code that is running now was called for, if that is known. */
-let context: Cause | 'main' | undefined;
-let generation = 0;
-/** The effects that no module owns: those of this generation of `main`, and those of earlier ones. */
-const current = new Set<Effect>();
-const older = new Set<Effect>();
-const sites = new Map<string, Site>();
+type Context = Cause | 'main' | undefined;
 
-/** Runs a function as part of a cause. */
-export function runAs<Result>(cause: typeof context, run: () => Result): Result {
-  const outer = context;
-  context = cause;
-  try {
-    return run();
-  } finally {
-    context = outer;
+export class Effects {
+  readonly #modules: Modules;
+  readonly #stacks: Stacks;
+  #context: Context;
+  #generation = 0;
+  /** The effects that no module owns: those of this generation of `main`, and of earlier ones. */
+  readonly #current = new Set<Effect>();
+  readonly #older = new Set<Effect>();
+  readonly #sites = new Map<string, Site>();
+
+  constructor(modules: Modules, stacks: Stacks) {
+    this.#modules = modules;
+    this.#stacks = stacks;
   }
-}
 
-/** Says which module's top-level code is running. */
-export function setEvaluating(owner: Instance | undefined): void {
-  context = owner && { owner };
-}
-
-/** The module that the running code is part of, by way of its top-level code. */
-export function currentOwner(): Instance | undefined {
-  return typeof context === 'object' && 'owner' in context ? context.owner : undefined;
-}
-
-/**
- * Says why the function `name` is being called, or gives undefined if a library calls it. Ends what
- * older code started at the same place.
- */
-export function causeOfCall(name: string, target = '', type?: string): Cause | undefined {
-  const locations = locationsIn(new Error().stack);
-  const caller = instanceOf(locations[0]);
-  if (!caller) return undefined;
-  if (typeof context === 'object') return context;
-
-  const site = siteAt(caller, locations[0]!, name, target, type);
-  const callers = locations.map(instanceOf).filter((each) => each !== undefined);
-  const byMain = context === 'main';
-  // Such as an old `main` that goes on after an `await`.
-  if (!byMain && callers.some(isReplaced)) return { site, generation: -1, callers, byMain };
-  for (const effect of older) if (isReplacedBy(effect.cause, site)) effect.end();
-  return { site, generation, callers, byMain };
-}
-
-/** Keeps an effect until it has to end, and then calls `cancel`. */
-export function track(cause: Cause, cancel: () => void): Effect {
-  const effect: Effect = {
-    cause,
-    end() {
-      effect.forget();
-      cancel();
-    },
-    forget() {
-      if ('owner' in cause) cause.owner.endings.delete(effect.end);
-      current.delete(effect);
-      older.delete(effect);
-    },
-  };
-  if ('owner' in cause) {
-    if (cause.owner.retired) queueMicrotask(effect.end);
-    else cause.owner.endings.add(effect.end);
-  } else if (cause.generation === generation) {
-    current.add(effect);
-  } else {
-    older.add(effect);
-    // A person's click still gets its answer, even from an old handler.
-    if (context === undefined && !(window.event instanceof UIEvent) && isTooLate(cause)) {
-      queueMicrotask(effect.end);
+  /** Runs a function as part of a cause. */
+  runAs<Result>(cause: Context, run: () => Result): Result {
+    const outer = this.#context;
+    this.#context = cause;
+    try {
+      return run();
+    } finally {
+      this.#context = outer;
     }
   }
-  return effect;
-}
 
-/** Call it before newer code runs. */
-export function nextGeneration(): void {
-  generation++;
-  for (const effect of current) older.add(effect);
-  current.clear();
-}
-
-/** After a swap, ends the effects that no code could start any more. */
-export function endOrphans(swapped: Instance[], hasMain: boolean): void {
-  for (const effect of older) {
-    if ('owner' in effect.cause || !isOutdated(effect.cause)) continue;
-    const { site } = effect.cause;
-    if (hasMain && isStillIn(site.id, site)) continue;
-    const movedTo = hasMain && swapped.find(({ id }) => isStillIn(id, site));
-    if (movedTo) effect.cause.site = { ...site, id: movedTo.id, count: -1 };
-    else effect.end();
+  /** Says which module's top-level code is running. */
+  setEvaluating(owner: Instance | undefined): void {
+    this.#context = owner && { owner };
   }
-}
 
-/** Whether old code is starting what newer code has started already, or has done away with. */
-function isTooLate(cause: Cause & { site: Site }): boolean {
-  const isSuccessor = (other: Effect) =>
-    'site' in other.cause && isReplacedBy(cause, other.cause.site);
-  return (
-    [...current].some(isSuccessor) || (trial.size === 0 && !isStillIn(cause.site.id, cause.site))
-  );
-}
-
-function isStillIn(id: string, { words }: Site): boolean {
-  const code = latest.modules.get(id)?.code.replace(/\/\*[^]*?\*\/|(^|\s)\/\/.*/g, '');
-  return code !== undefined && words.every((word) => code.includes(word));
-}
-
-/** Whether a newer version has taken the instance's place, or is about to. */
-function isReplaced(instance: Instance): boolean {
-  const { id, retired } = instance;
-  return (
-    retired ||
-    (trial.size > 0 && !latest.modules.has(id)) ||
-    (trial.get(id) ?? instance) !== instance
-  );
-}
-
-function isOutdated(cause: Cause): boolean {
-  return 'site' in cause && (cause.byMain || cause.callers.some(isReplaced));
-}
-
-function isReplacedBy(cause: Cause, next: Site): boolean {
-  if (!('site' in cause) || cause.site.kind !== next.kind) return false;
-  const { id, index, count } = cause.site;
-  const samePlace =
-    id === next.id ? count !== next.count || index === next.index : !isStillIn(id, cause.site);
-  return samePlace && isOutdated(cause);
-}
-
-function siteAt(
-  caller: Instance,
-  location: Location,
-  name: string,
-  target: string,
-  type?: string,
-): Site {
-  const kind = `${name} ${target} ${type}`;
-  const key = `${kind} ${location.url}:${location.line}:${location.column}`;
-  let site = sites.get(key);
-  if (!site) {
-    const { code, id } = caller.module;
-    const mentions = (text: string) => text.split(name).length - 1;
-    const words = [name, type ?? name].filter((word) => code.includes(word));
-    const index = mentions(code.slice(0, offsetOf(caller, location)));
-    sites.set(key, (site = { kind, words, id, index, count: mentions(code) }));
+  /** The module that the running code is part of, by way of its top-level code. */
+  get owner(): Instance | undefined {
+    return typeof this.#context === 'object' && 'owner' in this.#context
+      ? this.#context.owner
+      : undefined;
   }
-  return site;
+
+  /**
+   * Says why the function `name` is being called, or gives undefined if a library calls it. Ends what
+   * older code started at the same place.
+   */
+  causeOfCall(name: string, target = '', type?: string): Cause | undefined {
+    const locations = this.#stacks.locationsIn(new Error().stack);
+    const caller = this.#stacks.instanceAt(locations[0]);
+    if (!caller) return undefined;
+    if (typeof this.#context === 'object') return this.#context;
+
+    const site = this.#siteAt(caller, locations[0]!, name, target, type);
+    const callers = locations.flatMap((location) => this.#stacks.instanceAt(location) ?? []);
+    const byMain = this.#context === 'main';
+    // Such as an old `main` that goes on after an `await`.
+    if (!byMain && callers.some((each) => this.#modules.isReplaced(each)))
+      return { site, generation: -1, callers, byMain };
+    for (const effect of this.#older) if (this.#isReplacedBy(effect.cause, site)) effect.end();
+    return { site, generation: this.#generation, callers, byMain };
+  }
+
+  /** Keeps an effect until it has to end, and then calls `cancel`. */
+  track(cause: Cause, cancel: () => void): Effect {
+    const effect: Effect = {
+      cause,
+      end: () => {
+        effect.forget();
+        cancel();
+      },
+      forget: () => {
+        if ('owner' in cause) cause.owner.endings.delete(effect.end);
+        this.#current.delete(effect);
+        this.#older.delete(effect);
+      },
+    };
+    if ('owner' in cause) {
+      if (cause.owner.retired) queueMicrotask(effect.end);
+      else cause.owner.endings.add(effect.end);
+    } else if (cause.generation === this.#generation) {
+      this.#current.add(effect);
+    } else {
+      this.#older.add(effect);
+      // A person's click still gets its answer, even from an old handler.
+      if (
+        this.#context === undefined &&
+        !(window.event instanceof UIEvent) &&
+        this.#isTooLate(cause)
+      ) {
+        queueMicrotask(effect.end);
+      }
+    }
+    return effect;
+  }
+
+  /** Call it before newer code runs. */
+  nextGeneration(): void {
+    this.#generation++;
+    for (const effect of this.#current) this.#older.add(effect);
+    this.#current.clear();
+  }
+
+  /** After a swap, ends the effects that no code could start any more. */
+  endOrphans(swapped: Instance[], hasMain: boolean): void {
+    for (const effect of this.#older) {
+      if ('owner' in effect.cause || !this.#isOutdated(effect.cause)) continue;
+      const { site } = effect.cause;
+      if (hasMain && this.#isStillIn(site.id, site)) continue;
+      const movedTo = hasMain && swapped.find(({ id }) => this.#isStillIn(id, site));
+      if (movedTo) effect.cause.site = { ...site, id: movedTo.id, count: -1 };
+      else effect.end();
+    }
+  }
+
+  /** Whether old code is starting what newer code has started already, or has done away with. */
+  #isTooLate(cause: Cause & { site: Site }): boolean {
+    const isSuccessor = (other: Effect) =>
+      'site' in other.cause && this.#isReplacedBy(cause, other.cause.site);
+    return (
+      [...this.#current].some(isSuccessor) ||
+      (this.#modules.trial.size === 0 && !this.#isStillIn(cause.site.id, cause.site))
+    );
+  }
+
+  #isStillIn(id: string, { words }: Site): boolean {
+    const code = this.#modules.latest.get(id)?.code.replace(/\/\*[^]*?\*\/|(^|\s)\/\/.*/g, '');
+    return code !== undefined && words.every((word) => code.includes(word));
+  }
+
+  #isOutdated(cause: Cause): boolean {
+    return (
+      'site' in cause &&
+      (cause.byMain || cause.callers.some((each) => this.#modules.isReplaced(each)))
+    );
+  }
+
+  #isReplacedBy(cause: Cause, next: Site): boolean {
+    if (!('site' in cause) || cause.site.kind !== next.kind) return false;
+    const { id, index, count } = cause.site;
+    const samePlace =
+      id === next.id
+        ? count !== next.count || index === next.index
+        : !this.#isStillIn(id, cause.site);
+    return samePlace && this.#isOutdated(cause);
+  }
+
+  #siteAt(caller: Instance, location: Location, name: string, target: string, type?: string): Site {
+    const kind = `${name} ${target} ${type}`;
+    const key = `${kind} ${location.url}:${location.line}:${location.column}`;
+    let site = this.#sites.get(key);
+    if (!site) {
+      const { code, id } = caller.module;
+      const mentions = (text: string) => text.split(name).length - 1;
+      const words = [name, type ?? name].filter((word) => code.includes(word));
+      const index = mentions(code.slice(0, offsetOf(caller, location)));
+      this.#sites.set(key, (site = { kind, words, id, index, count: mentions(code) }));
+    }
+    return site;
+  }
 }

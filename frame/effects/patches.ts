@@ -1,21 +1,21 @@
 // Wraps the functions that start something lasting, so that effects.ts hears of it.
-import { causeOfCall, track, runAs, type Effect } from './effects.ts';
+import type { Effect, Effects } from './effects.ts';
 
 type Callback = (...args: unknown[]) => void;
 
-export function trackEffects(): void {
-  const timers = new Map<number, Effect>();
-  patchSchedulers(['setTimeout', 'setInterval'], ['clearTimeout', 'clearInterval'], timers);
-  patchSchedulers(['requestAnimationFrame'], ['cancelAnimationFrame'], new Map());
+export function trackEffects(effects: Effects): void {
+  patchSchedulers(effects, ['setTimeout', 'setInterval'], ['clearTimeout', 'clearInterval']);
+  patchSchedulers(effects, ['requestAnimationFrame'], ['cancelAnimationFrame']);
   if ('requestIdleCallback' in window)
-    patchSchedulers(['requestIdleCallback'], ['cancelIdleCallback'], new Map());
-  patchListeners();
+    patchSchedulers(effects, ['requestIdleCallback'], ['cancelIdleCallback']);
+  patchListeners(effects);
   for (const name of ['ResizeObserver', 'IntersectionObserver', 'MutationObserver'] as const)
-    patchObserver(name);
+    patchObserver(effects, name);
 }
 
 /** The functions in one call share their ids, as timeouts and intervals do. */
-function patchSchedulers(starts: string[], cancels: string[], pending: Map<number, Effect>): void {
+function patchSchedulers(effects: Effects, starts: string[], cancels: string[]): void {
+  const pending = new Map<number, Effect>();
   const globals = window as unknown as Record<string, (...args: unknown[]) => number>;
   for (const name of cancels) {
     const cancel = globals[name]!;
@@ -29,16 +29,16 @@ function patchSchedulers(starts: string[], cancels: string[], pending: Map<numbe
   for (const name of starts) {
     const start = globals[name]!;
     globals[name] = (callback, ...rest) => {
-      const cause = typeof callback === 'function' && causeOfCall(name);
+      const cause = typeof callback === 'function' && effects.causeOfCall(name);
       if (!cause) return start(callback, ...rest);
       const run: Callback = (...args) => {
         if (name !== 'setInterval') cancel(id);
-        runAs(cause, () => (callback as Callback).apply(window, args));
+        effects.runAs(cause, () => (callback as Callback).apply(window, args));
       };
       const id = start(run, ...rest);
       pending.set(
         id,
-        track(cause, () => cancel(id)),
+        effects.track(cause, () => cancel(id)),
       );
       return id;
     };
@@ -55,9 +55,9 @@ function lastingName(target: EventTarget): string | undefined {
   return target instanceof HTMLElement && target.id === 'viz-container' ? target.id : undefined;
 }
 
-function patchListeners(): void {
+function patchListeners(effects: Effects): void {
   const { addEventListener: add, removeEventListener: remove } = EventTarget.prototype;
-  const effects = new WeakMap<object, Map<string, Effect>>();
+  const tracked = new WeakMap<object, Map<string, Effect>>();
   const keyOf = (name: string, type: string, options?: boolean | EventListenerOptions) =>
     `${name} ${type} ${Boolean(typeof options === 'object' ? options?.capture : options)}`;
 
@@ -69,15 +69,15 @@ function patchListeners(): void {
   ) {
     const target = this ?? window;
     const name = listener && lastingName(target);
-    const cause = name && causeOfCall('addEventListener', name, type);
+    const cause = name && effects.causeOfCall('addEventListener', name, type);
     add.call(target, type, listener, options);
     if (!cause) return;
     // Adding a listener twice adds it once, and it now belongs to the later caller.
-    const own = effects.get(listener) ?? new Map<string, Effect>();
+    const own = tracked.get(listener) ?? new Map<string, Effect>();
     const key = keyOf(name, type, options);
     own.get(key)?.forget();
-    const effect = track(cause, () => remove.call(target, type, listener, options));
-    effects.set(listener, own.set(key, effect));
+    const effect = effects.track(cause, () => remove.call(target, type, listener, options));
+    tracked.set(listener, own.set(key, effect));
     if (typeof options === 'object' && options?.signal)
       add.call(options.signal, 'abort', effect.forget);
   };
@@ -91,7 +91,7 @@ function patchListeners(): void {
     const target = this ?? window;
     const name = listener && lastingName(target);
     if (name)
-      effects
+      tracked
         .get(listener)
         ?.get(keyOf(name, type, options))
         ?.forget();
@@ -99,23 +99,26 @@ function patchListeners(): void {
   };
 }
 
-function patchObserver(name: 'ResizeObserver' | 'IntersectionObserver' | 'MutationObserver'): void {
+function patchObserver(
+  effects: Effects,
+  name: 'ResizeObserver' | 'IntersectionObserver' | 'MutationObserver',
+): void {
   const prototype = window[name].prototype as { observe: Callback; disconnect: Callback };
   const { observe, disconnect } = prototype;
-  const effects = new WeakMap<object, Effect>();
+  const tracked = new WeakMap<object, Effect>();
   prototype.observe = function (...args) {
     // An observer that is used again is not started again.
-    effects.get(this)?.forget();
-    const cause = causeOfCall(name);
+    tracked.get(this)?.forget();
+    const cause = effects.causeOfCall(name);
     observe.apply(this, args);
     if (cause)
-      effects.set(
+      tracked.set(
         this,
-        track(cause, () => disconnect.call(this)),
+        effects.track(cause, () => disconnect.call(this)),
       );
   };
   prototype.disconnect = function () {
-    effects.get(this)?.forget();
+    tracked.get(this)?.forget();
     disconnect.call(this);
   };
 }

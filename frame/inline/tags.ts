@@ -1,22 +1,7 @@
 // In inline mode, sends the addresses in tags and styles to where the files really are.
+import { LOADING_ATTRIBUTES, replaceAddresses } from '../../runtime/page/loading-attributes.ts';
 
 type Rewrite = (text: string) => string;
-
-/** The attributes that load a file, by element. */
-const LOADING: Record<string, string[]> = {
-  img: ['src', 'srcset'],
-  source: ['src', 'srcset'],
-  video: ['src', 'poster'],
-  audio: ['src'],
-  track: ['src'],
-  script: ['src'],
-  embed: ['src'],
-  iframe: ['src'],
-  object: ['data'],
-  link: ['href'],
-  image: ['href', 'xlink:href'],
-  feImage: ['href', 'xlink:href'],
-};
 
 export function redirectTags(redirect: Rewrite, redirectCss: Rewrite): void {
   const { setAttribute, setAttributeNS } = Element.prototype;
@@ -24,13 +9,8 @@ export function redirectTags(redirect: Rewrite, redirectCss: Rewrite): void {
   function rewrite(element: Element, name: string, value: unknown): string {
     const text = String(value);
     if (name === 'style') return text.includes('url(') ? redirectCss(text) : text;
-    if (!Object.hasOwn(LOADING, element.localName) || !LOADING[element.localName]!.includes(name))
-      return text;
-    if (name !== 'srcset' || text.includes('data:')) return redirect(text);
-    return text.replace(
-      /(^|,)(\s*)([^\s,]+)/g,
-      (_, comma, space, url) => comma + space + redirect(url),
-    );
+    const isLoading = LOADING_ATTRIBUTES.get(element.localName)?.includes(name);
+    return isLoading ? replaceAddresses(name, text, redirect) : text;
   }
 
   // An element starts to load as soon as it has an address, even outside the document.
@@ -72,7 +52,7 @@ export function redirectTags(redirect: Rewrite, redirectCss: Rewrite): void {
     if (css !== element.textContent) element.textContent = css;
   }
 
-  const suspects = `${Object.keys(LOADING).join()},style,[style*="url("]`;
+  const suspects = `${[...LOADING_ATTRIBUTES.keys()].join()},style,[style*="url("]`;
   new MutationObserver((records) => {
     for (const { target, addedNodes } of records) {
       if (target instanceof Element && target.matches(suspects)) repair(target);

@@ -1,21 +1,12 @@
-import { encodePath } from '../../runtime/files/path.ts';
 import type { LinkedModule } from '../../runtime/link/linked.ts';
 import type { Splice } from '../../runtime/syntax/splice.ts';
-import { base } from '../boot.ts';
 
 export type Namespace = Record<string, unknown>;
 
-/** Every instance, by its serial number and by each URL that a stack trace may show for it. */
-export const instances: Instance[] = [];
-export const instanceAt = new Map<string, Instance>();
-
 /** One version of a module, as the browser knows it. A browser never forgets one. */
 export class Instance {
-  readonly serial = instances.push(this) - 1;
   /** What other modules import it by. */
-  specifier = `vizframe:${this.serial}`;
-  /** What the debugger calls it. */
-  readonly name: string;
+  specifier: string;
   /** What the frame wrote into the module's code. */
   splices: Splice[] = [];
   /** The instances that it imports statically, by id. */
@@ -35,10 +26,13 @@ export class Instance {
   hasRun = false;
   retired = false;
 
-  constructor(public module: LinkedModule) {
-    const url = base + encodePath(module.id);
-    this.name = instanceAt.has(url) ? `${url}?v=${this.serial}` : url;
-    instanceAt.set(this.name, this);
+  /** @param name what the debugger and stack traces call it */
+  constructor(
+    readonly module: LinkedModule,
+    readonly serial: number,
+    readonly name: string,
+  ) {
+    this.specifier = `vizframe:${serial}`;
   }
 
   get id(): string {

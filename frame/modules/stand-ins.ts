@@ -2,45 +2,62 @@
 // would so cost as much as the project is large. To cut the walk short, a new instance imports a
 // large untouched part of the project through a stand-in: a module with the same exports, and no
 // imports. That is the same thing only if no export can change, which is checked first.
-import { importer, Instance, IS_CHROMIUM } from '../internals.ts';
-import { publish } from './publish.ts';
+import { IS_CHROMIUM, type Importer } from './importer.ts';
+import type { Instance } from './instance.ts';
+import type { Modules } from './modules.ts';
 
 /** Walking fewer modules than this costs less than loading a stand-in. */
 const LARGE = 20;
 
-/** For each instance that was considered, its stand-in, if it can have one. */
-const standIns = new WeakMap<Instance, Instance | undefined>();
+export class StandIns {
+  readonly #modules: Modules;
+  readonly #importer: Importer;
+  /** For each instance that was considered, its stand-in, if it can have one. */
+  readonly #known = new WeakMap<Instance, Instance | undefined>();
 
-/** Gives the batch stand-ins to import. */
-export async function useStandIns(batch: Instance[]): Promise<void> {
-  if (!IS_CHROMIUM) return;
-  for (const { imports, standIns: own, module } of batch) {
-    // Passed on by two ways, an export and its copy would clash.
-    if (/export\s*[*{]/.test(module.code)) continue;
-    for (const [id, imported] of imports) {
-      if (!imported.hasRun) continue;
-      if (!standIns.has(imported)) {
-        const isLarge = imported.reach(LARGE).size >= LARGE;
-        standIns.set(imported, isLarge ? await standInFor(imported) : undefined);
+  constructor(modules: Modules, importer: Importer) {
+    this.#modules = modules;
+    this.#importer = importer;
+  }
+
+  /** Gives the batch stand-ins to import. */
+  async offerTo(batch: Instance[]): Promise<void> {
+    if (!IS_CHROMIUM) return;
+    for (const { imports, standIns, module } of batch) {
+      // Passed on by two ways, an export and its copy would clash.
+      if (/export\s*[*{]/.test(module.code)) continue;
+      for (const [id, imported] of imports) {
+        if (!imported.hasRun) continue;
+        if (!this.#known.has(imported)) {
+          const isLarge = imported.reach(LARGE).size >= LARGE;
+          this.#known.set(imported, isLarge ? await this.#create(imported) : undefined);
+        }
+        standIns.set(id, this.#known.get(imported));
       }
-      own.set(id, standIns.get(imported));
     }
   }
-}
 
-async function standInFor({ specifier, module }: Instance): Promise<Instance | undefined> {
-  const namespace = await importer.load(specifier);
-  const names = Object.keys(namespace);
-  if (!names.every((name) => isConstant(name, module.code))) return undefined;
-  const copies = names.map((name) =>
-    name === 'default' ? 'export default $$.default;' : `export const ${name} = $$.${name};`,
-  );
-  const code = `const $$ = import.meta.original;${copies.join('')}`;
-  const id = `~vizframe/${module.id}`;
-  const standIn = new Instance({ ...module, id, file: undefined, code, edits: [], imports: [] });
-  standIn.meta = { original: namespace };
-  await publish([standIn], {});
-  return standIn;
+  async #create({ specifier, module }: Instance): Promise<Instance | undefined> {
+    const namespace = await this.#importer.import(specifier);
+    const names = Object.keys(namespace);
+    if (!names.every((name) => isConstant(name, module.code))) return undefined;
+    const copies = names.map((name) =>
+      name === 'default' ? 'export default $$.default;' : `export const ${name} = $$.${name};`,
+    );
+    const code = `const $$ = import.meta.original;${copies.join('')}`;
+    const id = `~vizframe/${module.id}`;
+    const standIn = this.#modules.createInstance({
+      ...module,
+      id,
+      file: undefined,
+      code,
+      edits: [],
+      imports: [],
+    });
+    standIn.meta = { original: namespace };
+    await this.#importer.publish([standIn]);
+    return standIn;
+  }
 }
 
 /** Says yes only to an export that is declared on the spot as something that stays as it is. */

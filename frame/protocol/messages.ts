@@ -3,6 +3,7 @@ import type { Diagnostic, Place } from '../../runtime/diagnostics/diagnostic.ts'
 // HELLO to its parent with one end of a MessageChannel.
 import type { Content } from '../../runtime/files/content.ts';
 import type { LinkedModule, Plan } from '../../runtime/link/linked.ts';
+import type { Channel } from './channel.ts';
 
 export const HELLO = 'vizframe:hello';
 
@@ -22,8 +23,13 @@ export interface Delta {
   plan?: Plan;
 }
 
-/** `reload` asks for a new page. `renew` does too, and for the state to be carried into it. */
-export type Outcome = 'swapped' | 'unchanged' | 'failed' | 'superseded' | 'reload' | 'renew';
+/** Says that a swap will not do. */
+export interface NewPage {
+  /** Whether the state is copied into the new page. */
+  keepsState: boolean;
+}
+
+export type Outcome = 'swapped' | 'unchanged' | 'failed' | 'superseded' | NewPage;
 
 /** Events that cost something to make, and so are made only for a listener. */
 export interface Watched {
@@ -36,21 +42,12 @@ export interface FrameMethods {
   /** `weight` estimates the bytes that the frame's modules hold, past versions too. */
   swap(delta: Delta): Promise<{ outcome: Outcome; weight: number }>;
   ping(): void;
-  watch(watched: Watched): Promise<void>;
-  getState(): Promise<unknown>;
-  setState(next: unknown): Promise<void>;
-  call(name: string, args: unknown[]): Promise<unknown>;
-  /** The part of the state that another frame can take over, and whether a person is at work. */
-  saveState(): Promise<{ state: unknown; inUse: boolean }>;
-  restoreState(state: unknown): Promise<void>;
-}
-
-/** What the frame's second script adds, for those methods to call. */
-export interface Controls extends Pick<FrameMethods, 'swap' | 'call'> {
-  watchHeight(): void;
+  watch(watched: Watched): void;
   getState(): unknown;
   setState(next: unknown): void;
-  portableState(): unknown;
+  call(name: string, args: unknown[]): Promise<unknown>;
+  /** The part of the state that another frame can take over, and whether a person is at work. */
+  saveState(): { state: unknown; inUse: boolean };
   restoreState(state: unknown): void;
 }
 
@@ -70,6 +67,9 @@ export interface HostMethods {
   flush(): Promise<void>;
   /** A file from the folder at `filesUrl`, which an inline frame could read only with CORS. */
   fetchFile(path: string): Promise<Content | undefined>;
-  /** The text of frame/controls/, or of es-module-shims. */
-  script(name: 'controls' | 'shims'): Promise<string>;
+  /** The text of es-module-shims. */
+  shims(): Promise<string>;
 }
+
+/** The way to the embedding page. A viz in a tab of its own has none. */
+export type Host = Channel<HostMethods> | undefined;

@@ -1,8 +1,8 @@
 import { LIMITS } from '../../runtime/files/limits.ts';
-import { host, later } from '../boot.ts';
-import type { ConsoleLine } from '../protocol/messages.ts';
+import { later } from '../effects/scheduling.ts';
+import type { ConsoleLine, Host } from '../protocol/messages.ts';
 import { preview, textOf } from './preview.ts';
-import { placeIn } from './stack.ts';
+import type { Stacks } from './stack.ts';
 
 const LEVELS = {
   log: 'log',
@@ -18,7 +18,7 @@ const LEVELS = {
 const MAX_ARGUMENTS = 50;
 
 /** Passes console output on to the page, up to the limit for a second. The rest is counted. */
-export function forwardConsole(): void {
+export function forwardConsole(host: Host, stacks: Stacks): void {
   let lines = 0;
 
   function endSecond(): void {
@@ -36,7 +36,7 @@ export function forwardConsole(): void {
       if (lines > LIMITS.consoleLinesPerSecond) return;
       native(...values);
       const args = values.slice(0, MAX_ARGUMENTS).map(preview);
-      const { file, line, column } = placeIn(new Error().stack) ?? {};
+      const { file, line, column } = stacks.placeIn(new Error().stack) ?? {};
       const text = args.length > 0 ? textOf(args) : '';
       host?.tell('console', {
         level: LEVELS[method],

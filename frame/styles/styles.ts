@@ -1,32 +1,64 @@
-// Keeps the document in step with the CSS that the viz imports.
-import { modulesInOrder } from '../modules/modules.ts';
+import { SHEET_ATTRIBUTE, type Plan } from '../../runtime/link/linked.ts';
+import type { Modules } from '../modules/modules.ts';
 
 /** Imported CSS by module id, in the order of the cascade. */
-export type Styles = Map<string, string>;
+export type ImportedCss = Map<string, string>;
 
-export const styleElements = new Map<string, HTMLStyleElement>();
-let shown: Styles = new Map();
+/** Keeps the document in step with the CSS that the viz imports and links. */
+export class Styles {
+  readonly #modules: Modules;
+  readonly #elements = new Map<string, HTMLStyleElement>();
+  readonly #replacements = new WeakMap<HTMLLinkElement, HTMLStyleElement>();
+  #shown: ImportedCss = new Map();
 
-export function latestStyles(): Styles {
-  return new Map(modulesInOrder().flatMap(({ id, css }) => (css === undefined ? [] : [[id, css]])));
-}
-
-/** Shows these styles and no others, and returns those that were shown before. */
-export function showStyles(styles: Styles): Styles {
-  const before = shown;
-  for (const [id, element] of styleElements) {
-    if (styles.has(id)) continue;
-    element.remove();
-    styleElements.delete(id);
+  constructor(modules: Modules) {
+    this.#modules = modules;
   }
-  const isReordered =
-    [...before.keys()].filter((id) => styles.has(id)).join() !== [...styles.keys()].join();
-  for (const [id, css] of styles) {
-    const element = styleElements.get(id) ?? document.createElement('style');
-    styleElements.set(id, element);
-    if (before.get(id) !== css) element.textContent = css;
-    if (isReordered) document.head.append(element);
+
+  /** Where imported CSS starts. */
+  get firstElement(): HTMLStyleElement | undefined {
+    return this.#elements.values().next().value;
   }
-  shown = styles;
-  return before;
+
+  /** Shows what the newest version imports, and returns what was shown before. */
+  showLatest(): ImportedCss {
+    const sheets = this.#modules.inOrder().filter(({ css }) => css !== undefined);
+    return this.show(new Map(sheets.map(({ id, css }) => [id, css!])));
+  }
+
+  show(styles: ImportedCss): ImportedCss {
+    const before = this.#shown;
+    for (const [id, element] of this.#elements) {
+      if (styles.has(id)) continue;
+      element.remove();
+      this.#elements.delete(id);
+    }
+    const isReordered =
+      [...before.keys()].filter((id) => styles.has(id)).join() !== [...styles.keys()].join();
+    for (const [id, css] of styles) {
+      const element = this.#elements.get(id) ?? document.createElement('style');
+      this.#elements.set(id, element);
+      if (before.get(id) !== css) element.textContent = css;
+      if (isReordered) document.head.append(element);
+    }
+    this.#shown = styles;
+    return before;
+  }
+
+  /** Puts a `<style>` in the place of each linked sheet, unless it is as `loaded` has it. */
+  showSheets(plan: Plan, loaded?: Plan): void {
+    for (const link of document.querySelectorAll<HTMLLinkElement>(`link[${SHEET_ATTRIBUTE}]`)) {
+      const key = link.getAttribute(SHEET_ATTRIBUTE)!;
+      const css = plan.sheets[key]?.css ?? '';
+      let style = this.#replacements.get(link);
+      if (style ? style.textContent === css : loaded?.sheets[key]?.css === css) continue;
+      if (!style) {
+        this.#replacements.set(link, (style = document.createElement('style')));
+        style.media = link.media;
+        link.after(style);
+        link.disabled = true;
+      }
+      style.textContent = css;
+    }
+  }
 }

@@ -1,9 +1,9 @@
 import { isError, vizError } from '../../runtime/diagnostics/diagnostic.ts';
 import { FileSet } from '../../runtime/files/file-set.ts';
-import { Stage } from '../frames/container.ts';
-import type { FrameLink } from '../frames/frame-connection.ts';
+import { Container } from '../frames/container.ts';
+import type { FrameConnection } from '../frames/frame-connection.ts';
 import type { Edit } from '../running/edit-queue.ts';
-import { Runner } from '../running/supervisor.ts';
+import { Supervisor } from '../running/supervisor.ts';
 import { Events } from './events.ts';
 import { readOptions } from './settings.ts';
 import type { Viz, VizOptions } from './types.ts';
@@ -14,12 +14,12 @@ export function createViz(container: Element | ShadowRoot, options: VizOptions =
     throw vizError('bad-container', 'createViz needs an element to put the viz in.');
   }
   const settings = readOptions(options);
-  const stage = new Stage(container);
+  const view = new Container(container);
   const files = new FileSet();
   const events = new Events();
-  const runner = new Runner(settings, stage, files, events);
+  const supervisor = new Supervisor(settings, view, files, events);
   let isDisposed = false;
-  events.on('error', (diagnostic) => isError(diagnostic) && stage.addError(diagnostic));
+  events.on('error', (diagnostic) => isError(diagnostic) && view.addError(diagnostic));
 
   function ensureAlive(): void {
     if (isDisposed) throw vizError('disposed', 'The viz has been disposed of.');
@@ -28,14 +28,14 @@ export function createViz(container: Element | ShadowRoot, options: VizOptions =
   /** `describe` runs only for a viz that is alive, and what it throws rejects the call. */
   async function edit(describe: () => Partial<Edit>) {
     ensureAlive();
-    return runner.queue.add(describe());
+    return supervisor.queue.add(describe());
   }
 
   /** The frame, once the edits made so far are through. */
-  async function frame(): Promise<FrameLink> {
+  async function frame(): Promise<FrameConnection> {
     ensureAlive();
-    await runner.queue.settled();
-    if (runner.frame) return runner.frame;
+    await supervisor.queue.settled();
+    if (supervisor.frame) return supervisor.frame;
     throw vizError('not-running', 'The viz is not running.');
   }
 
@@ -43,7 +43,7 @@ export function createViz(container: Element | ShadowRoot, options: VizOptions =
     run: (all) => edit(() => ({ changes: files.replace(all) })),
     update: (some) => edit(() => ({ changes: files.update(some) })),
     invalidate: (name) => edit(() => ({ invalidated: new Set([name]) })),
-    restart: () => edit(() => ({ page: 'restart' })),
+    restart: () => edit(() => ({ isRestart: true })),
     getState: async () => (await frame()).demand('getState'),
     async setState(next) {
       const link = await frame();
@@ -53,21 +53,21 @@ export function createViz(container: Element | ShadowRoot, options: VizOptions =
     call: async (name, ...args) => (await frame()).demand('call', name, args),
     on(name, listener) {
       const off = events.on(name, listener);
-      void runner.frame?.ask('watch', events.watched);
+      void supervisor.frame?.ask('watch', events.watched);
       return off;
     },
-    stop: () => runner.stop(),
+    stop: () => supervisor.stop(),
     dispose() {
       isDisposed = true;
-      runner.stop();
-      stage.dispose();
+      supervisor.stop();
+      view.dispose();
       events.clear();
     },
     get mode() {
-      return runner.mode;
+      return supervisor.mode;
     },
     get url() {
-      return runner.url;
+      return supervisor.url;
     },
   };
 }

@@ -1,5 +1,5 @@
 /** Remembers what some other party holds, so that it can be sent only what differs. */
-export class Mirror<Value> {
+export class ChangeTracker<Value> {
   readonly #held = new Map<string, Value>();
 
   /** Takes on the entries of the maps, and returns the changes. Undefined stands for a deletion. */

@@ -1,6 +1,6 @@
 import frameScript from 'script:frame/served/index.ts';
 import { messageOf, vizError } from '../../runtime/diagnostics/diagnostic.ts';
-// A carrier takes the linked viz to a frame: by way of the service worker, or inside the page.
+// How the linked viz gets to a frame: by way of the service worker, or inside the page.
 import type { Content } from '../../runtime/files/content.ts';
 import { SCOPE, type StoredRecord } from '../../runtime/formats/stored.ts';
 import type { Linked, LinkedModule } from '../../runtime/link/linked.ts';
@@ -13,11 +13,11 @@ import {
 import type { Settings } from '../api/settings.ts';
 import { answerWithin, TIMED_OUT, within } from '../running/time.ts';
 import { localCopy, type Copy } from '../storage/copy.ts';
-import { Mirror } from './change-tracker.ts';
+import { ChangeTracker } from './change-tracker.ts';
 
 export type FrameSource = { src: string } | { srcdoc: string };
 
-export interface Carrier {
+export interface Delivery {
   /** The virtual URL, if the viz is served. */
   readonly base: string | undefined;
   /** Whether the frame is kept apart from the embedding page. */
@@ -31,7 +31,7 @@ export interface Carrier {
   close(): void;
 }
 
-export function inlineCarrier(settings: Settings): Carrier {
+export function inlineDelivery(settings: Settings): Delivery {
   const { loopLimit, filesUrl } = settings;
   return {
     base: undefined,
@@ -51,7 +51,7 @@ export function inlineCarrier(settings: Settings): Carrier {
 /** How long the worker and the storage get to answer. `auto` has inline mode to fall back on. */
 const PATIENCE = { auto: 5000, served: 30_000, write: 60_000 };
 
-export class ServedCarrier implements Carrier {
+export class ServedDelivery implements Delivery {
   readonly base: string;
   readonly isSealed: boolean;
   readonly #frame: FrameSettings;
@@ -59,7 +59,7 @@ export class ServedCarrier implements Carrier {
   readonly #copy: Promise<Copy>;
   /** The worker is started at once, so that it installs while the viz is linked. */
   #starting: Promise<void> | undefined;
-  #stored: ReturnType<typeof emptyMirrors> | undefined;
+  #stored: ReturnType<typeof emptyTrackers> | undefined;
   #writes: Promise<void> = Promise.resolve();
   #newest: Linked | undefined;
 
@@ -110,15 +110,15 @@ export class ServedCarrier implements Carrier {
 
   async #write(linked: Linked): Promise<void> {
     const whole = !this.#stored;
-    const mirrors = this.#stored ?? emptyMirrors();
+    const trackers = this.#stored ?? emptyTrackers();
     // Until the write has landed, nothing is known to be stored.
     this.#stored = undefined;
-    const records = changedRecords(linked, mirrors, this.#frame, this.isSealed);
+    const records = changedRecords(linked, trackers, this.#frame, this.isSealed);
     const copy = await this.#copy;
     const written = await within(PATIENCE.write, copy.write(records, whole));
     if (written === TIMED_OUT)
       throw vizError('storage-failed', "The browser's storage does not answer.");
-    if (written) this.#stored = mirrors;
+    if (written) this.#stored = trackers;
     // The copy was lost, and the worker most likely with it.
     else await Promise.all([this.#serve(), this.#write(linked)]);
   }
@@ -135,30 +135,30 @@ async function openCopy(baseUrl: URL, sandboxUrl: URL | undefined, name: string)
   return localCopy(baseUrl, name);
 }
 
-function emptyMirrors() {
+function emptyTrackers() {
   return {
-    page: new Mirror<unknown>(),
-    modules: new Mirror<LinkedModule>(),
-    files: new Mirror<Content>(),
+    page: new ChangeTracker<unknown>(),
+    modules: new ChangeTracker<LinkedModule>(),
+    files: new ChangeTracker<Content>(),
   };
 }
 
 function changedRecords(
   linked: Linked,
-  mirrors: ReturnType<typeof emptyMirrors>,
+  trackers: ReturnType<typeof emptyTrackers>,
   frame: FrameSettings,
   isSealed: boolean,
 ) {
   const { plan, shell, variants } = linked;
   const records: StoredRecord[] = [];
   const page = { plan, ...shell, variants: [...variants.keys()].join() };
-  if (mirrors.page.catchUp(new Map(Object.entries(page))).size > 0) {
+  if (trackers.page.catchUp(new Map(Object.entries(page))).size > 0) {
     records.push(['page', '', { ...pageParts(linked, frame), filesUrl: frame.filesUrl, isSealed }]);
   }
-  for (const [id, module] of mirrors.modules.catchUp(linked.modules)) {
+  for (const [id, module] of trackers.modules.catchUp(linked.modules)) {
     records.push(['module', id, module && modulePart(module)]);
   }
-  for (const [id, content] of mirrors.files.catchUp(linked.files, variants)) {
+  for (const [id, content] of trackers.files.catchUp(linked.files, variants)) {
     // A copy, because a view would bring along all of the buffer that it is a part of.
     records.push([
       'file',

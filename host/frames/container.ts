@@ -1,6 +1,6 @@
 // What a viz puts into its container: its frames, and the overlay for errors.
 import { formatDiagnostic, type Diagnostic } from '../../runtime/diagnostics/diagnostic.ts';
-import type { Carrier, FrameSource } from '../delivery/delivery.ts';
+import type { Delivery, FrameSource } from '../delivery/delivery.ts';
 
 /** All that a viz may do, but navigate the embedding page. */
 const SANDBOX = 'allow-scripts allow-forms allow-modals allow-downloads allow-pointer-lock';
@@ -27,7 +27,7 @@ function styled<Name extends keyof HTMLElementTagNameMap>(name: Name, style: str
   return element;
 }
 
-export class Stage {
+export class Container {
   /** The caller's own frame. It is loaded in place, and nothing is drawn over it. */
   readonly #given: HTMLIFrameElement | undefined;
   readonly #givenSandbox: string | null = null;
@@ -54,8 +54,8 @@ export class Stage {
     return this.#givenSandbox?.includes('allow-same-origin') ?? true;
   }
 
-  /** Starts to load a frame, which does not show yet. No load adds to the session history. */
-  load(source: FrameSource, { isSealed }: Carrier): HTMLIFrameElement {
+  /** Starts to load a frame, which does not show yet. No load adds to the running history. */
+  load(source: FrameSource, { isSealed }: Delivery): HTMLIFrameElement {
     const place = this.#root.querySelector('iframe') ? STYLES.behind : '';
     const iframe = this.#given ?? styled('iframe', `${STYLES.frame};${STYLES.waiting};${place}`);
     const isInline = 'srcdoc' in source;

@@ -16,10 +16,9 @@ import {
 import type { Content } from '../../runtime/files/content.ts';
 import { filePath, normalizePath } from '../../runtime/files/path.ts';
 import type { Linked, LinkedModule, Plan, Shell } from '../../runtime/link/linked.ts';
-import { lazy } from '../../runtime/shared/lazy.ts';
 import type { Events } from '../api/events.ts';
-import { Mirror } from '../delivery/change-tracker.ts';
-import { afterPaint, deferred, TIMED_OUT, within } from '../running/time.ts';
+import { ChangeTracker } from '../delivery/change-tracker.ts';
+import { deferred, TIMED_OUT, within } from '../running/time.ts';
 import { readConsoleLine, readDiagnostic, readOutcome } from './read-messages.ts';
 
 export interface FrameListener {
@@ -41,10 +40,8 @@ const PATIENCE = {
   ping: 2000,
 };
 
-const controlsScript = lazy(() => import('./controls-script.ts'));
-
 /** The embedding page's end of one frame: the channel to it, and what it has been told. */
-export class FrameLink {
+export class FrameConnection {
   readonly iframe: HTMLIFrameElement;
   readonly started = deferred();
   /** Whether it has shown a picture that is worth keeping. */
@@ -57,8 +54,8 @@ export class FrameLink {
   readonly #listener: FrameListener;
   readonly #greeted = deferred<'greeted'>();
   readonly #closing = new AbortController();
-  readonly #modules = new Mirror<LinkedModule>();
-  readonly #files = new Mirror<Content>();
+  readonly #modules = new ChangeTracker<LinkedModule>();
+  readonly #files = new ChangeTracker<Content>();
   /** Undefined before the greeting, and once the frame has left its document. */
   #channel: Channel<FrameMethods> | undefined;
   #plan: Plan;
@@ -193,13 +190,7 @@ export class FrameLink {
   #methods(): Record<keyof HostMethods, (...args: unknown[]) => unknown> {
     const { events, flush, fetchFile } = this.#listener;
     return {
-      started: () => {
-        this.started.resolve();
-        // Now, so that the first edit needs no network.
-        afterPaint()
-          .then(controlsScript)
-          .catch(() => {});
-      },
+      started: () => this.started.resolve(),
       leaving: () => {
         this.#disconnect();
         this.started.resolve();
@@ -221,8 +212,7 @@ export class FrameLink {
       },
       flush,
       fetchFile: (name) => fetchFile?.(filePath(String(name))),
-      script: async (name) =>
-        (await (name === 'shims' ? import('./shims-script.ts') : controlsScript())).default,
+      shims: async () => (await import('./shims-script.ts')).default,
     };
   }
 }

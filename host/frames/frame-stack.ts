@@ -1,13 +1,14 @@
 // Loads a new page behind the one that shows, so that a reload has no white flash, and a broken
 // one does not cost the picture.
+import type { NewPage } from '../../frame/protocol/messages.ts';
 import { isError, vizError } from '../../runtime/diagnostics/diagnostic.ts';
 import type { Linked } from '../../runtime/link/linked.ts';
 import type { RunResult } from '../api/types.ts';
-import type { Carrier } from '../delivery/delivery.ts';
+import type { Delivery } from '../delivery/delivery.ts';
 import { superseded } from '../running/edit-queue.ts';
 import { afterPaint, TIMED_OUT, within } from '../running/time.ts';
-import type { Stage } from './container.ts';
-import { FrameLink, type FrameListener } from './frame-connection.ts';
+import type { Container } from './container.ts';
+import { FrameConnection, type FrameListener } from './frame-connection.ts';
 
 /** How long the old picture stays up while the new page is not done, in milliseconds. */
 const OVERLAP = 3000;
@@ -18,32 +19,36 @@ const OVERLAP = 3000;
  */
 const TRIES = 3;
 
-export class Frames {
-  shown: FrameLink | undefined;
+export class FrameStack {
+  shown: FrameConnection | undefined;
 
-  readonly #stage: Stage;
-  readonly #carrier: Carrier;
+  readonly #container: Container;
+  readonly #delivery: Delivery;
   readonly #listener: FrameListener;
-  #loading: FrameLink | undefined;
+  #loading: FrameConnection | undefined;
   #hasStarted = false;
   #isClosed = false;
 
-  constructor(stage: Stage, carrier: Carrier, listener: FrameListener) {
-    this.#stage = stage;
-    this.#carrier = carrier;
+  constructor(container: Container, delivery: Delivery, listener: FrameListener) {
+    this.#container = container;
+    this.#delivery = delivery;
     this.#listener = listener;
   }
 
   /** Loads a page, and changes over to it unless it fails where the old one worked. */
-  async load(linked: Linked, carryState: boolean, overtaken: Promise<void>): Promise<RunResult> {
+  async load(
+    linked: Linked,
+    { keepsState }: NewPage,
+    overtaken: Promise<void>,
+  ): Promise<RunResult> {
     const old = this.shown;
-    const canOverlap = this.#stage.canOverlap;
-    const early = carryState && !canOverlap ? await old?.ask('saveState') : undefined;
+    const canOverlap = this.#container.canOverlap;
+    const early = keepsState && !canOverlap ? await old?.ask('saveState') : undefined;
     const frame = await this.#open(linked, overtaken);
     if (!frame) return superseded();
 
     const ending = frame.finish(frame.started, overtaken);
-    if (!this.shown || (!carryState && (await within(OVERLAP, ending)) === TIMED_OUT))
+    if (!this.shown || (!keepsState && (await within(OVERLAP, ending)) === TIMED_OUT))
       this.#show(frame);
     const { isOvertaken, diagnostics } = await ending;
     const failed = diagnostics.some(isError);
@@ -54,7 +59,7 @@ export class Frames {
 
     // The page gets to measure itself and draw, before it takes over the state and the screen.
     if (old) await afterPaint();
-    const saved = early ?? (carryState ? await within(OVERLAP, old?.ask('saveState')) : undefined);
+    const saved = early ?? (keepsState ? await within(OVERLAP, old?.ask('saveState')) : undefined);
     if (saved && saved !== TIMED_OUT) await within(OVERLAP, frame.ask('restoreState', saved.state));
     this.#show(frame);
     frame.hasWorked = !failed;
@@ -70,13 +75,13 @@ export class Frames {
   }
 
   /** A frame whose script has made contact, or undefined if one is no longer wanted. */
-  async #open(linked: Linked, overtaken: Promise<void>): Promise<FrameLink | undefined> {
+  async #open(linked: Linked, overtaken: Promise<void>): Promise<FrameConnection | undefined> {
     for (let tries = 0; tries < TRIES; tries++) {
-      const source = await this.#carrier.page(linked);
+      const source = await this.#delivery.page(linked);
       if (this.#isClosed) return undefined;
-      if (!this.#stage.canOverlap) this.#remove(this.shown);
-      const iframe = this.#stage.load(source, this.#carrier);
-      const frame = (this.#loading = new FrameLink(
+      if (!this.#container.canOverlap) this.#remove(this.shown);
+      const iframe = this.#container.load(source, this.#delivery);
+      const frame = (this.#loading = new FrameConnection(
         iframe,
         linked,
         'srcdoc' in source,
@@ -91,17 +96,17 @@ export class Frames {
     throw vizError('frame-failed', 'The frame did not load. Is its container in the document?');
   }
 
-  #show(frame: FrameLink): void {
+  #show(frame: FrameConnection): void {
     if (frame !== this.#loading) return;
-    this.#stage.show(frame.iframe);
+    this.#container.show(frame.iframe);
     this.#remove(this.shown);
     [this.shown, this.#loading] = [frame, undefined];
   }
 
-  #remove(frame: FrameLink | undefined): void {
+  #remove(frame: FrameConnection | undefined): void {
     if (!frame) return;
     frame.close();
-    this.#stage.remove(frame.iframe);
+    this.#container.remove(frame.iframe);
     if (frame === this.shown) this.shown = undefined;
     else this.#loading = undefined;
   }

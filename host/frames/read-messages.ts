@@ -40,6 +40,8 @@ export function readConsoleLine(value: unknown): ConsoleLine | undefined {
 
 /** A frame that gives no proper answer is replaced. */
 export function readOutcome(value: unknown): Outcome {
-  const known = ['swapped', 'unchanged', 'failed', 'superseded', 'renew'] as const;
-  return known.find((each) => each === value) ?? 'reload';
+  const known = ['swapped', 'unchanged', 'failed', 'superseded'] as const;
+  return (
+    known.find((each) => each === value) ?? { keepsState: isRecord(value) && !!value.keepsState }
+  );
 }

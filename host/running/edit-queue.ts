@@ -7,8 +7,10 @@ export interface Edit {
   changes: Changes;
   /** The names of imported vizzes to ask for again. */
   invalidated: Set<string>;
-  /** Asks for a new page, with an empty state (`restart`) or with the present one (`renew`). */
-  page?: 'restart' | 'renew';
+  /** Asks for a new page with an empty state. */
+  isRestart?: boolean;
+  /** Asks for a new page with the present state, since only that frees the old modules. */
+  freesMemory?: boolean;
   /** Whether newer edits wait for it, however long it takes. */
   isUrgent?: boolean;
 }
@@ -42,18 +44,20 @@ export class EditQueue {
   add({
     changes = new Map(),
     invalidated = new Set(),
-    page,
+    isRestart,
+    freesMemory,
     isUrgent,
   }: Partial<Edit>): Promise<RunResult> {
     const older = this.#waiting;
     const edit: Edit = older?.edit ?? { changes: new Map(), invalidated: new Set() };
     for (const [path, content] of changes) edit.changes.set(path, content);
     for (const name of invalidated) edit.invalidated.add(name);
-    if (edit.page !== 'restart') edit.page = page ?? edit.page;
+    edit.isRestart ||= isRestart;
+    edit.freesMemory ||= freesMemory;
     edit.isUrgent ||= isUrgent;
 
-    // Nobody waits for a renewal, so the edit that it joins keeps its result.
-    if (older && page === 'renew') return older.result;
+    // Nobody waits for memory to be freed, so the edit that it joins keeps its result.
+    if (older && freesMemory) return older.result;
     older?.result.resolve(superseded());
     const result = deferred<RunResult>();
     this.#waiting = { edit, result };

@@ -14,10 +14,10 @@ import { throttled } from '../../runtime/shared/throttle.ts';
 import type { Events } from '../api/events.ts';
 import type { Settings } from '../api/settings.ts';
 import type { RunResult } from '../api/types.ts';
-import type { Carrier } from '../delivery/delivery.ts';
-import type { Stage } from '../frames/container.ts';
-import type { FrameLink, FrameListener } from '../frames/frame-connection.ts';
-import { Frames } from '../frames/frame-stack.ts';
+import type { Delivery } from '../delivery/delivery.ts';
+import type { Container } from '../frames/container.ts';
+import type { FrameConnection, FrameListener } from '../frames/frame-connection.ts';
+import { FrameStack } from '../frames/frame-stack.ts';
 import { superseded, type Edit } from './edit-queue.ts';
 import { TIMED_OUT, within } from './time.ts';
 
@@ -29,9 +29,9 @@ const STORE_PACE = 100;
 
 const SCRIPT = /\.([jt]sx?|m[jt]s|svelte)$/;
 
-export class Session {
-  readonly carrier: Carrier;
-  readonly frames: Frames;
+export class RunningViz {
+  readonly delivery: Delivery;
+  readonly frames: FrameStack;
   readonly #linker: Linker;
   readonly #events: Events;
   readonly #busyLimit: number;
@@ -39,24 +39,24 @@ export class Session {
   #linked: Linked | undefined;
   #isClosed = false;
   readonly #storeSoon = throttled(() => {
-    this.carrier.store(this.#linked!).catch((thrown: unknown) => this.#warn(thrown));
+    this.delivery.store(this.#linked!).catch((thrown: unknown) => this.#warn(thrown));
     return STORE_PACE;
   });
 
   constructor(
     settings: Settings,
-    stage: Stage,
-    carrier: Carrier,
+    container: Container,
+    delivery: Delivery,
     listener: Omit<FrameListener, 'flush'>,
   ) {
-    this.carrier = carrier;
+    this.delivery = delivery;
     const { linker, filesUrl } = settings;
-    const { base } = carrier;
+    const { base } = delivery;
     const fetchFile = filesUrl
       ? async (path: string) => (await import('../delivery/download.ts')).fetchFile(filesUrl, path)
       : undefined;
-    const flush = () => carrier.store(this.#linked!);
-    this.frames = new Frames(stage, carrier, { ...listener, flush, fetchFile });
+    const flush = () => delivery.store(this.#linked!);
+    this.frames = new FrameStack(container, delivery, { ...listener, flush, fetchFile });
     const inlineEmbed = lazy(async () =>
       (await import('../delivery/inline-packages.ts')).inlineEmbed(),
     );
@@ -68,11 +68,11 @@ export class Session {
 
   /**
    * Gets an edit onto the screen, and stops waiting for that once `overtaken` resolves. Throws if
-   * the carrier fails, and with the code `frame-hung` if older code has hung the frame.
+   * the delivery fails, and with the code `frame-hung` if older code has hung the frame.
    */
   async apply(edit: Edit, overtaken: Promise<void>): Promise<RunResult> {
     const isHung = this.#checkForHang();
-    if (edit.page === 'restart') await this.#linker.reset();
+    if (edit.isRestart) await this.#linker.reset();
     for (const name of edit.invalidated) await this.#linker.invalidate(name);
     this.#linker.apply(edit.changes);
     const linked = await this.#linker.link();
@@ -83,7 +83,7 @@ export class Session {
     if (linked.diagnostics.some(isError))
       return { status: 'failed', diagnostics: linked.diagnostics };
     this.#linked = linked;
-    const { status, diagnostics } = await this.#show(linked, edit.page, overtaken);
+    const { status, diagnostics } = await this.#show(linked, edit, overtaken);
     return { status, diagnostics: [...linked.diagnostics, ...diagnostics] };
   }
 
@@ -91,24 +91,29 @@ export class Session {
     if (this.#isClosed) return;
     this.#isClosed = true;
     this.frames.close();
-    this.carrier.close();
+    this.delivery.close();
   }
 
-  async #show(linked: Linked, page: Edit['page'], overtaken: Promise<void>): Promise<RunResult> {
+  async #show(linked: Linked, edit: Edit, overtaken: Promise<void>): Promise<RunResult> {
     const frame = this.frames.shown;
-    if (page || !frame?.canSwap(linked))
-      return this.frames.load(linked, page === 'renew', overtaken);
+    if (edit.isRestart || edit.freesMemory || !frame?.canSwap(linked)) {
+      return this.frames.load(
+        linked,
+        { keepsState: !!edit.freesMemory && !edit.isRestart },
+        overtaken,
+      );
+    }
     const { outcome, diagnostics } = await this.#swap(frame, linked, overtaken);
-    if (outcome !== 'reload' && outcome !== 'renew') return { status: outcome, diagnostics };
-    return this.frames.load(linked, outcome === 'renew', overtaken);
+    if (typeof outcome === 'string') return { status: outcome, diagnostics };
+    return this.frames.load(linked, outcome, overtaken);
   }
 
-  async #swap(frame: FrameLink, linked: Linked, overtaken: Promise<void>) {
+  async #swap(frame: FrameConnection, linked: Linked, overtaken: Promise<void>) {
     // Code reaches the frame in a message, so storing it can wait. What a tag or a worker may
     // load cannot.
     const isModule = (path: string) => SCRIPT.test(path) && linked.modules.has(path);
     const isCodeOnly = frame.catchUp(linked).every(isModule);
-    if (!isCodeOnly) await this.carrier.store(linked);
+    if (!isCodeOnly) await this.delivery.store(linked);
     const result = await frame.swap(overtaken);
     if (isCodeOnly) this.#storeSoon();
     return result;
@@ -121,8 +126,8 @@ export class Session {
 
   /** Only a sealed frame can hang by itself. Any other takes the embedding page along. */
   async #checkForHang(): Promise<boolean> {
-    if (!this.carrier.isSealed || !this.#linked) return false;
-    const answer = this.frames.shown?.ask('ping') ?? this.carrier.ping();
+    if (!this.delivery.isSealed || !this.#linked) return false;
+    const answer = this.frames.shown?.ask('ping') ?? this.delivery.ping();
     return (await within(this.#busyLimit, answer)) === TIMED_OUT;
   }
 }

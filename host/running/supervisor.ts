@@ -1,4 +1,3 @@
-// Keeps a viz running: it starts a session, and starts another when that one cannot go on.
 import {
   codeOf,
   error,
@@ -10,12 +9,12 @@ import type { FileSet } from '../../runtime/files/file-set.ts';
 import type { Events } from '../api/events.ts';
 import type { Settings } from '../api/settings.ts';
 import type { Mode, RunResult } from '../api/types.ts';
-import { inlineCarrier, ServedCarrier } from '../delivery/delivery.ts';
-import type { Stage } from '../frames/container.ts';
-import type { FrameLink } from '../frames/frame-connection.ts';
+import { inlineDelivery, ServedDelivery } from '../delivery/delivery.ts';
+import type { Container } from '../frames/container.ts';
+import type { FrameConnection } from '../frames/frame-connection.ts';
 import { EditQueue, superseded, type Edit } from './edit-queue.ts';
-import { renewWhenDue } from './memory.ts';
-import { Session } from './running-viz.ts';
+import { whenTooHeavy } from './memory.ts';
+import { RunningViz } from './running-viz.ts';
 
 const INLINE_NOTICE =
   'The viz runs in inline mode. It has no virtual URL and no storage, and its workers and nested pages cannot load its files.';
@@ -23,83 +22,85 @@ const INLINE_NOTICE =
 /** How long a hung process can outlast its frames. A new frame would be put into it. */
 const PROCESS_EXIT = 1500;
 
-export class Runner {
+/** Keeps a viz running: it starts over when the frame hangs, or when served mode is not to be had. */
+export class Supervisor {
   readonly queue = new EditQueue((edit, overtaken) => this.#apply(edit, overtaken));
   mode: Mode;
 
   readonly #settings: Settings;
-  readonly #stage: Stage;
+  readonly #container: Container;
   readonly #files: FileSet;
   readonly #events: Events;
-  #session: Session | undefined;
-  #cancelRenewal = () => {};
+  #running: RunningViz | undefined;
+  #stopWatchingMemory = () => {};
 
-  constructor(settings: Settings, stage: Stage, files: FileSet, events: Events) {
+  constructor(settings: Settings, container: Container, files: FileSet, events: Events) {
     this.#settings = settings;
-    this.#stage = stage;
+    this.#container = container;
     this.#files = files;
     this.#events = events;
-    this.mode = settings.mode === 'inline' || !stage.canServe ? 'inline' : 'served';
+    this.mode = settings.mode === 'inline' || !container.canServe ? 'inline' : 'served';
   }
 
-  get frame(): FrameLink | undefined {
-    return this.#session?.frames.shown;
+  get frame(): FrameConnection | undefined {
+    return this.#running?.frames.shown;
   }
 
   get url(): string | undefined {
-    return this.frame && this.#session?.carrier.base;
+    return this.frame && this.#running?.delivery.base;
   }
 
   stop(): void {
     this.queue.clear();
-    this.#endSession();
-    this.#stage.showErrors([]);
+    this.#stopRunning();
+    this.#container.showErrors([]);
   }
 
   async #apply(edit: Edit, overtaken: Promise<void>): Promise<RunResult> {
-    this.#cancelRenewal();
-    if (!this.#session) edit = { changes: this.#files.contents, invalidated: new Set() };
-    const session = (this.#session ??= this.#startSession());
+    this.#stopWatchingMemory();
+    if (!this.#running) edit = { changes: this.#files.contents, invalidated: new Set() };
+    const running = (this.#running ??= this.#startRunning());
     try {
-      const result = await session.apply(edit, overtaken);
-      if (session !== this.#session || result.status === 'superseded') return result;
-      this.#stage.showErrors(result.diagnostics.filter(isError));
-      // Not after a new page: a renewal that fails would be tried again for ever.
-      if (!edit.page) {
-        this.#cancelRenewal = renewWhenDue(
+      const result = await running.apply(edit, overtaken);
+      if (running !== this.#running || result.status === 'superseded') return result;
+      this.#container.showErrors(result.diagnostics.filter(isError));
+      // Not after a new page: one that fails would be tried again for ever.
+      if (!edit.isRestart && !edit.freesMemory) {
+        this.#stopWatchingMemory = whenTooHeavy(
           this.frame,
-          (isUrgent) => void this.queue.add({ page: 'renew', isUrgent }),
+          (isUrgent) => void this.queue.add({ freesMemory: true, isUrgent }),
         );
       }
       return result;
     } catch (thrown) {
-      if (session !== this.#session) return superseded();
+      if (running !== this.#running) return superseded();
       const again = () => this.#apply(edit, overtaken);
-      if (codeOf(thrown) === 'frame-hung') return this.#replaceHung(session, again);
+      if (codeOf(thrown) === 'frame-hung') return this.#replaceHung(running, again);
       return this.#canFallBack(thrown) ? this.#fallBack(thrown, again) : this.#fail(thrown);
     }
   }
 
-  #startSession(): Session {
+  #startRunning(): RunningViz {
     const settings = this.#settings;
-    const carrier = this.mode === 'inline' ? inlineCarrier(settings) : new ServedCarrier(settings);
-    return new Session(settings, this.#stage, carrier, {
+    const delivery =
+      this.mode === 'inline' ? inlineDelivery(settings) : new ServedDelivery(settings);
+    return new RunningViz(settings, this.#container, delivery, {
       events: this.#events,
-      onBehind: () => void this.queue.add({ page: 'restart' }),
+      onBehind: () => void this.queue.add({ isRestart: true }),
     });
   }
 
-  #endSession(): void {
-    this.#cancelRenewal();
-    this.#session?.close();
-    this.#session = undefined;
+  #stopRunning(): void {
+    this.#stopWatchingMemory();
+    this.#running?.close();
+    this.#running = undefined;
   }
 
-  async #replaceHung(session: Session, again: () => Promise<RunResult>): Promise<RunResult> {
-    session.close();
+  async #replaceHung(running: RunningViz, again: () => Promise<RunResult>): Promise<RunResult> {
+    running.close();
     await new Promise((resolve) => setTimeout(resolve, PROCESS_EXIT));
-    if (session !== this.#session) return superseded();
-    this.#session = undefined;
+    if (running !== this.#running) return superseded();
+    this.#running = undefined;
     const result = await again();
     return result.status === 'started' ? { ...result, status: 'reloaded' } : result;
   }
@@ -115,7 +116,7 @@ export class Runner {
 
   async #fallBack(thrown: unknown, again: () => Promise<RunResult>): Promise<RunResult> {
     const notice = warning('inline-mode', `${messageOf(thrown)} ${INLINE_NOTICE}`);
-    this.#endSession();
+    this.#stopRunning();
     this.mode = 'inline';
     this.#events.emit('error', notice);
     const result = await again();
@@ -123,7 +124,7 @@ export class Runner {
   }
 
   #fail(thrown: unknown): RunResult {
-    if (!this.frame) this.#endSession();
+    if (!this.frame) this.#stopRunning();
     const failure = error(codeOf(thrown) ?? 'internal-error', messageOf(thrown));
     this.#events.emit('error', failure);
     return { status: 'failed', diagnostics: [failure] };

@@ -3,7 +3,7 @@ import { toBase64, type Content } from '../files/content.ts';
 import { FRAME_SCRIPT_NAME, type Linked, type LinkedModule, type Plan } from '../link/linked.ts';
 
 /** What the frame's script finds in the element before it. */
-export interface Boot {
+export interface PageData {
   plan: Plan;
   /** The viz's virtual URL. There is none in inline mode. */
   base?: string;
@@ -18,7 +18,9 @@ export interface Boot {
   line: number;
 }
 
-export type FrameSettings = Pick<Boot, 'base' | 'loopLimit' | 'filesUrl'> & { frameScript: string };
+export type FrameSettings = Pick<PageData, 'base' | 'loopLimit' | 'filesUrl'> & {
+  frameScript: string;
+};
 
 /** A page that lacks its modules. Each goes between the two parts, as `modulePart` gives it. */
 interface PageParts {
@@ -42,11 +44,11 @@ export function modulePart(module: LinkedModule): string {
 /** It all goes on one line, so that the page's own scripts keep their line numbers. */
 export function pageParts(linked: Linked, { frameScript, ...settings }: FrameSettings): PageParts {
   const { plan, shell, files, variants } = linked;
-  const encode = ([id, content]: [string, Content]): NonNullable<Boot['files']>[number] => [
+  const encode = ([id, content]: [string, Content]): NonNullable<PageData['files']>[number] => [
     id,
     typeof content === 'string' ? content : [toBase64(content)],
   ];
-  const boot: Boot = {
+  const data: PageData = {
     ...settings,
     ...(settings.base
       ? { variants: [...variants.keys()] }
@@ -60,7 +62,7 @@ export function pageParts(linked: Linked, { frameScript, ...settings }: FrameSet
       : `<link rel="stylesheet" href="${escapeHtml(url)}">`,
   );
   return {
-    head: `${shell.before}<meta charset="utf-8"><script type="application/json">[${json(boot)}`,
+    head: `${shell.before}<meta charset="utf-8"><script type="application/json">[${json(data)}`,
     tail: `]</script><script>${frameScript}//# sourceURL=${FRAME_SCRIPT_NAME}</script>${libraries.join('')}${shell.after}`,
   };
 }

@@ -8,17 +8,10 @@ import { isRecord } from '../packages/manifest.ts';
 import { applySplices } from '../syntax/apply-splices.ts';
 import { parseJson } from '../syntax/json.ts';
 import { Draft } from './draft.ts';
+import { LOADING_ATTRIBUTES } from './loading-attributes.ts';
 import type { Page } from './page.ts';
 import { linkScripts, scriptType } from './scripts.ts';
 import { readTags, type Tag } from './tags.ts';
-
-/** The attributes that load a file, by element. */
-const LOADING = new Map([
-  ...['img', 'source', 'audio', 'track', 'embed', 'input'].map((name) => [name, ['src']] as const),
-  ['video', ['src', 'poster']],
-  ['object', ['data']],
-  ['image', ['href', 'xlink:href']],
-] as [string, string[]][]);
 
 export async function readPage(page: Page, html: string): Promise<Page> {
   const draft = new Draft(page, html);
@@ -103,7 +96,9 @@ function embedFiles(draft: Draft, tag: Tag): void {
     const safe = css.replaceAll('\n', ' ').replace(/<\/(?=style)/gi, '<\\/');
     if (css !== text) draft.replace(tag.end, tag.textEnd, safe);
   }
-  for (const name of LOADING.get(tag.name) ?? []) {
+  // Scripts are linked apart, and a nested page needs an address that it can load from.
+  if (tag.name === 'script' || tag.name === 'iframe') return;
+  for (const name of LOADING_ATTRIBUTES.get(tag.name) ?? []) {
     const attribute = tag.attributes.get(name);
     const path = attribute && draft.fileAt(attribute.value);
     if (path) draft.setAttribute(attribute, name, job.url(path)!);

@@ -309,19 +309,14 @@ test('in edits that never pause, the frame is renewed all the same, and the old 
   await expect.poll(isFreed).toBe(true);
 });
 
-describe('the parts of the runtime that come after the first picture', () => {
-  const CONTROLS = '/repo/lib/parts/controls-script.js';
+describe('what comes before the first picture', () => {
   const showing = (text) => ({
     'index.js': `export const main = (container, { state }) => { container.textContent = '${text}' + (state.n ?? ''); };`,
   });
 
-  test('are fetched unasked, so that the first edit needs no network', async () => {
+  test('is all that the first edit needs', async () => {
     const viz = await stage.open();
-    const fetched = viz.page.waitForEvent('requestfinished', (each) =>
-      each.url().endsWith(CONTROLS),
-    );
     await viz.run(showing('one'));
-    await fetched;
     await viz.page.context().setOffline(true);
     await viz.setState({ n: 7 });
     expect([codes(await viz.update(showing('two'))), await viz.text()]).toEqual([
@@ -330,25 +325,11 @@ describe('the parts of the runtime that come after the first picture', () => {
     ]);
   });
 
-  test('can fail to come: an edit then loads a new page, and a call rejects', async () => {
-    route(CONTROLS, (_request, response) => response.writeHead(503).end());
-    const viz = await stage.open();
-    await viz.run(showing('one'));
-    expect([codes(await viz.update(showing('two'))), await viz.text()]).toEqual([
-      ['reloaded'],
-      'two',
-    ]);
-    await expect(viz.getState()).rejects.toThrow('controls-script.js');
-  });
-
-  test('leave at most 60 kB gzipped before it', async () => {
-    // They may be asked for before this test has looked.
-    route(CONTROLS, (_request, response) => response.writeHead(503).end());
+  test('is at most 60 kB gzipped', async () => {
     const before = stage.site.requests.length;
     const viz = await stage.open();
     await viz.run(showing('one'));
     const paths = new Set(stage.site.requests.slice(before).filter((path) => path.endsWith('.js')));
-    paths.delete(CONTROLS);
     let size = 0;
     for (const path of paths)
       size += gzipSync(await readFile(join(root, path.replace('/repo/lib', 'dist')))).length;

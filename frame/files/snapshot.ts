@@ -1,11 +1,7 @@
-// Vizzes change imported data in place: `for (const row of rows) row.date = parse(row.date)`.
-// Run again on the same rows that is wrong, and loading the rows again for each swap is slow.
-// So the frame watches the data, and a swap loads afresh only what would otherwise show.
 import { isPlainObject } from '../app/clone.ts';
-import type { Instance } from '../modules/instance.ts';
 
 /** Every object in some data, with its keys, and all their values in one flat list. */
-interface Snapshot {
+export interface Snapshot {
   objects: object[];
   /** Rows with the same keys share one list. An array has its length here. */
   keys: (string[] | number)[];
@@ -14,17 +10,7 @@ interface Snapshot {
 
 type Row = Record<string, unknown>;
 
-export interface Table {
-  data: unknown;
-  /** The data as its importers left it. Undefined once other code is known to have changed it. */
-  snapshot: Snapshot | undefined;
-  /** The importers whose top-level code changed it. */
-  changedBy: Instance[];
-}
-
-export const tables = new Map<Instance, Table>();
-
-function takeSnapshot(data: unknown): Snapshot {
+export function takeSnapshot(data: unknown): Snapshot {
   const objects: object[] = [];
   const keys: Snapshot['keys'] = [];
   const values: unknown[] = [];
@@ -60,7 +46,7 @@ function takeSnapshot(data: unknown): Snapshot {
 }
 
 /** Runs in every swap, over all the data, so it allocates nothing. */
-function matches({ objects, keys, values }: Snapshot): boolean {
+export function matches({ objects, keys, values }: Snapshot): boolean {
   let at = 1;
   for (let index = 0; index < objects.length; index++) {
     const object = objects[index] as Row & unknown[];
@@ -82,27 +68,4 @@ function matches({ objects, keys, values }: Snapshot): boolean {
 
 function differs(a: unknown, b: unknown): boolean {
   return a !== b && !Object.is(a, b);
-}
-
-/** Looks for changes that running code has made. */
-export function checkTable(table: Table): void {
-  if (table.snapshot && !matches(table.snapshot)) table.snapshot = undefined;
-}
-
-export function watchData(instance: Instance, data: unknown): void {
-  tables.set(instance, { data, snapshot: takeSnapshot(data), changedBy: [] });
-  instance.endings.add(() => tables.delete(instance));
-}
-
-/** Call it as a module starts to run, and call what it returns when the module is done. */
-export function watchImporter(importer: Instance): () => void {
-  const imported = [...importer.imports.values()].flatMap((each) => tables.get(each) ?? []);
-  imported.forEach(checkTable);
-  return () => {
-    for (const table of imported) {
-      if (!table.snapshot || matches(table.snapshot)) continue;
-      table.changedBy.push(importer);
-      table.snapshot = takeSnapshot(table.data);
-    }
-  };
 }

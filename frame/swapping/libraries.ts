@@ -1,8 +1,11 @@
 import type { Library } from '../../runtime/link/linked.ts';
-import { styleElements } from '../internals.ts';
 
-/** Loads the libraries that are new, in order, and removes the stylesheets that are gone. */
-export async function showLibraries(next: Library[], before: Library[]): Promise<boolean> {
+/** Loads the libraries that are new, in order and above `anchor`. Removes stylesheets that are gone. */
+export async function showLibraries(
+  next: Library[],
+  before: Library[],
+  anchor?: Element,
+): Promise<boolean> {
   const isIn = (list: Library[]) => (url: string) => list.some((each) => each.url === url);
   for (const link of document.querySelectorAll('link')) {
     const url = link.getAttribute('href') ?? '';
@@ -16,7 +19,7 @@ export async function showLibraries(next: Library[], before: Library[]): Promise
         : Object.assign(document.createElement('link'), { rel: 'stylesheet', href: url });
     const { type } = await new Promise<Event>((resolve) => {
       tag.onload = tag.onerror = resolve as () => void;
-      document.head.insertBefore(tag, styleElements.values().next().value ?? null);
+      document.head.insertBefore(tag, anchor ?? null);
     });
     if (type === 'error' && kind === 'script') return false;
   }

@@ -1,8 +1,8 @@
-// Notes which of the viz's files its running code has used, so that a change to one can show.
+import type { Content } from '../../runtime/files/content.ts';
 import { variantId } from '../../runtime/link/linked.ts';
-import { causeOfCall, currentOwner, track } from '../effects/effects.ts';
+import type { Frame } from '../frame.ts';
 
-/** How a frame reaches the viz's files. */
+/** How a frame reaches the viz's files. Each mode has its own way. */
 export interface FileAccess {
   /** The files that a URL can mean, best first. None if it is not one of the viz's. */
   pathsOf(url: string): string[];
@@ -12,23 +12,14 @@ export interface FileAccess {
   fetch(paths: string[], input: RequestInfo | URL, init?: RequestInit): Promise<Response>;
   onSyncRequest?(url: string): void;
   /** Takes in changed files and variants. */
-  update(files: Map<string, string | Uint8Array | undefined>): void;
+  update(files: Map<string, Content | undefined>): void;
 }
 
-/** For each file that code asked for: the ids of the modules that did, or undefined for `main`. */
-export const readers = new Map<string, Set<string | undefined>>();
-
-/** The files that the browser loaded for a tag, a style or a worker. */
-export const loaded = new Set<string>();
-
-function noteRead(paths: string[]): void {
-  for (const path of paths)
-    readers.set(path, (readers.get(path) ?? new Set()).add(currentOwner()?.id));
-}
-
-export function watchFiles(access: FileAccess): void {
+/** Leads `fetch`, `XMLHttpRequest` and `Worker` to the viz's files, and notes who asked. */
+export function routeRequests({ effects, usedFiles }: Frame, access: FileAccess): void {
   const { fetch, Worker } = window;
   const { open } = XMLHttpRequest.prototype;
+  const noteRead = (paths: string[]) => usedFiles.noteRead(paths, effects.owner?.id);
 
   window.fetch = (input, init) => {
     const paths = access.pathsOf(input instanceof Request ? input.url : String(input));
@@ -46,7 +37,7 @@ export function watchFiles(access: FileAccess): void {
 
   window.Worker = class extends Worker {
     constructor(url: string | URL, options?: WorkerOptions) {
-      const cause = causeOfCall('Worker');
+      const cause = effects.causeOfCall('Worker');
       const paths = access.pathsOf(String(url));
       const variants =
         options?.type === 'module' ? paths.map((path) => variantId(path, 'linked')) : [];
@@ -54,7 +45,7 @@ export function watchFiles(access: FileAccess): void {
       const wanted = linked ? [linked] : paths;
       noteRead(wanted);
       super(wanted.length > 0 ? access.addressOf(wanted, String(url), true) : url, options);
-      if (cause) track(cause, () => this.terminate());
+      if (cause) effects.track(cause, () => this.terminate());
     }
   };
 }

@@ -1,0 +1,43 @@
+import { App } from './app/app.ts';
+import { Mounts } from './app/mounts.ts';
+import type { Boot } from './boot.ts';
+import { Effects } from './effects/effects.ts';
+import { LoopGuard } from './effects/loop-guard.ts';
+import { Tables } from './files/tables.ts';
+import { UsedFiles } from './files/used-files.ts';
+import { Importer } from './modules/importer.ts';
+import { Modules } from './modules/modules.ts';
+import type { Host } from './protocol/messages.ts';
+import { LoadFailures } from './reporting/load-failures.ts';
+import { Reporter } from './reporting/reporter.ts';
+import { Stacks } from './reporting/stack.ts';
+import { Styles } from './styles/styles.ts';
+
+/** All that a frame knows. */
+export type Frame = ReturnType<typeof createFrame>;
+
+export function createFrame(boot: Boot, host: Host) {
+  const modules = new Modules(boot.base, boot.plan);
+  for (const module of boot.modules) modules.define(module.id, module);
+  const importer = new Importer(modules, host);
+  const stacks = new Stacks(modules, boot.line);
+  const reporter = new Reporter(host, modules, stacks);
+  const effects = new Effects(modules, stacks);
+  const loopGuard = new LoopGuard(reporter, boot.loopLimit);
+  const app = new App({ host, effects, loopGuard, reporter });
+  return {
+    host,
+    modules,
+    importer,
+    stacks,
+    reporter,
+    effects,
+    loopGuard,
+    app,
+    mounts: new Mounts(app, effects),
+    styles: new Styles(modules),
+    tables: new Tables(),
+    usedFiles: new UsedFiles(),
+    loadFailures: new LoadFailures({ modules, importer, stacks, reporter }),
+  };
+}

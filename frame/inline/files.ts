@@ -1,0 +1,81 @@
+import { contentType } from '../../runtime/files/content-type.ts';
+import { bytesOf, dataUrl, fromBase64, type Content } from '../../runtime/files/content.ts';
+import { encodePath, isLocalUrl, pathsForUrl } from '../../runtime/files/path.ts';
+import { answerWith } from '../../runtime/files/range.ts';
+import { INLINE_BASE } from '../../runtime/link/linked.ts';
+import type { Boot } from '../boot.ts';
+import type { FileAccess } from '../files/requests.ts';
+import type { Host } from '../protocol/messages.ts';
+
+/** The files that came in the page. No server answers for them, so they get blob: URLs. */
+export class InlineFiles implements FileAccess {
+  readonly #files = new Map<string, Content>();
+  readonly #blobUrls = new Map<string, string>();
+  readonly #filesUrl: string | undefined;
+  readonly #host: Host;
+  /** The folder that the browser resolves relative URLs against, for a `Request` or `link.href`. */
+  readonly #documentFolder = document.baseURI.replace(/[^/]*([?#].*)?$/, '');
+
+  constructor({ files = [], filesUrl }: Boot, host: Host) {
+    this.#filesUrl = filesUrl;
+    this.#host = host;
+    // Taken out, so that the encoded copies can be freed.
+    for (const [id, content] of files.splice(0)) {
+      this.#files.set(id, typeof content === 'string' ? content : fromBase64(content[0]));
+    }
+  }
+
+  has(id: string): boolean {
+    return this.#files.has(id);
+  }
+
+  pathsOf(url: string): string[] {
+    if (isLocalUrl(url)) return pathsForUrl(url);
+    if (url.startsWith(INLINE_BASE)) return pathsForUrl(url.slice(INLINE_BASE.length));
+    const folder = this.#documentFolder;
+    const paths = folder && url.startsWith(folder) ? pathsForUrl(url.slice(folder.length)) : [];
+    return paths.some((path) => this.has(path)) ? paths : [];
+  }
+
+  addressOf(paths: string[], url: string, forWorker = false): string {
+    const path = paths.find((each) => this.has(each));
+    if (path === undefined) return (this.#filesUrl ?? INLINE_BASE) + encodePath(paths[0]!);
+    const content = this.#files.get(path)!;
+    // A sandboxed frame cannot start a module worker from a blob: URL.
+    if (forWorker) return dataUrl('text/javascript;charset=utf-8', content);
+    if (!this.#blobUrls.has(path)) {
+      const blob = new Blob([content as BlobPart], { type: contentType(path) });
+      this.#blobUrls.set(path, URL.createObjectURL(blob));
+    }
+    return this.#blobUrls.get(path) + (path.includes('#') ? '' : (/#.*/.exec(url)?.[0] ?? ''));
+  }
+
+  async fetch(paths: string[], input: RequestInfo | URL, init?: RequestInit): Promise<Response> {
+    const path = paths.find((each) => this.has(each)) ?? paths[0]!;
+    const content =
+      this.#files.get(path) ??
+      (this.#filesUrl ? await this.#host?.ask('fetchFile', path) : undefined);
+    if (content === undefined) {
+      return new Response(`The viz has no file "${path}".`, {
+        status: 404,
+        statusText: 'Not Found',
+      });
+    }
+    const { headers } = new Request(input instanceof Request ? input : 'data:,', init);
+    const { body, ...answer } = answerWith(
+      bytesOf(content),
+      contentType(path),
+      headers.get('range'),
+    );
+    return new Response(body, answer);
+  }
+
+  update(changes: Map<string, Content | undefined>): void {
+    for (const [id, content] of changes) {
+      if (content === undefined) this.#files.delete(id);
+      else this.#files.set(id, content);
+      URL.revokeObjectURL(this.#blobUrls.get(id) ?? '');
+      this.#blobUrls.delete(id);
+    }
+  }
+}
