@@ -26,7 +26,7 @@ const HOST_PAGE = `<!doctype html>
  * host page at /repo/, and dist/ at /repo/lib/.
  *
  * With `sharesTab`, the tests take turns in one tab, at less than half the cost of a profile each.
- * Each gets a new document, but finds the service worker installed and the storage used.
+ * Each gets a new document, but finds the service worker installed, and packages in its cache.
  */
 export function useStage({ flags = [], sharesTab = false } = {}) {
   let idleTab;

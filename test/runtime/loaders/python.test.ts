@@ -6,7 +6,7 @@ import { expect, test, vi } from 'vitest';
 import { root } from '../../support/site.ts';
 import { drive, useStage } from '../../support/stage.ts';
 
-const stage = useStage({ sharesTab: true });
+const stage = useStage();
 
 // Python takes seconds of processor time to start, which is minutes on a busy machine.
 vi.setConfig({ testTimeout: 300_000 });
