@@ -1,6 +1,6 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import {
   addEditor,
   driveEditor,
@@ -288,16 +288,18 @@ test('on a phone the panes stack, and the plain editor types, completes and drag
 });
 
 test.each([
-  ['light', DESKTOP],
-  ['dark', DESKTOP],
-  ['light', PHONE],
-])('axe finds nothing serious (%s, %j)', async (colorScheme, device) => {
+  ['light', 'desktop', undefined],
+  ['dark', 'desktop', undefined],
+  ['light', 'phone', PHONE],
+])('axe finds nothing serious (%s, %s)', async (colorScheme, _, device) => {
   const files = {
     'index.js': `// Logs.\nconsole.warn('a', { b: [1] });\nconst color = 'red';\nthrow new Error(1);`,
     'data/a.csv': 'a,b\n1,2\n',
   };
-  const editor = await open(files, {}, { ...device, colorScheme });
+  const editor = await open(files, {}, device);
   const { page } = editor;
+  await page.emulateMedia({ colorScheme });
+  onTestFinished(() => page.emulateMedia({ colorScheme: 'light' }));
   await page.addScriptTag({
     content: await readFile(join(root, 'node_modules/axe-core/axe.min.js'), 'utf8'),
   });

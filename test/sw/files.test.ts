@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { createIn, useStage } from '../support/stage.ts';
 
-const stage = useStage();
+const stage = useStage({ sharesTab: true });
 
 const PNG =
   'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNkYPhfDwAChwGA60e6kgAAAABJRU5ErkJggg==';
@@ -159,7 +159,7 @@ describe('served', () => {
   });
 
   test('the virtual URL opens in a tab of its own, with the last edit', async () => {
-    const viz = await stage.open();
+    const viz = await stage.open({}, await stage.newContext());
     await viz.run(reader('one'));
     await viz.update({
       'index.js': `export const main = async (c) => { c.textContent = 'new ' + await (await fetch('a.txt')).text(); };`,
@@ -170,7 +170,7 @@ describe('served', () => {
   });
 
   test('the last of a quick run of edits is stored, and a worker starts from its newest script', async () => {
-    const viz = await stage.open();
+    const viz = await stage.open({}, await stage.newContext());
     await viz.run({
       'index.js': `import label from './label.js';
         export const main = (container) => new Promise((done) => {
@@ -221,7 +221,7 @@ describe('served', () => {
     '200 rounds of create and dispose leave no frame, port, listener or stored file',
     { timeout: 300_000 },
     async () => {
-      const page = await stage.openPage();
+      const page = await stage.openPage(await stage.newContext());
       const cdp = await page.context().newCDPSession(page);
       const rounds = (count) =>
         page.evaluate(

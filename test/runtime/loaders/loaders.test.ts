@@ -295,7 +295,7 @@ describe('Svelte', () => {
   }) => {
     stage.cdn.outage = (url) => (url.includes('/compiler') ? 503 : undefined);
     onTestFinished(() => (stage.cdn.outage = undefined));
-    const viz = await stage.open();
+    const viz = await stage.open({}, await stage.newContext());
     const { status, diagnostics } = await viz.run(app('red'));
     expect(status).toBe('failed');
     expect(diagnostics[0].message).toMatch(/svelte@.*503/);
