@@ -7,6 +7,7 @@ interface Values {
   packages?: string;
   json?: boolean;
   sandbox?: boolean;
+  strict?: boolean;
   'single-file'?: boolean;
   'no-editor'?: boolean;
   'no-starter'?: boolean;
@@ -53,6 +54,7 @@ export const COMMANDS: Record<string, Command> = {
     options: {
       out: { value: 'path', short: 'o', help: 'The folder or file to write (required)' },
       'single-file': { help: 'Write one HTML file, with libraries and data inside' },
+      strict: { help: 'Write nothing if a viz has an error or would not work offline' },
       'no-editor': noEditor,
       packages,
     },
@@ -63,6 +65,7 @@ export const COMMANDS: Record<string, Command> = {
       const options = {
         out,
         singleFile,
+        strict: values.strict,
         editor: !values['no-editor'],
         packages: mirrorFrom(values),
       };

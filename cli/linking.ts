@@ -7,7 +7,8 @@ import { Linker, type LinkerOptions } from '../runtime/link/linker.ts';
 import { compileHere } from '../runtime/loaders/compile.ts';
 import { builtInLoaders } from '../runtime/loaders/index.ts';
 import type { Loader } from '../runtime/loaders/loader.ts';
-import type { Download } from '../runtime/packages/crawl.ts';
+import type { Download } from '../runtime/packages/network.ts';
+import { packageSource, type KnownSource } from '../runtime/packages/sources.ts';
 import { DIST } from './shipped.ts';
 import { resolverFor, type Collection, type Viz } from './source/collection.ts';
 
@@ -15,13 +16,20 @@ import { resolverFor, type Collection, type Viz } from './source/collection.ts';
 export async function linkerOptions(
   collection: Collection,
   download: Download,
+  lookUp = download,
 ): Promise<LinkerOptions> {
   const compile = compileHere(async (url) => textOf((await download(url)).bytes));
   // As built, because a single-file export must hold the plugin's worker.
   const { python } = (await import(pathToFileURL(join(DIST, 'python.js')).href)) as {
     python(): Loader;
   };
-  return { loaders: [python(), ...builtInLoaders(compile)], resolveViz: resolverFor(collection) };
+  const packages: KnownSource = { ...packageSource(), hasInstalled: () => true };
+  return {
+    loaders: [python(), ...builtInLoaders(compile)],
+    resolveViz: resolverFor(collection),
+    packages,
+    network: async () => ({ download, lookUp }),
+  };
 }
 
 /** What a viz loads when it is served. */

@@ -17,15 +17,18 @@ export async function keptPackage(event: FetchEvent): Promise<Response> {
   if (kept) return kept;
 
   // A script tag asks without CORS, and the answer to that hides whether it is an error.
-  const response =
+  const ask = () =>
     request.mode === 'no-cors'
-      ? await fetch(request.url, { credentials: 'same-origin' }).catch(() => fetch(request))
-      : await fetch(request);
+      ? fetch(request.url, { credentials: 'same-origin' }).catch(() => fetch(request))
+      : fetch(request);
+  let response = await ask();
+  // esm.sh says this when it has waited for a build, which goes on.
+  if (response.status === 408) response = await ask();
   // The site's own server may be one for development, where packages change under their addresses.
   const isPassing =
     request.url.startsWith(`${location.origin}/`) &&
     /no-store|no-cache/.test(response.headers.get('cache-control') ?? '');
-  if (response.status === 200 && !isPassing) {
+  if (response.status === 200 && !isPassing && !isFallbackPage(request, response)) {
     const copy = response.clone();
     // A full disk costs the copy, not the answer.
     event.waitUntil(
@@ -41,5 +44,13 @@ export async function keptPackage(event: FetchEvent): Promise<Response> {
 /** An address on this origin that is none of the viz's files. */
 export async function fromNetwork(request: Request, rest: string): Promise<Response> {
   const response = await fetch(request).catch(() => cached(request));
-  return response && response.status !== 404 ? response : notFound(rest);
+  return response && response.status !== 404 && !isFallbackPage(request, response)
+    ? response
+    : notFound(rest);
+}
+
+/** Whether a host has answered for a missing file with a page, as the host of a single-page app does. */
+function isFallbackPage({ url }: Request, { ok, headers }: Response): boolean {
+  const isPage = !!headers.get('content-type')?.startsWith('text/html');
+  return ok && isPage && /\.(?!(x?html?|php|aspx?|jsp)$)[a-z]\w*$/i.test(new URL(url).pathname);
 }

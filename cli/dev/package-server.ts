@@ -1,4 +1,5 @@
 import { decodePath } from '../../runtime/files/path.ts';
+import { statusOf } from '../../runtime/packages/network.ts';
 import { packageAt } from '../../runtime/packages/sources.ts';
 import { memo } from '../memo.ts';
 import { parseAddress } from '../packages/address.ts';
@@ -31,10 +32,18 @@ export class PackageServer {
       response.setHeader('content-security-policy', 'sandbox');
 
     const prefix = `${this.root}~${viz}/`;
-    const answer = await localCdn(this.folderOf(decodePath(viz)), `${prefix}esm.sh/`).answer(url);
+    const installed = localCdn(this.folderOf(decodePath(viz)), `${prefix}esm.sh/`);
+    let answer;
+    try {
+      answer = await installed.answer(url);
+    } catch (thrown) {
+      if (statusOf(thrown) !== 404) throw thrown;
+      return refuse(response, 404, `The installed ${wanted.name} has no ${url}.`);
+    }
     if (!answer) {
       const location = onMirror(url, this.mirror);
-      noteOnce(`${wanted.name}@${wanted.version}`, new URL(location).host);
+      const isQuestion = wanted.path === '/package.json' || url.endsWith('?meta');
+      if (!isQuestion) noteOnce(`${wanted.name}@${wanted.version}`, new URL(location).host);
       return redirect(response, location);
     }
     // A default file gets its real path, so that what is relative to it resolves.

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { isError, vizError } from '../../runtime/diagnostics/diagnostic.ts';
+import { isError, vizError, type Diagnostic } from '../../runtime/diagnostics/diagnostic.ts';
 import { standalonePage } from '../../runtime/page/standalone.ts';
 import { link, linkerOptions } from '../linking.ts';
 import { outputPage } from '../output.ts';
@@ -8,7 +8,7 @@ import { downloader } from '../packages/download.ts';
 import { DIST } from '../shipped.ts';
 import { readCollection, type Collection } from '../source/collection.ts';
 import { progress, report, say, sizeText } from '../terminal.ts';
-import { exportGallery, type GalleryOptions } from './gallery.ts';
+import { exportGallery, notWhole, type GalleryOptions } from './gallery.ts';
 import { remoteData } from './remote-data.ts';
 
 /** `vizframe export`. It gives the exit code. */
@@ -23,7 +23,7 @@ export async function exportVizzes(
   return 0;
 }
 
-async function exportPage(collection: Collection, { out, packages }: GalleryOptions) {
+async function exportPage(collection: Collection, { out, packages, strict }: GalleryOptions) {
   const { main, vizzes } = collection;
   if (!main) {
     const [first] = vizzes.keys();
@@ -35,13 +35,19 @@ async function exportPage(collection: Collection, { out, packages }: GalleryOpti
   const download = downloader(packages)(main.folder);
   const options = await linkerOptions(collection, download);
   const frameScript = readFileSync(join(DIST, 'frame.js'), 'utf8');
+  const found: Diagnostic[] = [];
   const html = await standalonePage(main.files, {
     ...options,
     frameScript,
     download,
-    onWarning: report,
+    onWarning: (diagnostic) => found.push(diagnostic),
   });
-  for (const diagnostic of remoteData(await link(main, options))) report(diagnostic);
+  found.push(...remoteData(await link(main, options)));
+  const gaps = found.filter(
+    ({ code }) => strict && /^(remote-data|file-not-embedded|package-failed)$/.test(code),
+  );
+  for (const each of found) report(gaps.includes(each) ? { ...each, severity: 'error' } : each);
+  if (gaps.length > 0) throw notWhole(gaps.length);
   write(html);
   const others = [...vizzes.keys()].filter((name) => name !== main.name).map((name) => `@${name}`);
   const along = others.length > 0 ? `, with ${others.join(', ')},` : '';

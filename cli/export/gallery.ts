@@ -3,11 +3,16 @@ import { join } from 'node:path';
 import {
   formatDiagnostic,
   isError,
+  vizError,
   warning,
   type Diagnostic,
 } from '../../runtime/diagnostics/diagnostic.ts';
 import { bytesOf } from '../../runtime/files/content.ts';
 import type { Gallery } from '../../runtime/formats/gallery.ts';
+import type { Failure } from '../../runtime/packages/crawl.ts';
+import { packageFailure } from '../../runtime/packages/failure.ts';
+import type { Download } from '../../runtime/packages/network.ts';
+import { packageAt } from '../../runtime/packages/sources.ts';
 import { hashOf } from '../hash.ts';
 import { link, linkerOptions } from '../linking.ts';
 import { OutputFolder } from '../output.ts';
@@ -24,13 +29,16 @@ const WORKER = 'sw.js';
 export interface GalleryOptions {
   out: string;
   editor: boolean;
+  /** Writes nothing if a viz has an error or would not work offline. */
+  strict?: boolean;
   packages?: string;
 }
 
-/** Writes a collection as a static site. A viz with a mistake goes in as it is, with a warning. */
+/** Writes a collection as a static site. Unless strict, a viz with a mistake goes in as it is. */
 export async function exportGallery(collection: Collection, options: GalleryOptions) {
   const output = new OutputFolder(options.out, 'export');
-  const { locks, warnings } = await writeVizzes(output, collection, options.packages);
+  const { locks, warnings } = await writeVizzes(output, collection, options);
+  if (options.strict && warnings > 0) throw notWhole(warnings);
   writeApp(output, collection.title, options.editor);
 
   const offline = { ...locks, files: Object.fromEntries(output.hashes) };
@@ -46,13 +54,24 @@ export async function exportGallery(collection: Collection, options: GalleryOpti
   say(`Exported ${count} to ${options.out} (${sizeText(output.size)})${caveat}.`);
 }
 
-async function writeVizzes(output: OutputFolder, collection: Collection, mirror?: string) {
+export function notWhole(problems: number): Error {
+  return vizError(
+    'not-whole',
+    `Nothing was written, because --strict found ${counted(problems, 'problem')}.`,
+  );
+}
+
+async function writeVizzes(
+  output: OutputFolder,
+  collection: Collection,
+  { packages: mirror, strict }: GalleryOptions,
+) {
   const vendor = new Vendor(output);
   const downloadFor = downloader(mirror);
   const warned = new Set<string>();
   const warn = (diagnostic: Diagnostic) => {
     const text = formatDiagnostic(diagnostic);
-    if (!warned.has(text)) report({ ...diagnostic, severity: 'warning' });
+    if (!warned.has(text)) report({ ...diagnostic, severity: strict ? 'error' : 'warning' });
     warned.add(text);
   };
   for (const [index, viz] of [...collection.vizzes.values()].entries()) {
@@ -62,15 +81,17 @@ async function writeVizzes(output: OutputFolder, collection: Collection, mirror?
     }
     if (!hasEntry(viz)) continue;
     const download = downloadFor(viz.folder);
-    const linked = await link(viz, await linkerOptions(collection, download));
-    const failures = (await vendor.add(viz.name, linked, download)).map(({ url, message }) =>
-      warning(
-        'not-included',
-        `${url} is not included, so the viz needs a network to load it. ${message}`,
-      ),
+    const manifests = new Set<string>();
+    const lookUp: Download = (url) => {
+      if (url.includes('/package.json')) manifests.add(url);
+      return download(url);
+    };
+    const linked = await link(viz, await linkerOptions(collection, download, lookUp));
+    const failures = notIncluded(
+      await vendor.add(viz.name, linked, [...manifests].sort(), download),
     );
     for (const each of [
-      ...linked.diagnostics.filter(isError),
+      ...linked.diagnostics.filter((found) => isError(found) || found.code === 'package-failed'),
       ...failures,
       ...remoteData(linked),
     ]) {
@@ -80,6 +101,19 @@ async function writeVizzes(output: OutputFolder, collection: Collection, mirror?
     await new Promise(setImmediate);
   }
   return { locks: vendor.locks, warnings: warned.size };
+}
+
+/** One warning for each package, however many of its files are missing. */
+function notIncluded(failures: Failure[]): Diagnostic[] {
+  const byPackage = new Map(failures.map((each) => [packageAt(each.url)?.name ?? each.url, each]));
+  return Array.from(byPackage, ([name, { url, status, message }]) => {
+    const cause = name !== url && status ? packageFailure(name, url, status) : message;
+    const what = status ? name : url;
+    return warning(
+      'not-included',
+      `${what} is not included, so the viz needs a network to load it. ${cause}`,
+    );
+  });
 }
 
 function writeApp(output: OutputFolder, title: string, editor: boolean): void {

@@ -1,7 +1,7 @@
 import { decodePath, encodePath, extensionOf } from '../../runtime/files/path.ts';
 // The URL forms of esm.sh, jsDelivr and unpkg.
 import { splitSpecifier, type PackageRequest } from '../../runtime/packages/sources.ts';
-import { idOf } from './installed.ts';
+import { idOf } from '../../runtime/packages/specs.ts';
 
 /** esm.sh's say over where a package's own imports lead. */
 export interface ImportRules {
@@ -15,8 +15,10 @@ export interface ImportRules {
 
 export interface Address extends PackageRequest, ImportRules {
   host: string;
-  /** An entry as an ES module, a built module that an entry leads to, or a file as published. */
-  kind: 'entry' | 'built' | 'file';
+  /** Whether it is among the built modules, as what one of them names beside itself is. */
+  isBeside?: boolean;
+  /** An entry as an ES module, a built module that it leads to, a published file, or the version. */
+  kind: 'entry' | 'built' | 'file' | 'meta';
 }
 
 const PACKAGE_URL =
@@ -24,13 +26,13 @@ const PACKAGE_URL =
 const BUILT_PATH = /^(?:\/X-([\w-]+))?\/es2022(\/.+)$/;
 const DEVELOPMENT = /\.development\.mjs$/;
 const ASSET = /^\.(css|json|map|wasm|csv|txt|md|html|svg|png|jpe?g|gif|webp|woff2?|ttf|otf|zip)$/;
-const UNSUPPORTED_OPTIONS = ['alias', 'css', 'worker', 'meta'];
+const UNSUPPORTED_OPTIONS = ['alias', 'css', 'worker'];
 
 /** What a CDN's URL asks for, or undefined if only the CDN itself can answer it. */
 export function parseAddress(href: string): Address | undefined {
   const url = new URL(href);
   const match = PACKAGE_URL.exec(url.origin + decodePath(url.pathname));
-  if (!match) return undefined;
+  if (!match || /^\/(gh|jsr|pr)\//.test(url.pathname)) return undefined;
   const [, host = '', star, name = '', version, queryInPath = '', path = ''] = match;
   const query = new URLSearchParams(`${queryInPath}&${url.search.slice(1)}`);
   if (UNSUPPORTED_OPTIONS.some((option) => query.has(option))) return undefined;
@@ -59,9 +61,10 @@ function onEsmSh(address: Address, query: URLSearchParams): Address {
       ...decodeRules(rules),
       ...(DEVELOPMENT.test(path) && { dev: true }),
       path: path.replace(DEVELOPMENT, '.mjs'),
-      kind: path.endsWith('.mjs') ? 'built' : 'file',
+      ...(path.endsWith('.mjs') ? { kind: 'built' } : { kind: 'file', isBeside: true }),
     };
   }
+  if (query.has('meta')) return { ...address, kind: 'meta' };
   const isAsset = ASSET.test(extensionOf(address.path)) && !query.has('module');
   return isAsset || query.has('raw') ? { ...address, kind: 'file' } : address;
 }

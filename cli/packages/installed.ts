@@ -1,6 +1,8 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import satisfies from 'semver/functions/satisfies.js';
+import { dirname, join, sep } from 'node:path';
+import { Lockfile } from '../../runtime/packages/lockfile.ts';
+import { admits, idOf, INSTALLED } from '../../runtime/packages/specs.ts';
+import { memo } from '../memo.ts';
 
 interface Manifest {
   name: string;
@@ -29,7 +31,7 @@ export interface Shelf {
   dependency(owner: InstalledPackage, name: string): InstalledPackage | undefined;
 }
 
-export function readPackage(folder: string): InstalledPackage | undefined {
+function readPackage(folder: string): InstalledPackage | undefined {
   try {
     const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as Manifest;
     if (!manifest.name || !manifest.version) return undefined;
@@ -39,13 +41,23 @@ export function readPackage(folder: string): InstalledPackage | undefined {
   }
 }
 
-export function idOf({ name, version }: { name: string; version: string }): string {
-  return `${name}@${version}`;
+function fits(copy: InstalledPackage, range: string): boolean {
+  return range === INSTALLED ? isUnpublished(copy) : range === '*' || admits(range, copy.version);
 }
 
-export function fits({ version }: InstalledPackage, range: string): boolean {
-  return range === 'latest' || range === '*' || satisfies(version, range);
+/** Whether a package is linked from a folder, or npm has noted that it came from git or a file. */
+export function isUnpublished({ folder }: InstalledPackage): boolean {
+  const start = folder.indexOf(`${sep}node_modules${sep}`);
+  if (start === -1) return true;
+  const place = folder.slice(start + 1).replaceAll(sep, '/');
+  const { resolved = '' } = npmNotes(folder.slice(0, start)).entries.get(place) ?? {};
+  return /^(git|file:)/.test(String(resolved));
 }
+
+const npmNotes = memo(String, (project: string) => {
+  const file = join(project, 'node_modules', '.package-lock.json');
+  return new Lockfile(existsSync(file) ? readFileSync(file) : undefined);
+});
 
 /** The ranges of the packages that a package needs, by name. */
 export function dependenciesOf(owner: Manifest): Map<string, string> {

@@ -1,14 +1,17 @@
-import { readFile } from 'node:fs/promises';
+import { readdir, readFile } from 'node:fs/promises';
+import { basename, sep } from 'node:path';
 import { contentType } from '../../runtime/files/content-type.ts';
 import { encodePath } from '../../runtime/files/path.ts';
+import { statusError } from '../../runtime/packages/network.ts';
 import { splitSpecifier } from '../../runtime/packages/sources.ts';
+import { idOf, INSTALLED } from '../../runtime/packages/specs.ts';
 import { fileInside } from '../inside.ts';
 import { memo } from '../memo.ts';
 import { builtName, builtPath, entryPath, parseAddress, splitPin } from './address.ts';
 import type { Address, ImportRules } from './address.ts';
 import { builtModule, entryFile } from './build.ts';
 import { isBare, lex, rewriteImports } from './imports.ts';
-import { dependenciesOf, idOf, type InstalledPackage, type Shelf } from './installed.ts';
+import { dependenciesOf, isUnpublished, type InstalledPackage, type Shelf } from './installed.ts';
 import { ESM_SH } from './mirror.ts';
 
 export interface Answer {
@@ -29,13 +32,29 @@ export class LocalCdn {
     this.#root = root;
   }
 
-  /** Undefined if no installed package has the answer. Rejects if one has, but cannot be built. */
+  /**
+   * Undefined if the CDN is to be asked. Rejects if an installed package cannot be built, and with
+   * the status 404 where the CDN could only have another package of that name.
+   */
   async answer(url: string): Promise<Answer | undefined> {
     const address = parseAddress(url);
     const found = address && this.#shelf.find(address.name, address.version);
-    if (!found) return undefined;
-    const owner = { ...found, dev: address.dev };
+    const answer = found && (await this.#answer(url, { ...found, dev: address.dev }, address));
+    if (!answer && (found ? isUnpublished(found) : address?.version === INSTALLED))
+      throw statusError(404, 'node_modules');
+    return answer;
+  }
+
+  async #answer(
+    url: string,
+    owner: InstalledPackage,
+    address: Address,
+  ): Promise<Answer | undefined> {
     if (address.kind === 'file') return publishedFile(owner, address);
+    if (address.kind === 'meta') {
+      const bytes = Buffer.from(JSON.stringify({ name: owner.name, version: owner.version }));
+      return { url, type: contentType('.json'), bytes };
+    }
     const code = await (address.kind === 'entry'
       ? this.#stub(owner, address)
       : this.#module(owner, address));
@@ -118,7 +137,8 @@ async function publishedFile(owner: InstalledPackage, address: Address) {
   ];
   const path =
     candidates.find((candidate) => fileInside(owner.folder, candidate)) ??
-    (address.host === 'cdn.jsdelivr.net' ? undefined : await entryFile(owner, address.path));
+    (address.host === 'cdn.jsdelivr.net' ? undefined : await entryFile(owner, address.path)) ??
+    (address.isBeside ? await namesake(owner, asked) : undefined);
   const file = path && fileInside(owner.folder, path);
   if (!file) return undefined;
   const root = address.host === 'cdn.jsdelivr.net' ? `${address.host}/npm` : address.host;
@@ -128,6 +148,12 @@ async function publishedFile(owner: InstalledPackage, address: Address) {
     type: contentType(path),
     bytes: await readFile(file),
   };
+}
+
+/** A bundled module is no longer where its source was, so esm.sh finds what it names by name alone. */
+async function namesake({ folder }: InstalledPackage, path: string): Promise<string | undefined> {
+  const paths = await readdir(folder, { recursive: true });
+  return paths.find((each) => basename(each) === basename(path))?.replaceAll(sep, '/');
 }
 
 function defaultFile({ unpkg, jsdelivr, browser, main }: InstalledPackage, host: string): string {

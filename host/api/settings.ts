@@ -3,6 +3,7 @@ import type { LinkerOptions } from '../../runtime/link/linker.ts';
 import { builtInLoaders } from '../../runtime/loaders/index.ts';
 import type { Loader } from '../../runtime/loaders/loader.ts';
 import { packageSource } from '../../runtime/packages/sources.ts';
+import { lazy } from '../../runtime/shared/lazy.ts';
 import { compilerAt } from '../compiler/client.ts';
 import { answerWithin } from '../running/time.ts';
 import type { VizOptions } from './types.ts';
@@ -21,6 +22,8 @@ export interface Settings {
 const DEFAULT_LOOP_LIMIT = 3000;
 const RESOLVE_PATIENCE = 20_000;
 const LOAD_PATIENCE = 120_000;
+
+const network = lazy(async () => (await import('../delivery/download.ts')).network);
 
 export function readOptions(options: VizOptions): Settings {
   const { mode = 'auto', loopGuard = false, plugins = [], resolveViz } = options;
@@ -54,6 +57,7 @@ export function readOptions(options: VizOptions): Settings {
     linker: {
       loaders: [...plugins, ...builtInLoaders(compilerAt(baseUrl))].map(impatient),
       packages: packageSource(options.packages),
+      network,
       resolveViz: resolveViz && ((name) => answerWithin(RESOLVE_PATIENCE, resolveViz(name))),
       loopGuard: loopLimit !== undefined,
     },

@@ -4,10 +4,7 @@ import type { Linked } from '../../runtime/link/linked.ts';
 import { crawl } from '../../runtime/packages/crawl.ts';
 import { embedRemotes, type Embed } from '../../runtime/packages/embed.ts';
 import { isCdnUrl, isPackageUrl } from '../../runtime/packages/sources.ts';
-import { download, downloadAndKeep, keptCopy } from './download.ts';
-
-/** How long a CDN gets to show that it can be reached, in milliseconds. */
-const PATIENCE = 3000;
+import { download, downloadAndKeep, keptCopy, network } from './download.ts';
 
 /**
  * Embeds the site's own packages, and the kept copies of a CDN's if that cannot be reached. While it
@@ -36,15 +33,7 @@ function isOwnPackage(url: string): boolean {
 /** Starts to keep the packages, unless they are kept and their CDN is gone. Says whether it has. */
 async function keepPackages(linked: Linked): Promise<boolean> {
   const { url } = linked.remotes[0]!;
-  if ((await keptCopy(url)) && !(await answers(url))) return false;
+  if ((await keptCopy(url)) && !(await network.kept.isReachable(url))) return false;
   void crawl(linked, downloadAndKeep, isCdnUrl).catch(() => {});
   return true;
-}
-
-function answers(url: string): Promise<boolean> {
-  const signal = AbortSignal.timeout(PATIENCE);
-  return fetch(url, { method: 'HEAD', cache: 'no-store', credentials: 'omit', signal }).then(
-    () => true,
-    () => false,
-  );
 }

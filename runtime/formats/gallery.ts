@@ -1,5 +1,13 @@
 // The gallery site's formats: what `vizframe dev` serves and `vizframe export` writes.
-import { packageAt, packageSource, type PackageSource } from '../packages/sources.ts';
+import { copyFinder } from '../packages/copies.ts';
+import {
+  esmSh,
+  packageAt,
+  packageSource,
+  type KnownSource,
+  type PackageSource,
+} from '../packages/sources.ts';
+import { INSTALLED } from '../packages/specs.ts';
 
 /** gallery.json. Its URLs and paths are relative to the site's root. */
 export interface Gallery {
@@ -39,6 +47,11 @@ export interface Offline {
   lock: Record<string, string>;
   /** By name, the locks of vizzes for which the same addresses lead to other versions. */
   vizLocks?: Record<string, Record<string, string>>;
+  /**
+   * By a module's path, the packages that it was linked to, as `name@version`. An export by vizframe
+   * 0.1 has no such list, and its lock has the addresses of versions as they were declared.
+   */
+  linked?: Record<string, string[]>;
   /** The start of the SHA-256, in hex, of each file to store, by its plain path. */
   files: Record<string, string>;
 }
@@ -60,16 +73,29 @@ export function gallerySource(
 ): PackageSource {
   const onSite = (path: string) => new URL(path, siteUrl).href;
   const lock = new Map(Object.entries(offline?.vizLocks ?? {})).get(vizName ?? '') ?? offline?.lock;
-  return {
-    ...packageSource(),
+  if (dev) {
+    // The address stays a path, so that what is relative to it still resolves.
+    const root = `${onSite(dev.packages)}~${encodeURIComponent(vizName ?? '')}/`;
+    const locate = (url: string) => (packageAt(url) ? url.replace(/^https?:\/\//, root) : url);
+    const source: KnownSource = { ...packageSource(), locate, hasInstalled: () => true };
+    return source;
+  }
+  const linked = new Map(
+    Object.entries(offline?.linked ?? {}).map(([path, ids]) => [onSite(path), ids]),
+  );
+  const isExact = !offline || offline.linked !== undefined;
+  const copyOf = isExact ? copyFinder(lock ?? {}) : (url: string) => lock?.[url];
+  const cdn = packageSource();
+  const source: KnownSource = {
+    ...cdn,
+    exact: isExact,
     locate(url) {
-      if (dev && packageAt(url)) {
-        // The address stays a path, so that what is relative to it still resolves.
-        const viz = encodeURIComponent(vizName ?? '');
-        return `${onSite(dev.packages)}~${viz}/${url.replace(/^https?:\/\//, '')}`;
-      }
-      const copy = lock?.[url];
+      const copy = copyOf(url);
       return copy ? onSite(copy) : url;
     },
+    linkedWith: (url) => linked.get(url),
+    hasInstalled: (name) =>
+      !!copyOf(esmSh(cdn.esmRoot!).file({ name, version: INSTALLED, path: '/package.json' })),
   };
+  return source;
 }

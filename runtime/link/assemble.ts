@@ -1,11 +1,10 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Content } from '../files/content.ts';
 import { isLocalUrl } from '../files/path.ts';
-import { splitSpecifier } from '../packages/sources.ts';
 import type { Page } from '../page/page.ts';
 import type { Graph } from './graph.ts';
 import { Job, type Environment } from './job.ts';
-import { librariesOf } from './libraries.ts';
+import { librariesOf, libraryFiles } from './libraries.ts';
 import {
   EMBEDDED_MODULE,
   type ImportMap,
@@ -18,6 +17,7 @@ import type { Node } from './module.ts';
 
 export interface Assembled extends Linked {
   modules: Map<string, LinkedModule>;
+  asked: Job['packages'];
 }
 
 /** Brings the graph up to date, and gathers what its modules and the page have found. */
@@ -34,27 +34,23 @@ export async function assemble(
   const vizzes = new Set([env.root]);
   const styles: Library[] = [];
   const remotes: Remote[] = [...page.job.remotes];
-  const subpaths: ImportMap['imports'] = {};
+  const asked = [...page.job.packages];
   for (const node of all) {
     const { request, job, module } = node;
     if (request.inWorker) workerNodes.push(node);
     else modules.set(module.id, module);
     vizzes.add(request.viz);
-    if (job.remotes.length === 0) continue;
+    if (job.remotes.length + job.packages.length === 0) continue;
     styles.push(...job.libraries);
     remotes.push(...job.remotes);
-    if (request.viz !== env.root || request.inWorker) continue;
-    // With these in the map, a package that imports the same subpath gets the same module.
-    for (const { specifier, url } of module.packages) {
-      if (env.root.manifest.dependencies.has(splitSpecifier(specifier).name))
-        subpaths[specifier] = url;
-    }
+    asked.push(...job.packages);
   }
 
   const job = new Job(env, env.root);
+  for (const viz of vizzes) for (const file of libraryFiles(viz)) job.package(file);
   const scripts = firstOfEach(
     [...vizzes].flatMap((viz) => librariesOf(viz, env)),
-    'name',
+    ({ name }) => name,
   )
     .filter(({ name }) => !page.scripts.some((script) => script.name === name))
     .map((library) => ({ ...library, url: job.remote(library.url, 'script') }));
@@ -66,17 +62,24 @@ export async function assemble(
 
   const diagnostics: Diagnostic[] = [];
   for (const { manifest } of vizzes) diagnostics.push(...manifest.diagnostics);
-  diagnostics.push(...page.job.diagnostics);
+  const { resolver } = env.addresses;
+  diagnostics.push(...(resolver?.diagnostics ?? []), ...page.job.diagnostics);
   for (const node of needed)
     diagnostics.push(...node.job.diagnostics, ...graph.missingExports(node));
 
+  // A package that cannot be had is reported where it is first imported.
+  const keyOf = (each: Diagnostic) =>
+    each.code === 'package-failed' ? each.severity + each.message : each;
+  // An address that the frame loads is no mere tool, whoever else reads it.
+  remotes.sort((a, b) => Number(a.kind === 'tool') - Number(b.kind === 'tool'));
+
   return {
-    diagnostics,
+    diagnostics: firstOfEach(diagnostics, keyOf),
     plan: {
       isPage: page.isPage,
       entries: page.entries.map(({ id }) => id),
-      importMap: importMap(env, page, subpaths),
-      libraries: [...scripts, ...firstOfEach(styles, 'name')],
+      importMap: importMap(env, page),
+      libraries: [...scripts, ...firstOfEach(styles, ({ name }) => name)],
       sheets: page.sheets,
     },
     shell: page.shell,
@@ -84,25 +87,27 @@ export async function assemble(
     variants: new Map([...page.variants, ...workers]),
     files,
     vizzes: [...vizzes].slice(1).map(({ prefix }) => prefix.slice(0, -1)),
-    remotes: firstOfEach([...remotes, ...job.remotes], 'url'),
+    remotes: firstOfEach([...remotes, ...job.remotes], ({ url }) => url),
+    packages: resolver?.used ?? [],
+    asked: [...asked, ...job.packages],
   };
 }
 
 /** One map for the page, because some browsers take no second one. */
-function importMap(env: Environment, page: Page, subpaths: ImportMap['imports']): ImportMap {
+function importMap(env: Environment, page: Page): ImportMap {
   // Entries that lead to the viz's own files have been applied by the linker.
   const outside = (imports: ImportMap['imports']) =>
     Object.fromEntries(Object.entries(imports).filter(([, url]) => !isLocalUrl(url)));
   const scopes = Object.entries(page.importMap.scopes ?? {}).filter(([url]) => !isLocalUrl(url));
   const embedded = [...env.embedded].filter(([, data]) => data.startsWith(EMBEDDED_MODULE));
-  const imports = { ...env.addresses.imports(), ...subpaths, ...outside(page.importMap.imports) };
+  const imports = { ...env.addresses.resolver?.imports(), ...outside(page.importMap.imports) };
   return {
     imports: { ...imports, ...Object.fromEntries(embedded) },
     scopes: Object.fromEntries(scopes.map(([url, entries]) => [url, outside(entries)])),
   };
 }
 
-function firstOfEach<Item>(items: Item[], key: keyof Item): Item[] {
+function firstOfEach<Item>(items: Item[], keyOf: (item: Item) => unknown): Item[] {
   const seen = new Set<unknown>();
-  return items.filter((item) => !seen.has(item[key]) && seen.add(item[key]));
+  return items.filter((item) => !seen.has(keyOf(item)) && seen.add(keyOf(item)));
 }

@@ -1,4 +1,5 @@
 import { error, type Diagnostic } from '../diagnostics/diagnostic.ts';
+import { needId } from '../packages/needs.ts';
 import { equal } from '../shared/equal.ts';
 import type { Environment, Request } from './job.ts';
 import type { LinkedModule } from './linked.ts';
@@ -124,8 +125,8 @@ export class Graph {
 }
 
 /** All of a node that matters beyond its own module. */
-function outline({ job, exports, module }: Node): unknown {
+function outline({ job, exports }: Node): unknown {
   const ids = (requests: Request[]) => requests.map(({ id }) => id);
-  const packages = module.packages.map(({ specifier }) => specifier);
+  const packages = job.packages.map(({ need }) => needId(need));
   return [exports, packages, ids(job.requests), ids(job.guesses), job.remotes, job.libraries];
 }

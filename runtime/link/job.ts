@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
-import type { Loader } from '../loaders/loader.ts';
+import type { Loaded, Loader } from '../loaders/loader.ts';
 import type { Addresses } from '../packages/addresses.ts';
+import { needId, type Found, type Need } from '../packages/needs.ts';
 import { variantId, type ImportMap, type Library, type Remote } from './linked.ts';
 import type { Reads, Source } from './source.ts';
 
@@ -20,6 +21,8 @@ export interface Environment {
   page: { importMap: ImportMap; scripts: Library[] };
   /** Outside files that travel inside the page, as data: URLs by address. */
   embedded: ReadonlyMap<string, string>;
+  /** What loaders have given since the last edit, by module id, for a link's later passes. */
+  loads: Map<string, { loaded: Loaded; reads: Reads; text?: string }>;
   /** The imported viz of that name, or undefined if there is none. */
   viz(name: string): Promise<Source | undefined>;
 }
@@ -36,6 +39,8 @@ export interface Request {
   text?: string;
   /** The code of a module that has no file. */
   generated?: string;
+  /** Where to download the file, if it is a package's. */
+  url?: string;
   inWorker?: boolean;
 }
 
@@ -45,6 +50,8 @@ export class Job {
   readonly diagnostics: Diagnostic[] = [];
   readonly remotes: Remote[] = [];
   readonly libraries: Library[] = [];
+  /** What it asked of packages, and the answers that it went by. */
+  readonly packages: { need: Need; found: Found }[] = [];
   /** The modules that it needs. */
   readonly requests: Request[] = [];
   /** The modules that a computed import might need. Their errors wait until one does. */
@@ -60,6 +67,15 @@ export class Job {
     if (/^https?:/.test(url)) this.remotes.push({ url, kind });
     // An embedded module keeps its address, and the import map leads on from there.
     return (kind !== 'module' && this.env.embedded.get(url)) || url;
+  }
+
+  /** Finds a package, or a file in it. */
+  package(wanted: Omit<Need, 'viz'> & Partial<Need>): Found {
+    const need = { viz: this.viz, ...wanted };
+    const found = this.env.addresses.find(need);
+    this.reads.add(needId(need));
+    this.packages.push({ need, found });
+    return found;
   }
 
   /** An address for one of the viz's files. */

@@ -1,4 +1,5 @@
 import { globalFor, type Global } from '../packages/globals.ts';
+import type { Need } from '../packages/needs.ts';
 import type { Environment } from './job.ts';
 // VizHub's `vizhub.libraries`: packages that package.json asks to be loaded by script tag.
 import type { Library } from './linked.ts';
@@ -7,16 +8,21 @@ import type { Source } from './source.ts';
 /** One that names no global is an ES module, unless it is one of those that VizHub knows. */
 const KNOWN_GLOBALS = /^(d3|react|react-dom)$/;
 
-export function librariesOf(viz: Source, { addresses }: Environment): Library[] {
+/** The files of a viz's libraries, in the order of its dependencies, as VizHub loads them. */
+export function libraryFiles(viz: Source): (Need & Pick<Library, 'global'>)[] {
   const { dependencies, libraries } = viz.manifest;
-  // In the order of the dependencies, which is the order in which VizHub loads them.
   return [...dependencies.keys()].flatMap((name) => {
     const library = libraries.get(name);
     if (!library) return [];
     const isModule = /\+esm$|\.mjs$/.test(library.path) || !KNOWN_GLOBALS.test(name);
-    if (!library.global && isModule) return [];
-    const url = addresses.file(viz, name, library.path);
-    return { kind: 'script', name, url, global: library.global };
+    return !library.global && isModule ? [] : { ...library, viz, name, form: 'file' };
+  });
+}
+
+export function librariesOf(viz: Source, { addresses }: Environment): Library[] {
+  return libraryFiles(viz).map((file) => {
+    const { name, global } = file;
+    return { kind: 'script', name, url: addresses.find(file).url, global };
   });
 }
 

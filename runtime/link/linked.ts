@@ -1,6 +1,7 @@
 import type { Diagnostic, Place } from '../diagnostics/diagnostic.ts';
 // What the linker makes: the plain data that a frame runs, whichever way it gets there.
 import type { Content } from '../files/content.ts';
+import type { UsedPackage } from '../packages/needs.ts';
 import type { Splice } from '../syntax/splice.ts';
 
 /** One source file as one ES module, with holes where its imports are named. */
@@ -88,6 +89,8 @@ export interface Linked {
   vizzes: string[];
   /** Every outside address that the viz is known to load. */
   remotes: Remote[];
+  /** The packages whose versions were resolved for it. */
+  packages: UsedPackage[];
 }
 
 export interface Remote {

@@ -2,9 +2,9 @@ import { isError, type Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Content } from '../files/content.ts';
 import type { Changes } from '../files/file-set.ts';
 import type { Loader } from '../loaders/loader.ts';
-import { Addresses } from '../packages/addresses.ts';
+import { Addresses, type PackageOptions } from '../packages/addresses.ts';
 import type { Embed } from '../packages/embed.ts';
-import { packageSource, type PackageSource } from '../packages/sources.ts';
+import { needId } from '../packages/needs.ts';
 import { planPage, type Page } from '../page/page.ts';
 import { equal } from '../shared/equal.ts';
 import { initLexer } from '../syntax/lex.ts';
@@ -16,13 +16,10 @@ import type { Linked } from './linked.ts';
 import { fetchMissing } from './missing.ts';
 import { Source } from './source.ts';
 
-export interface LinkerOptions {
+export interface LinkerOptions extends PackageOptions {
   loaders: readonly Loader[];
-  packages?: PackageSource;
   resolveViz?: ResolveViz;
   loopGuard?: boolean;
-  /** Asks for React's development builds. Where they cannot be had, all of React is as published. */
-  development?: boolean;
   /** Parses all code, to find the syntax errors that a browser would. */
   parse?: boolean;
   /** The virtual URL that the viz will be served at. Without it, the viz is linked for inline mode. */
@@ -49,6 +46,8 @@ export class Linker {
   #last: Assembled | undefined;
   /** Whether, since the last link, files have been edited but none added or deleted. */
   #isOnlyEdited = false;
+  /** The link whose packages were last settled. */
+  #settled: Assembled | undefined;
   #retry = false;
 
   constructor(options: LinkerOptions) {
@@ -59,7 +58,7 @@ export class Linker {
     );
     this.#env = {
       root,
-      addresses: new Addresses(options.packages ?? packageSource(), root),
+      addresses: new Addresses(root, options),
       loaders: options.loaders,
       base: options.base,
       loopGuard: options.loopGuard ?? false,
@@ -67,6 +66,7 @@ export class Linker {
       parse: options.parse ?? false,
       page: { importMap: { imports: {} }, scripts: [] },
       embedded: this.#embedded,
+      loads: new Map(),
       viz: (name) => this.#vizzes.get(name),
     };
     this.#graph = new Graph(this.#env);
@@ -84,31 +84,46 @@ export class Linker {
   /** Forgets all that was settled for the sake of a running frame. */
   async reset(): Promise<void> {
     await Promise.all(this.#vizzes.names.map((name) => this.invalidate(name)));
-    this.#env.addresses.reset();
+    await this.#env.addresses.resolver?.reset();
     this.#fetched.clear();
     this.#invalidateAll();
   }
 
+  /** Makes the next link try again for what it got from outside the files. */
+  retry(): void {
+    this.#retry = true;
+  }
+
   async link(): Promise<Linked> {
+    const { root, addresses, loads } = this.#env;
+    if (root.manifest.dependencies.size > 0) addresses.loadResolver().catch(() => {});
     await initLexer();
-    if (this.#retry) this.#invalidateAll();
+    if (this.#retry) {
+      await addresses.resolver?.retry();
+      this.#invalidateAll();
+    }
     const failures: Diagnostic[] = [];
     const tried = new Set<string>();
-    let linked: Linked = await this.#linkOnce();
+    let linked = await this.#linkOnce();
     while (
       (await this.#fetchMissing()) ||
-      this.#chooseBuilds() ||
+      (await this.#settle(linked)) ||
       (await this.#embed(linked, tried, failures))
     ) {
       linked = await this.#linkOnce();
     }
-    linked = { ...linked, diagnostics: [...linked.diagnostics, ...failures] };
+    loads.clear();
+    const diagnostics = [...linked.diagnostics, ...failures];
     // These come from outside the files, and may pass by themselves.
-    this.#retry = linked.diagnostics.some(({ code }) => /^(load-failed|unknown-viz)$/.test(code));
-    return linked;
+    this.#retry = diagnostics.some(
+      (each) =>
+        /^(load-failed|unknown-viz)$/.test(each.code) ||
+        (each.code === 'package-failed' && isError(each)),
+    );
+    return { ...linked, diagnostics };
   }
 
-  async #linkOnce(): Promise<Linked> {
+  async #linkOnce(): Promise<Assembled> {
     const env = this.#env;
     env.root.misses = [];
     const last = this.#last;
@@ -118,7 +133,6 @@ export class Linker {
       if (patched) return last;
     }
 
-    env.addresses.refresh();
     if (!this.#page) {
       this.#page = await planPage(new Job(env, env.root));
       const { importMap, scripts } = this.#page;
@@ -138,12 +152,14 @@ export class Linker {
     // Nothing has read a viz that is only now arriving, and a link may be under way.
     const isNew = source.files.size === 0 && source !== this.#env.root;
     for (const [path, content] of changes) this.#write(source, path, content);
-    if (changes.has('package.json') && !isNew) this.#invalidateAll();
+    const hasVersions = changes.has('package.json') || changes.has('package-lock.json');
+    if (hasVersions && !isNew) this.#invalidateAll();
   }
 
   #write(source: Source, path: string, content: Content | undefined): void {
     const id = source.prefix + path;
     const touched = [id];
+    this.#env.loads.clear();
     if (source.files.has(path) !== (content !== undefined)) {
       touched.push(source.presenceId(path), source.listingId);
       this.#isOnlyEdited = false;
@@ -155,10 +171,12 @@ export class Linker {
       source.files.set(path, content);
       this.#files.set(id, content);
     }
-    for (const read of touched) {
-      this.#graph.invalidate(read);
-      if (this.#page?.job.reads.has(read)) this.#page = undefined;
-    }
+    for (const read of touched) this.#invalidate(read);
+  }
+
+  #invalidate(read: string): void {
+    this.#graph.invalidate(read);
+    if (this.#page?.job.reads.has(read)) this.#page = undefined;
   }
 
   #invalidateAll(): void {
@@ -166,10 +184,26 @@ export class Linker {
     this.#page = undefined;
   }
 
-  #chooseBuilds(): boolean {
-    const hasChanged = this.#env.development && this.#env.addresses.chooseDevelopment();
-    if (hasChanged) this.#invalidateAll();
-    return hasChanged;
+  /** Resolves the packages that a pass has asked for, and says whether that calls for another. */
+  async #settle(linked: Assembled): Promise<boolean> {
+    const { root, addresses } = this.#env;
+    const { asked } = linked;
+    const reactUrls = [...addresses.reactUrls];
+    const hasPackages = asked.length + reactUrls.length + root.manifest.dependencies.size > 0;
+    if (linked === this.#settled || !(hasPackages || addresses.resolver)) return false;
+    this.#settled = linked;
+    const resolver = await addresses.loadResolver();
+    const located = () => reactUrls.map((url) => addresses.locate(url));
+    const before = located();
+    const hasChanged = await resolver.settle({ needs: asked.map(({ need }) => need), reactUrls });
+    const outdated = asked.filter(({ need, found }) => !equal(found, resolver.find(need)));
+    for (const { need } of outdated) this.#invalidate(needId(need));
+    // Nothing records who has used a library's address, or one that the viz has written out.
+    if (outdated.some(({ need }) => need.form === 'file') || !equal(before, located()))
+      this.#invalidateAll();
+    if (!hasChanged && outdated.length === 0) return false;
+    this.#isOnlyEdited = false;
+    return true;
   }
 
   /** Fetches what the last pass looked for in vain, and says whether any of it was there. */

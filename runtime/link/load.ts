@@ -1,5 +1,5 @@
-import { error, messageOf } from '../diagnostics/diagnostic.ts';
-import { bytesOf, textOf } from '../files/content.ts';
+import { codeOf, error, messageOf, vizError } from '../diagnostics/diagnostic.ts';
+import { bytesOf, readContent, textOf } from '../files/content.ts';
 import { extensionOf, normalizePath } from '../files/path.ts';
 import type { LoadContext, Loaded, Loader, SourceFile } from '../loaders/loader.ts';
 import { lazy } from '../shared/lazy.ts';
@@ -24,10 +24,32 @@ export function loaderFor(path: string, loaders: readonly Loader[]): Loader | un
 
 /** Turns what a request names into a module's code. A loader that throws gives a diagnostic. */
 export async function load(job: Job, request: Request): Promise<Loaded> {
-  const { path, query, text, generated } = request;
+  const { id, text, generated } = request;
   if (generated !== undefined) return { code: generated };
+  const { loads } = job.env;
+  const known = loads.get(id);
+  if (known && known.text === text) {
+    for (const read of known.reads) job.reads.add(read);
+    return known.loaded;
+  }
+  try {
+    const loaded = await loadFile(job, request);
+    const leftNoTrace = job.remotes.length + job.packages.length + job.diagnostics.length === 0;
+    if (leftNoTrace) loads.set(id, { loaded, reads: new Set(job.reads), text });
+    return loaded;
+  } catch (thrown) {
+    const failure =
+      codeOf(thrown) === 'package-failed'
+        ? error('package-failed', messageOf(thrown))
+        : error('load-failed', `Cannot load ${request.path}: ${messageOf(thrown)}`);
+    return { code: '', diagnostics: [failure] };
+  }
+}
 
-  const content = text ?? job.viz.read(path, job.reads)!;
+async function loadFile(job: Job, { path, query, text, url }: Request): Promise<Loaded> {
+  const content = url
+    ? readContent(path, await download(job, url))
+    : (text ?? job.viz.read(path, job.reads)!);
   const file: SourceFile = {
     path: text === undefined ? path : `${path}.js`,
     get text() {
@@ -42,23 +64,28 @@ export async function load(job: Job, request: Request): Promise<Loaded> {
     if (!query && extensionOf(path) === '.css') return { code: '', css: file.text };
     return (await assets()).loadAsset(job, file, query);
   }
-  try {
-    const loaded = await loader.load(file, contextFor(job));
-    if (typeof loaded?.code !== 'string') throw new Error('Its loader returned no `code`.');
-    // What a loader asked for, and did not write into the module, is for its own use.
-    for (const remote of job.remotes) {
-      const written = job.env.embedded.get(remote.url) ?? remote.url;
-      if (!loaded.code.includes(written)) remote.kind = 'tool';
-    }
-    return loaded;
-  } catch (thrown) {
-    const message = `Cannot load ${path}: ${messageOf(thrown)}`;
-    return { code: '', diagnostics: [error('load-failed', message)] };
+  const loaded = await loader.load(file, contextFor(job));
+  if (typeof loaded?.code !== 'string') throw new Error('Its loader returned no `code`.');
+  // What a loader asked for, and did not write into the module, is for its own use.
+  for (const remote of job.remotes) {
+    const written = job.env.embedded.get(remote.url) ?? remote.url;
+    if (!loaded.code.includes(written)) remote.kind = 'tool';
   }
+  return loaded;
+}
+
+function download(job: Job, url: string): Promise<Uint8Array> {
+  job.remote(url, 'tool');
+  return job.env.addresses.download(url);
 }
 
 function contextFor(job: Job): LoadContext {
   const { viz, env, reads } = job;
+  const fileAt = (name: string, path: string, fallback?: string) => {
+    const { url, problem } = job.package({ name, path, form: 'file', fallback });
+    if (problem) throw vizError('package-failed', problem);
+    return url;
+  };
   return {
     paths: () => viz.list(reads),
     read: (path) => viz.read(normalizePath(path) ?? '', reads),
@@ -66,7 +93,9 @@ function contextFor(job: Job): LoadContext {
     versionOf: (name) => env.addresses.versionOf(viz, name),
     isGlobal: (name) =>
       !Object.hasOwn(env.page.importMap.imports, name) && !!globalIn(viz, name, env),
-    packageFile: (name, path, fallbackVersion) =>
-      job.remote(env.addresses.file(viz, name, path, fallbackVersion), 'file'),
+    exactVersionOf: (name, fallback) =>
+      env.addresses.exactVersion({ viz, name, path: '', form: 'file', fallback }),
+    packageFile: (...args) => job.remote(fileAt(...args), 'file'),
+    readPackageFile: async (...args) => download(job, fileAt(...args)),
   };
 }

@@ -18,7 +18,9 @@ export async function fetchMissing(
     }
   }
   // One search for each first choice, or two would share out the paths between them.
-  const searches = new Map([['package.json'], ...misses].map((paths) => [paths[0], paths]));
+  const searches = new Map(
+    [['package.json'], ['package-lock.json'], ...misses].map((paths) => [paths[0], paths]),
+  );
   await Promise.all([...searches.values()].map(fetchFirst));
   return found;
 }

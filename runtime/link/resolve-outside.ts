@@ -8,6 +8,8 @@ import { isBare, mapSpecifier } from '../packages/import-map.ts';
 import { splitSpecifier } from '../packages/sources.ts';
 import { fileRequest } from './job.ts';
 import { globalIn, pageProvides } from './libraries.ts';
+import type { Remote } from './linked.ts';
+import { loaderFor } from './load.ts';
 import { mountModule } from './mounts.ts';
 import { ENTRY_PATHS, type Source } from './source.ts';
 import { file, problem, type Target, type Wanted } from './target.ts';
@@ -15,8 +17,9 @@ import { file, problem, type Target, type Wanted } from './target.ts';
 /** With the name of the package or the viz, and the rest of the specifier. */
 type Named = Wanted & { name: string; path: string };
 
-const ASSET = /\.(png|jpe?g|gif|svg|webp|woff2?|wasm)(\?|$)/;
-const STYLESHEET = /\.css(\?|$)/;
+const ASSET = /\.(png|jpe?g|gif|svg|webp|woff2?|wasm)$/;
+/** What a CDN makes a module of by itself. */
+const CODE = /\.([cm]?[jt]sx?|json|svelte|vue)$/;
 
 export async function resolveOutside(given: Wanted): Promise<Target> {
   const wanted = { ...given, ...splitSpecifier(given.specifier) };
@@ -90,7 +93,7 @@ async function asViz(wanted: Named): Promise<Target | undefined> {
   return { kind: 'module', request: fileRequest(viz, entry, '', from.inWorker) };
 }
 
-function asPackage(wanted: Named): Target {
+async function asPackage(wanted: Named): Promise<Target> {
   const { job, from, specifier, query, name, path } = wanted;
   const { viz, env } = job;
   if (!/^(@[\w.~-]+\/)?\w[\w.~-]*$/.test(name)) {
@@ -103,28 +106,46 @@ function asPackage(wanted: Named): Target {
   if (/\.(?!js$)\w+$/.test(name) && viz.files.has(joinPath(from.path, name) ?? '')) {
     return problem('missing-file', `Cannot find the package "${name}". Did you mean "./${name}"?`);
   }
-  const isFile = query === 'url' || ASSET.test(path) || STYLESHEET.test(path);
-  const published = path
-    ? isFile && path
-    : !from.inWorker && viz.manifest.libraries.get(name)?.path;
-  return remote(
-    wanted,
-    published
-      ? env.addresses.file(viz, name, published)
-      : env.addresses.module(viz, name, path, from.inWorker),
-  );
+  const { inWorker } = from;
+  const library = !path && !inWorker && viz.manifest.libraries.get(name)?.path;
+  // A package's data is read as the viz's own would be.
+  const isRead =
+    !!path &&
+    (query ? !/^(url|worker)$/.test(query) : !CODE.test(path) && !!loaderFor(path, env.loaders));
+  const form = library ? 'file' : isRead || (path && query === 'url') ? 'asset' : 'import';
+  const need = { viz, name, path: library || path, form, inWorker } as const;
+  await (isRead ? env.addresses.exactVersion(need) : env.addresses.loadResolver());
+  const { url, file: published, problem: why } = job.package(need);
+  if (why) return problem('package-failed', why);
+  if (isRead) {
+    const id = `~vizframe/${fingerprint(url)}/${specifier}`;
+    return {
+      kind: 'module',
+      request: { ...fileRequest(viz, id, query, inWorker), path: specifier, url },
+    };
+  }
+  if (library || published === undefined)
+    return remote(wanted, url, query === 'url' ? 'file' : 'module');
+  return remote(wanted, url, !query && (published || name).endsWith('.css') ? 'style' : 'file');
 }
 
-function remote(wanted: Named, url: string): Target {
-  const { job, from, specifier, query, name } = wanted;
-  if (query === 'url' || ASSET.test(url)) {
+/** What is at an address, by the ending of its path. */
+function kindOf(url: string, query: string | undefined): Remote['kind'] {
+  const path = url.replace(/[?#].*/, '');
+  if (query === 'url' || ASSET.test(path)) return 'file';
+  return path.endsWith('.css') && !query ? 'style' : 'module';
+}
+
+function remote(wanted: Named, url: string, kind = kindOf(url, wanted.query)): Target {
+  const { job, from, specifier, name } = wanted;
+  if (kind === 'file') {
     const address = job.remote(url, 'file');
     // An embedded file can be megabytes, and needs no escapes.
     const literal =
       address.startsWith('data:') && address !== url ? `"${address}"` : JSON.stringify(address);
     return generated(wanted, 'url', `export default ${literal};`, url + address.length);
   }
-  if (STYLESHEET.test(url) && !query) {
+  if (kind === 'style') {
     job.libraries.push({ kind: 'style', name: url, url: job.remote(url, 'style') });
     return generated(wanted, 'style', '');
   }

@@ -27,6 +27,8 @@ export interface LoadContext {
   url(path: string): string | undefined;
   /** The version or range of a package that the viz runs on, if a package.json names one. */
   versionOf(name: string): string | undefined;
+  /** The one version of a package that the viz runs with. Some package sources cannot tell. */
+  exactVersionOf(name: string, fallbackVersion?: string): Promise<string | undefined>;
   /** Whether a script tag loads the package, so that importing it gives a global. */
   isGlobal(name: string): boolean;
   /**
@@ -34,6 +36,8 @@ export interface LoadContext {
    * An offline export holds every file that was asked for here.
    */
   packageFile(name: string, path: string, fallbackVersion?: string): string;
+  /** The bytes of that file. Ask `exactVersionOf` first, or it may be downloaded twice. */
+  readPackageFile(name: string, path: string, fallbackVersion?: string): Promise<Uint8Array>;
 }
 
 export interface Loaded {

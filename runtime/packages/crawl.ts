@@ -5,26 +5,37 @@ import { cssReferences, cssUrl } from '../loaders/css/references.ts';
 import { applySplices } from '../syntax/apply-splices.ts';
 import { initLexer, lex } from '../syntax/lex.ts';
 import { isBare, mapSpecifier } from './import-map.ts';
+import { statusOf, type Download } from './network.ts';
 
-/** Fetches an address, and rejects unless the answer is good. `url` is the one after redirects. */
-export type Download = (url: string) => Promise<{ url: string; type: string; bytes: Uint8Array }>;
+interface Lead extends Remote {
+  /** Whether code only names it, as a file beside itself. It need not exist, and no import map applies. */
+  isBeside?: boolean;
+}
 
 export interface Crawled extends Remote {
   /** The address that answered, after redirects. */
   finalUrl: string;
   type: string;
   content: Content;
-  /** What a module imports or a stylesheet points at. Each range is a whole string or `url()`. */
-  references: (Remote & { start: number; end: number })[];
+  /** What a module or a stylesheet points at. Each range is a whole string or `url()`. */
+  references: (Lead & { start: number; end: number })[];
+  /** Files that its code seems to find by its own address and their names, as Emscripten's does. */
+  siblings: (Lead & { name: string })[];
+}
+
+export interface Failure extends Remote {
+  message: string;
+  status: number | undefined;
 }
 
 export interface Crawl {
   /** By the address that was asked for. */
   files: Map<string, Crawled>;
-  failures: (Remote & { message: string })[];
+  failures: Failure[];
 }
 
-const AT_ONCE = 8;
+const NEW_URL = /(?<=\bnew URL\(\s*)(["'`])([^"'`$:\s]+\.\w+)\1(?=\s*,\s*import\.meta\.url)/g;
+const SIBLING = /["'`](?:\.\/)?(\w[\w.-]*(?:\.wasm|[.-]worker(?:\.min)?\.m?js))["'`]/g;
 
 /** Downloads a viz's outside files and all that they lead to, as far as `wanted` allows. */
 export async function crawl(
@@ -35,60 +46,92 @@ export async function crawl(
   await initLexer();
   const result: Crawl = { files: new Map(), failures: [] };
   const seen = new Set<string>();
-  const queue: Remote[] = [];
-  const add = (found: Remote[]) => {
-    for (const { url, kind } of found) {
-      if (!seen.has(url) && wanted(url)) queue.push({ url, kind });
-      seen.add(url);
-    }
-  };
 
-  async function visit({ url, kind }: Remote): Promise<void> {
+  async function visit({ url, kind, isBeside }: Lead): Promise<void> {
+    if (seen.has(url) || !wanted(url)) return;
+    seen.add(url);
     try {
-      const { url: finalUrl, type, bytes } = await download(url);
-      const isCode = kind === 'style' || (kind === 'module' && !/json|css/.test(type));
-      const content = isCode ? textOf(bytes) : bytes;
-      const references =
-        typeof content === 'string' ? referencesIn(content, kind, finalUrl, plan.importMap) : [];
-      result.files.set(url, { url, kind, finalUrl, type, content, references });
-      add(references);
+      const file = read({ url, kind }, await download(url), plan.importMap);
+      result.files.set(url, file);
+      await Promise.all([...file.references, ...file.siblings].map(visit));
     } catch (thrown) {
-      result.failures.push({ url, kind, message: messageOf(thrown) });
+      const status = statusOf(thrown);
+      if (!isBeside || status !== 404)
+        result.failures.push({ url, kind, status, message: messageOf(thrown) });
     }
   }
 
-  add(remotes);
-  while (queue.length > 0) await Promise.all(queue.splice(0, AT_ONCE).map(visit));
-  return result;
+  await Promise.all(remotes.map(visit));
+  // The order in which answers come must not show in an export.
+  return { ...result, files: new Map([...result.files].sort(([a], [b]) => (a < b ? -1 : 1))) };
 }
 
-function referencesIn(text: string, kind: Remote['kind'], from: string, map: ImportMap) {
-  const references: Crawled['references'] =
-    kind === 'style'
-      ? cssReferences(text)
-          .filter(({ url }) => /^[^#]/.test(url))
-          .map(({ start, end, url, rule }) => ({
-            start,
-            end,
-            url: new URL(url, from).href,
-            kind: rule ? 'style' : 'file',
-          }))
-      : lex(text).imports.map(({ start, end, specifier = '' }) => ({
-          start,
-          end,
-          url:
-            (isBare(specifier)
-              ? mapSpecifier(map, specifier, from)
-              : new URL(specifier, from).href) ?? '',
-          kind: 'module',
-        }));
-  return references.filter(({ url }) => /^https?:/.test(url));
+function read(
+  { url, kind }: Remote,
+  answer: Awaited<ReturnType<Download>>,
+  map: ImportMap,
+): Crawled {
+  const { url: finalUrl, type, bytes } = answer;
+  const file = { url, kind, finalUrl, type, content: bytes, references: [], siblings: [] };
+  if (kind === 'script') return { ...file, siblings: siblingsIn(textOf(bytes), finalUrl) };
+  if (kind !== 'style' && (kind !== 'module' || /json|css/.test(type))) return file;
+  const content = textOf(bytes);
+  const references = (kind === 'style' ? inStylesheet : inModule)(content, finalUrl, map);
+  return {
+    ...file,
+    content,
+    references: references.filter((each) => /^https?:/.test(each.url)),
+    siblings: kind === 'module' ? siblingsIn(content.replace(NEW_URL, ''), finalUrl) : [],
+  };
+}
+
+function inStylesheet(css: string, from: string): Crawled['references'] {
+  return cssReferences(css)
+    .filter(({ url }) => /^[^#]/.test(url))
+    .map(({ start, end, url, rule }) => ({
+      start,
+      end,
+      url: new URL(url, from).href,
+      kind: rule ? 'style' : 'file',
+    }));
+}
+
+function inModule(code: string, from: string, map: ImportMap): Crawled['references'] {
+  const imports = lex(code).imports.map(({ start, end, specifier = '' }) => {
+    const written = isBare(specifier) ? specifier : new URL(specifier, from).href;
+    const mapped = mapSpecifier(map, written, from);
+    return {
+      start,
+      end,
+      url: mapped?.startsWith('http') ? mapped : written,
+      kind: 'module' as const,
+    };
+  });
+  const named = Array.from(code.matchAll(NEW_URL), ({ 0: text, 2: path, index }) => ({
+    ...beside(path!, from),
+    start: index,
+    end: index + text.length,
+  }));
+  return [...imports, ...named].sort((a, b) => a.start - b.start);
+}
+
+function siblingsIn(code: string, from: string): Crawled['siblings'] {
+  const names = new Set(Array.from(code.matchAll(SIBLING), ([, name]) => name!));
+  return Array.from(names, (name) => ({ ...beside(name, from), name, kind: 'file' }));
+}
+
+function beside(path: string, from: string): Lead {
+  return {
+    url: new URL(path, from).href,
+    kind: /\.m?js$/.test(path) ? 'module' : 'file',
+    isBeside: true,
+  };
 }
 
 /** A crawled file's content, with each reference written as `addressOf` gives it. */
-export function relink(file: Crawled, addressOf: (url: string) => string): Content {
+export function relink(file: Crawled, addressOf: (reference: Lead) => string): Content {
   if (typeof file.content !== 'string') return file.content;
   const write = file.kind === 'style' ? cssUrl : JSON.stringify;
-  const splices = file.references.map((each) => ({ ...each, text: write(addressOf(each.url)) }));
+  const splices = file.references.map((each) => ({ ...each, text: write(addressOf(each)) }));
   return applySplices(file.content, splices);
 }

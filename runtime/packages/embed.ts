@@ -1,7 +1,10 @@
 import { warning, type Diagnostic } from '../diagnostics/diagnostic.ts';
 import { dataUrl, toBase64 } from '../files/content.ts';
 import { EMBEDDED_MODULE, type Linked } from '../link/linked.ts';
-import { crawl, relink, type Crawled, type Download } from './crawl.ts';
+import { crawl, relink, type Crawled } from './crawl.ts';
+import { packageFailure } from './failure.ts';
+import type { Download } from './network.ts';
+import { packageAt } from './sources.ts';
 
 /**
  * Gives some of a viz's outside files as data: URLs, by address. Of those that `isNew` picks, it
@@ -22,27 +25,27 @@ export async function embedRemotes(
   if (remotes.length === 0) return undefined;
   const { files, failures } = await crawl({ ...linked, remotes }, download, wanted);
 
-  function embed(file: Crawled, importers: string[]): string {
-    if (file.kind === 'module' && typeof file.content === 'string') {
+  function embed(file: Crawled, importers: string[], inWorker = false): string {
+    const isModule = file.kind === 'module' && typeof file.content === 'string';
+    const content = relink(file, ({ url, isBeside }) => {
       // Modules go on naming each other by address, which the import map leads to their copies.
-      const code = relink(file, (url) => url);
-      return EMBEDDED_MODULE + toBase64(`${code}\n//# sourceURL=${file.url}`);
-    }
-    const content = relink(file, (url) => {
-      const inner = !importers.includes(url) && files.get(url);
-      return inner ? embed(inner, [...importers, url]) : url;
+      const isMapped = isModule && !isBeside && !inWorker;
+      const inner = !isMapped && !importers.includes(url) && files.get(url);
+      return inner ? embed(inner, [...importers, url], isModule) : url;
     });
+    if (isModule) return EMBEDDED_MODULE + toBase64(`${content}\n//# sourceURL=${file.url}`);
     const type = /^[\w/.+-]*/.exec(file.type)![0];
     return dataUrl(/^text|script/.test(type) ? `${type};charset=utf-8` : type, content);
   }
 
   return {
     embedded: new Map([...files].map(([url, file]) => [url, embed(file, [url])])),
-    diagnostics: failures.map(({ url, kind, message }) =>
-      warning(
+    diagnostics: failures.map(({ url, kind, status, message }) => {
+      const name = packageAt(url)?.name;
+      return warning(
         kind === 'module' || kind === 'script' ? 'package-not-embedded' : 'file-not-embedded',
-        `Cannot put ${url} into the page: ${message}`,
-      ),
-    ),
+        name ? packageFailure(name, url, status) : `Cannot put ${url} into the page: ${message}`,
+      );
+    }),
   };
 }

@@ -27,6 +27,28 @@ export interface PackageSource {
   file(request: PackageRequest): string;
   /** Where to load an outside address from, be it one of the above or one that the viz holds. */
   locate?(url: string): string;
+  /**
+   * Says that `file` gives each package's `/package.json`. Requests then have exact versions, and
+   * name only what the package itself needs.
+   */
+  exact?: boolean;
+}
+
+/** What vizframe knows of its own sources, beyond that. */
+export interface KnownSource extends PackageSource {
+  /** The server of its modules, if that answers as esm.sh does. */
+  esmRoot?: string;
+  /** Whether its modules import fixed versions, whatever an address asks for. */
+  isPrebuilt?: boolean;
+  /** Whether it answers for the version `installed` of a package, and never asks a CDN for that. */
+  hasInstalled?(name: string): boolean;
+  /** The packages, as `name@version`, that the site's own copy at a located address imports. */
+  linkedWith?(url: string): readonly string[] | undefined;
+}
+
+/** Where to load an outside address from. */
+export function locate(source: PackageSource, url: string): string {
+  return (/^https?:/.test(url) && source.locate?.(url)) || url;
 }
 
 /** A CDN's name, the URL of a server that answers as esm.sh does, or a source of your own. */
@@ -41,9 +63,10 @@ function jsDelivrFile(request: PackageRequest): string {
 }
 
 /** The addresses of esm.sh, on the server at `root`. */
-export function esmSh(root: string): PackageSource & { esmRoot: string } {
+export function esmSh(root: string): KnownSource {
   const base = root.replace(/\/*$/, '/');
   return {
+    exact: true,
     esmRoot: base,
     module(request) {
       const query = [
@@ -65,11 +88,12 @@ export function esmSh(root: string): PackageSource & { esmRoot: string } {
   };
 }
 
-export function packageSource(packages: Packages = 'esm.sh'): PackageSource {
+export function packageSource(packages: Packages = 'esm.sh'): KnownSource {
   // Files come from jsDelivr either way: it has no query to lose between a file and its siblings.
   if (packages === 'esm.sh') return { ...esmSh('https://esm.sh'), file: jsDelivrFile };
   if (packages === 'jsdelivr') {
-    return { module: (request) => `${jsDelivrFile(request)}/+esm`, file: jsDelivrFile };
+    const module = (request: PackageRequest) => `${jsDelivrFile(request)}/+esm`;
+    return { module, file: jsDelivrFile, exact: true, isPrebuilt: true };
   }
   if (typeof packages === 'string' && /^https?:\/\//.test(packages)) return esmSh(packages);
   if (typeof packages === 'object' && typeof packages?.module === 'function') return packages;
@@ -85,7 +109,7 @@ export function splitSpecifier(specifier: string): { name: string; path: string 
 /** The package that an address on esm.sh, jsDelivr, unpkg or Skypack names. */
 export function packageAt(url: string): PackageRequest | undefined {
   const match =
-    /^https?:\/\/(?:esm\.sh|esm\.run|unpkg\.com|cdn\.skypack\.dev|cdn\.jsdelivr\.net\/npm)\/(?:v\d+\/)?\*?((?:@[^/]+\/)?[^/@?&]+)(?:@([^/?&]+))?[^/?]*([^?#]*)/.exec(
+    /^https?:\/\/(?:esm\.sh|esm\.run|unpkg\.com|cdn\.skypack\.dev|cdn\.jsdelivr\.net\/npm)\/(?:v\d+\/)?\*?((?:gh\/[^/]+\/|(?:jsr\/)?@[^/]+\/)?[^/@?&]+)(?:@([^/?&]+))?[^/?]*([^?#]*)/.exec(
       url,
     );
   if (!match) return undefined;
@@ -95,7 +119,10 @@ export function packageAt(url: string): PackageRequest | undefined {
 
 /** Whether an address is on one of the public CDNs for libraries. */
 export function isCdnUrl(url: string): boolean {
-  return !!packageAt(url) || /^https:\/\/(cdnjs\.cloudflare\.com|d3js\.org)\//.test(url);
+  return (
+    !!packageAt(url) ||
+    /^https:\/\/(cdnjs\.cloudflare\.com|d3js\.org|cdn\.jsdelivr\.net\/pyodide)\//.test(url)
+  );
 }
 
 /** Whether an address holds a library, which is worth keeping, rather than data or an API. */

@@ -1,8 +1,8 @@
 import { formatDiagnostic, isError, vizError, type Diagnostic } from '../diagnostics/diagnostic.ts';
 import { FileSet, type Files } from '../files/file-set.ts';
 import { Linker, type LinkerOptions } from '../link/linker.ts';
-import type { Download } from '../packages/crawl.ts';
 import { embedRemotes } from '../packages/embed.ts';
+import type { Download } from '../packages/network.ts';
 import { inlinePage } from './document.ts';
 
 interface StandaloneOptions extends Omit<LinkerOptions, 'base' | 'embed' | 'loopGuard'> {

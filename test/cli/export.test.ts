@@ -83,7 +83,7 @@ describe('a gallery', () => {
     await shows(await open('mapped'), 'mapped');
     await shows(await open('lazy'), '1,000,000');
     await shows(await open('svelte'), 'Svelte 4');
-    expect(Object.keys(galleryIn(out).offline.files)).toContain('packages/skin@1/dot.svg');
+    expect(Object.keys(galleryIn(out).offline.files)).toContain('packages/skin@1.0.0/dot.svg');
   });
 
   test("gives a shared library each viz's own version of its peer", async () => {
@@ -125,7 +125,7 @@ describe('a gallery', () => {
       [],
       { cdn },
     );
-    expect(stderr).toMatch(/warning: a: .*no-such-package.* is not included.*answered 404/);
+    expect(stderr).toMatch(/warning: a\/index\.js:1:9 .*"no-such-package".*answered 404/);
     expect(stderr).toContain('warning: a/index.js:2:8 https://example.test/api is not included');
     expect(stderr).toMatch(/warning: b\/index\.js:1:\d+ Cannot find "\.\/gone\.js"/);
     expect(stdout).toContain('with 3 warnings');

@@ -182,7 +182,7 @@ test('attributes and `options` reach the runtime, and its events come back', asy
   );
   await expect.poll(() => heard('console')).toMatchObject([{ text: 'given 3', file: 'index.js' }]);
   await expect.poll(() => heard('render')).toHaveLength(1);
-  expect(stage.cdn.requests).toContain('https://cdn.jsdelivr.net/npm/d3-array@latest/+esm');
+  expect(stage.cdn.requests.join()).toMatch(/jsdelivr.net\/npm\/d3-array@[\d.]+\/\+esm/);
   await expect.poll(() => page.locator('iframe').getAttribute('title')).toBe('Sums');
   await page.evaluate(() => viz.viz.setState({ spin: true }));
   await expect.poll(() => heard('state')).toContainEqual({ spin: true });

@@ -1,4 +1,4 @@
-import { rangeAt, warning } from '../../diagnostics/diagnostic.ts';
+import { error, rangeAt, warning } from '../../diagnostics/diagnostic.ts';
 import { textOf } from '../../files/content.ts';
 import { isLocalUrl, pathsForUrl } from '../../files/path.ts';
 import type { Job } from '../../link/job.ts';
@@ -51,7 +51,11 @@ export function linkStylesheet(job: Job, path: string, css: string): Sheet {
 
   function inPackage(specifier: string): string | undefined {
     const { name, path: subpath } = splitSpecifier(specifier);
-    return env.addresses.versionOf(viz, name) && env.addresses.file(viz, name, subpath);
+    if (env.addresses.versionOf(viz, name) === undefined) return undefined;
+    const { url, problem } = job.package({ name, path: subpath, form: 'style' });
+    if (problem)
+      job.diagnostics.push(error('package-failed', problem, { file: viz.prefix + path }));
+    return url;
   }
 
   const linked = link(css, [path]);

@@ -4,6 +4,7 @@ import { contentType } from '../../files/content-type.ts';
 import { textOf } from '../../files/content.ts';
 import { extensionOf, joinPath, normalizePath } from '../../files/path.ts';
 import type { LoadContext, Loaded, Loader, SourceFile } from '../loader.ts';
+import { importsIn, readBuilds, wheelsFor, type Builds } from './wheels.ts';
 
 export interface PythonOptions {
   /** A folder with Pyodide's builds of NumPy and the like. The default is Pyodide's own CDN. */
@@ -40,7 +41,12 @@ export function pythonLoader(
   };
 }
 
-function loadPython(file: SourceFile, context: LoadContext, options: PythonOptions): Loaded {
+async function loadPython(
+  file: SourceFile,
+  context: LoadContext,
+  options: PythonOptions,
+): Promise<Loaded> {
+  const version = await context.exactVersionOf('pyodide', PYODIDE_VERSION);
   // Texts and addresses are imported, so that an edit does not send the unchanged ones again.
   const imports = [`import { connect } from ${quote(CLIENT)};`];
   const imported = (specifier: string) => {
@@ -62,13 +68,41 @@ function loadPython(file: SourceFile, context: LoadContext, options: PythonOptio
       ? quote(context.packageFile('pyodide', `/${name}`, PYODIDE_VERSION))
       : imported(`pyodide/${name}?url`),
   );
+  const folder =
+    options.packagesUrl ?? `https://cdn.jsdelivr.net/pyodide/v${version ?? PYODIDE_VERSION}/full/`;
+  const isKnown = /^https?:.*\/$/.test(folder) && (version ?? !context.versionOf('pyodide'));
+  const wheels = record(isKnown ? await wheelsOf(paths, context) : [], (name) =>
+    imported(`${folder}${name}?url`),
+  );
   const setup = `{ pyodide: ${pyodide}, packagesUrl: ${quote(options.packagesUrl)} }`;
   const exports = functionsIn(file.text).map(
     (name, index) =>
       `const call${index} = (...args) => call(${quote(name)}, args); export { call${index} as ${name} };`,
   );
-  const connection = `const call = connect({ url: import.meta.url, path: ${quote(file.path)}, sources: ${sources}, data: ${data} }, ${setup});`;
+  const connection = `const call = connect({ url: import.meta.url, path: ${quote(file.path)}, sources: ${sources}, data: ${data}, wheels: ${wheels} }, ${setup});`;
   return { code: [...imports, connection, ...exports].join(' ') };
+}
+
+/** Pyodide's list of packages, by its address. Without it, Python asks for each as it runs. */
+const buildLists = new Map<string, Promise<Builds>>();
+
+async function wheelsOf(paths: string[], context: LoadContext): Promise<string[]> {
+  const modules = paths
+    .filter(isPython)
+    .flatMap((path) => importsIn(textOf(context.read(path) ?? '').replace(COMMENT_OR_STRING, '""')))
+    .filter((name) => !paths.includes(`${name}.py`));
+  if (modules.length === 0) return [];
+  const list = ['pyodide', '/pyodide-lock.json', PYODIDE_VERSION] as const;
+  const url = context.packageFile(...list);
+  if (!buildLists.has(url))
+    buildLists.set(
+      url,
+      context
+        .readPackageFile(...list)
+        .then(readBuilds)
+        .catch(() => ({})),
+    );
+  return wheelsFor(modules, await buildLists.get(url)!);
 }
 
 function isPython(path: string): boolean {

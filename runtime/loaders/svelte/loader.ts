@@ -24,7 +24,8 @@ async function loadSvelte(
     const message = `package.json asks for Svelte as "${version}". Give a version, such as "^5".`;
     return { code: '', diagnostics: [error('bad-svelte-version', message)] };
   }
-  const compilerUrl = context.packageFile('svelte', compilerPath(version), 'latest');
+  const exact = await context.exactVersionOf('svelte');
+  const compilerUrl = context.packageFile('svelte', compilerPath(exact ?? version));
   return compile({ compiler: 'svelte', path, text, compilerUrl });
 }
 

@@ -1,33 +1,22 @@
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { folderOf } from '../../support/folder.ts';
+import { describe, expect, test } from 'vitest';
+import { manifest, publish as publishOn, setCdn } from '../../support/packages.ts';
 import { createIn, useStage } from '../../support/stage.ts';
 
 const stage = useStage();
 
-const manifest = (dependencies) => ({ 'package.json': JSON.stringify({ dependencies }) });
 const show = (imports, expression) => ({
   'index.js': `${imports}\nexport const main = (container, { state }) => { container.textContent = ${expression}; };`,
 });
 
-/** Puts a version of the package `versioned` on the stand-in CDN, for the length of the test. */
-function publish(version) {
-  const folder = folderOf({
-    'versioned/package.json': JSON.stringify({
-      name: 'versioned',
-      version,
-      type: 'module',
-      main: 'index.js',
-    }),
-    'versioned/index.js': `export default '${version}';`,
-  });
-  stage.cdn.roots.push(folder);
-  onTestFinished(() => void stage.cdn.roots.splice(stage.cdn.roots.indexOf(folder), 1));
-}
+const publish = (version) => publishOn(stage.cdn, `versioned@${version}`);
+const breakCdn = (outage) => setCdn(stage.cdn, 'outage', outage);
 
-function breakCdn(outage) {
-  stage.cdn.outage = outage;
-  onTestFinished(() => void (stage.cdn.outage = undefined));
-}
+/** The addresses of the packages that a page's origin has kept. */
+const keptBy = (page) =>
+  page.evaluate(async () => {
+    const keys = await (await caches.open('vizframe-packages-v1')).keys();
+    return keys.map(({ url }) => url).filter((url) => !url.includes('/notes/'));
+  });
 
 const HOOKS = {
   'index.js': `import { createElement, useState } from 'react';
@@ -38,20 +27,53 @@ const HOOKS = {
 };
 
 describe.each(['served', 'inline'])('in %s mode', (mode) => {
-  test('packages and their subpaths share one copy of a library', async () => {
+  test('hooks work with d3 in dependencies, and React in devDependencies or in neither', async () => {
     const viz = await stage.open({ mode });
-    expect(await viz.run({ ...HOOKS, ...manifest({ react: '^19', 'react-dom': '^19' }) })).toEqual({
-      status: 'started',
-      diagnostics: [],
+    for (const dev of [{ react: '^19', 'react-dom': '^19' }, undefined]) {
+      await viz.stop();
+      const result = await viz.run({ ...HOOKS, ...manifest({ d3: '^7' }, dev) });
+      expect([result, await viz.text()]).toEqual([
+        { status: 'started', diagnostics: [] },
+        'one React',
+      ]);
+    }
+  });
+
+  test("a package's styles apply, and its data is read", async () => {
+    const css = (rule) => `#viz-container { ${rule} }`;
+    publishOn(stage.cdn, 'normalize.css@8.0.1', {
+      main: 'normalize.css',
+      files: { 'normalize.css': css('top: 1px') },
     });
-    expect(await viz.text()).toBe('one React');
-    const { imports } = await viz.inFrame(() =>
-      JSON.parse(document.querySelector('[type=importmap]').textContent),
-    );
-    expect(imports).toMatchObject({
-      'react-dom': 'https://esm.sh/react-dom@%5E19?external=react',
-      'react-dom/': 'https://esm.sh/react-dom@%5E19&external=react/',
+    publishOn(stage.cdn, '@fontsource/inter@5.0.0', {
+      exports: { '.': { sass: './index.scss', default: './index.css' } },
+      files: { 'index.css': css('left: 2px') },
     });
+    publishOn(stage.cdn, 'swiper@11.0.0', {
+      exports: { '.': './index.js', './css': './swiper.css' },
+      files: { 'swiper.css': css('right: 3px') },
+    });
+    publishOn(stage.cdn, 'theme@1.0.0', {
+      style: 'theme.css',
+      files: { 'theme.css': css('bottom: 4px') },
+    });
+    publishOn(stage.cdn, 'vega-datasets@3.0.0', {
+      files: { 'data/stocks.csv': 'symbol,price\nMSFT,39.81' },
+    });
+    const viz = await stage.open({ mode });
+    const { diagnostics } = await viz.run({
+      ...show(
+        `import 'normalize.css'; import '@fontsource/inter'; import 'swiper/css'; import './own.css';
+        import rows from 'vega-datasets/data/stocks.csv'; import { sum } from 'd3-array';`,
+        '[rows[0].symbol, sum(rows, (row) => row.price)]',
+      ),
+      'own.css': `@import 'theme';`,
+      ...manifest({ 'd3-array': '^3', 'normalize.css': '^8', theme: '1' }),
+    });
+    expect([diagnostics, await viz.text()]).toEqual([[], 'MSFT,39.81']);
+    const inset = () =>
+      viz.inFrame(() => getComputedStyle(document.querySelector('#viz-container')).inset);
+    await expect.poll(inset).toBe('1px 3px 4px 2px');
   });
 
   test('a new dependency comes in with the state, and with no second copy of an old one', async () => {
@@ -81,15 +103,54 @@ describe.each(['served', 'inline'])('in %s mode', (mode) => {
         code: 'package-failed',
         file: 'index.js',
         line: 2,
-        message: expect.stringContaining('"d3-array"'),
+        message: expect.stringMatching(/"d3-array" from \S+d3-array\.mjs.* 503\. Run again/),
       },
     ]);
     expect((await viz.run(files)).status).toBe('failed');
     expect(await viz.text()).toBe('before');
-    breakCdn(undefined);
+    stage.cdn.outage = undefined;
     expect((await viz.run(files)).diagnostics).toEqual([]);
     expect(await viz.text()).toBe('3');
   });
+});
+
+test("a module's d3-selection is the one that d3 has extended", async () => {
+  const viz = await stage.open();
+  await viz.run({
+    ...show(
+      `import 'd3'; import { select } from 'd3-selection';`,
+      'typeof select(container).transition',
+    ),
+    ...manifest({ d3: '^7' }),
+  });
+  expect(await viz.text()).toBe('function');
+});
+
+test('three is one copy for a worker with a plugin, and for a page with three/webgpu and an addon', async () => {
+  publishOn(stage.cdn, 'three-mesh-bvh@0.9.0', {
+    peerDependencies: { three: '>= 0.159.0' },
+    files: { 'index.js': `export { Box3 } from 'three';` },
+  });
+  const viz = await stage.open();
+  const { diagnostics } = await viz.run({
+    'work.js': `import { Box3 } from 'three'; import * as bvh from 'three-mesh-bvh'; postMessage(Box3 === bvh.Box3);`,
+    'index.js': `import { Box3, Controls } from 'three/webgpu';
+      import * as bvh from 'three-mesh-bvh';
+      import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+      new Worker('./work.js', { type: 'module' }).onmessage = ({ data }) =>
+        document.body.append([data, Box3 === bvh.Box3, OrbitControls.prototype instanceof Controls].join());`,
+    ...manifest({ three: '*', 'three-mesh-bvh': '^0.9' }),
+  });
+  expect(diagnostics).toEqual([]);
+  await expect.poll(viz.text).toBe('true,true,true');
+});
+
+test('a build that esm.sh has not finished is asked for again', async () => {
+  publish('7.0.0');
+  setCdn(stage.cdn, 'slowBuild', () => true);
+  const viz = await stage.open();
+  await viz.run(show(`import version from 'versioned';`, 'version'));
+  expect(await viz.text()).toBe('7.0.0');
 });
 
 test('jsDelivr serves packages and subpaths', async () => {
@@ -102,7 +163,7 @@ test('jsDelivr serves packages and subpaths', async () => {
     ...manifest({ 'd3-array': '3' }),
   });
   expect(await viz.text()).toBe('3,function');
-  expect(stage.cdn.requests).toContain('https://cdn.jsdelivr.net/npm/d3-array@3/+esm');
+  expect(stage.cdn.requests.join()).toMatch(/jsdelivr.net\/npm\/d3-array@3\.\d+\.\d+\/\+esm/);
 });
 
 test("the page's own import map comes first, and a computed import finds a dependency", async () => {
@@ -157,11 +218,7 @@ test('a viz that has run keeps its versions when the CDN moves on, and runs when
   publish('1.0.0');
   const first = await visit(context);
   expect(await first.text()).toBe('1.0.0 5');
-  const keptCount = () =>
-    first.page.evaluate(
-      async () => (await (await caches.open('vizframe-packages-v1')).keys()).length,
-    );
-  await expect.poll(keptCount).toBe(3);
+  await expect.poll(() => keptBy(first.page)).toHaveLength(3);
   publish('1.5.0');
   expect(await (await visit()).text()).toBe('1.5.0 5');
   breakCdn(() => 503);
@@ -177,10 +234,9 @@ test('in inline mode too, a viz that has run goes on running when the CDN cannot
   };
   publish('1.0.0');
   const { page } = await visit();
-  const kept = async () => (await (await caches.open('vizframe-packages-v1')).keys()).length;
-  await expect.poll(() => page.evaluate(kept)).toBe(3);
+  await expect.poll(() => keptBy(page)).toHaveLength(3);
   publish('1.5.0');
-  expect(await (await visit()).text()).toBe('1.5.0 5');
+  expect(await (await visit()).text()).toBe('1.0.0 5');
   breakCdn(() => 'hang up');
   expect(await (await visit()).text()).toBe('1.0.0 5');
 });

@@ -12,13 +12,13 @@ interface PythonModule extends Omit<VizFiles, 'prefix'> {
 let interpreter: Interpreter | undefined;
 
 /** Runs a new version of a Python module, and returns a way to call its functions. */
-export function connect({ url, path, sources, data }: PythonModule, setup: Setup) {
+export function connect({ url, path, ...files }: PythonModule, setup: Setup) {
   const python = (interpreter ??= new Interpreter(setup));
   const prefix = vizPrefix(url, path);
   const version = python.newVersion(prefix + path);
   let isCalled = false;
 
-  const project = { prefix, sources, data };
+  const project = { prefix, ...files };
   prefetch(project);
   const imported = python.run({ type: 'import', project, path }, version);
   void imported.then((outcome) => {

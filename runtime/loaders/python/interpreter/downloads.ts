@@ -5,11 +5,15 @@ import type { Download, VizFiles } from './protocol.ts';
 /** The newest address of each data file, and its download until the worker takes that. */
 const dataFiles = new Map<string, { url: string; download?: Promise<Download> }>();
 
+/** Where Python's packages are, by the names of their files: an export has copies of its own. */
+const wheelUrls = new Map<string, string>();
+
 /**
  * Fetches the data files that have changed. It cannot wait until the worker asks: a swap that ends
  * with a fetched file changed, and not fetched again, reloads the frame to make the change show.
  */
-export function prefetch({ prefix, data }: VizFiles): void {
+export function prefetch({ prefix, data, wheels }: VizFiles): void {
+  for (const [name, url] of Object.entries(wheels)) wheelUrls.set(name, url);
   for (const [path, url] of Object.entries(data)) {
     if (dataFiles.get(prefix + path)?.url === url) continue;
     dataFiles.set(prefix + path, { url, download: fetchBytes(url) });
@@ -23,7 +27,7 @@ export function downloadFor(url: string, integrity?: string): Promise<Download> 
     file.download = undefined;
     return download;
   }
-  return fetchBytes(url, integrity);
+  return fetchBytes(wheelUrls.get(url.slice(url.lastIndexOf('/') + 1)) ?? url, integrity);
 }
 
 async function fetchBytes(url: string, integrity?: string): Promise<Download> {

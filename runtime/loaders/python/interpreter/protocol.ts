@@ -15,6 +15,8 @@ export interface VizFiles {
   sources: Record<string, string>;
   /** The address of each other file, by path. */
   data: Record<string, string>;
+  /** The address of each Python package that the files import, by its file's name. */
+  wheels: Record<string, string>;
 }
 
 /** Writes the project's files and runs a module, or calls a function of a module. */

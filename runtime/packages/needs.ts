@@ -1,0 +1,48 @@
+// What the linker asks about packages, and what it is told.
+import type { Source } from '../link/source.ts';
+
+export interface Need {
+  viz: Source;
+  /** The name that the viz knows the package by. */
+  name: string;
+  /** '' for the package itself, else a path that starts with a slash. */
+  path: string;
+  /**
+   * An `import` can turn out to be a module or a file. An `asset` or a `style` is a file that the
+   * package's `exports` may rename, and a `file` is one at exactly that path.
+   */
+  form: 'import' | 'asset' | 'style' | 'file';
+  inWorker?: boolean;
+  /** The version to take if no package.json names one. */
+  fallback?: string;
+}
+
+export interface Found {
+  url: string;
+  /** The file's path in its package, if the address gives it as published and not as a module. */
+  file?: string;
+  /** Why the package cannot be had. The address is then of no use. */
+  problem?: string;
+}
+
+/** A package that a viz runs with. */
+export interface UsedPackage {
+  name: string;
+  /** The exact version. For a repository it is a commit or a tag. */
+  version: string;
+  /** What package.json asks for, if it names the package. */
+  wanted?: string;
+  /** The imported viz that has this version for itself. */
+  viz?: string;
+  /** Whether package-lock.json has it, with all that it depends on. */
+  isLocked: boolean;
+}
+
+/** Stands in `Reads` for the answer to a need. No file has this id. */
+export function needId({ viz, name, path, form, inWorker, fallback }: Need): string {
+  return ['//', viz.prefix, name, path, form, !!inWorker, fallback].join();
+}
+
+export function declaredVersion({ manifest }: Source, name: string): string | undefined {
+  return manifest.dependencies.get(name) ?? manifest.devDependencies.get(name);
+}

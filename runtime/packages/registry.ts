@@ -1,0 +1,159 @@
+// Learns about packages from the CDN that serves them. A browser asks each question once.
+import { textOf } from '../files/content.ts';
+import { isRecord } from './manifest.ts';
+import { statusOf, type Network } from './network.ts';
+import { readRelease, type Release } from './release.ts';
+import { esmSh, locate, type KnownSource } from './sources.ts';
+import { idOf, INSTALLED, isExact, type Spec } from './specs.ts';
+
+/** An address that gave no package.json. Without a status, nothing that looks like a CDN answered. */
+export interface Miss {
+  url: string;
+  status: number | undefined;
+}
+
+type Wanted = Pick<Spec, 'name' | 'version'>;
+
+export class Registry {
+  readonly #source: KnownSource;
+  readonly #network: Network;
+  readonly #wantsNewest: boolean;
+  readonly #releases = new Map<string, Promise<Release | Miss>>();
+  readonly #served = new Map<string, Promise<string | undefined>>();
+
+  /** With `wantsNewest`, a range is asked for again, and what it gave before stays as it is. */
+  constructor(source: KnownSource, network: Network, wantsNewest = false) {
+    this.#source = source;
+    this.#network = network;
+    this.#wantsNewest = wantsNewest;
+  }
+
+  /** The release that a version, a range or a tag gives. */
+  release(wanted: Wanted): Promise<Release | Miss> {
+    const id = idOf(wanted);
+    if (!this.#releases.has(id)) this.#releases.set(id, this.#findRelease(wanted));
+    return this.#releases.get(id)!;
+  }
+
+  /** The version that the CDN takes, unless told otherwise, when a package imports this range. */
+  servedVersion(wanted: Wanted): Promise<string | undefined> {
+    const id = idOf(wanted);
+    if (!this.#served.has(id)) this.#served.set(id, this.#findServedVersion(wanted));
+    return this.#served.get(id)!;
+  }
+
+  /** The versions of other packages that a module of jsDelivr's was built against, as ids. */
+  async builtAgainst(url: string): Promise<string[]> {
+    const read = async (address: string) => {
+      const code = textOf((await this.#network.download(address)).bytes);
+      return Array.from(code.matchAll(/["']\/npm\/((?:@[^/"']+\/)?[^/"']+)\//g), ([, id]) => id!);
+    };
+    return this.#remembered(url, true, read).catch(() => []);
+  }
+
+  /** Whether an exported site has the release, with its dependencies chosen once and for all. */
+  isCopied(release: Release): boolean {
+    const [url] = this.#manifestUrls(release) as [string];
+    return !!this.#source.linkedWith && locate(this.#source, url) !== url;
+  }
+
+  /** Makes the next question about a package that could not be had a new one. */
+  async forgetMisses(): Promise<void> {
+    for (const [id, answer] of this.#releases)
+      if ('url' in (await answer)) this.#releases.delete(id);
+  }
+
+  async #findRelease(wanted: Wanted): Promise<Release | Miss> {
+    const urls = this.#manifestUrls(wanted);
+    const isSettled = isExact(wanted.version);
+    const find = async () => {
+      const version = (!isSettled && (await this.#keptVersion(wanted))) || wanted.version;
+      const release = await this.#fetchRelease({ ...wanted, version });
+      // A lockfile will ask for it by its version.
+      const [exact] = this.#manifestUrls(release);
+      if (!isSettled) await this.#remembered(exact!, true, async () => release);
+      return release;
+    };
+    return this.#remembered(urls[0]!, isSettled, find).catch((miss: Miss) => miss);
+  }
+
+  /** Rejects with a `Miss`: that of the last server which answered. */
+  async #fetchRelease(wanted: Wanted): Promise<Release> {
+    const urls = this.#manifestUrls(wanted);
+    const isElsewhere = locate(this.#source, urls[0]!) !== urls[0];
+    let miss: Miss | undefined;
+    // jsDelivr answers in one round trip and esm.sh in two, but jsDelivr can be a week behind.
+    for (const address of this.#wantsNewest && !isElsewhere ? urls.toReversed() : urls) {
+      const url = locate(this.#source, address);
+      try {
+        const answer = await this.#network.lookUp(url);
+        const json: unknown = JSON.parse(textOf(answer.bytes));
+        if (!isRecord(json)) throw new TypeError();
+        const isRepository = wanted.name.startsWith('gh/');
+        const ref = /@([\w.-]+)\/package\.json/.exec(answer.url)?.[1] ?? wanted.version;
+        const version = isRepository ? ref : String(json.version);
+        if (!isRepository && !isExact(version)) throw new TypeError();
+        return readRelease(wanted.name, version, json);
+      } catch (thrown) {
+        const status = statusOf(thrown);
+        if (status || !miss) miss = { url, status };
+      }
+    }
+    throw miss;
+  }
+
+  #manifestUrls({ name, version }: Wanted): string[] {
+    const request = { name, version, path: '/package.json' };
+    const { esmRoot } = this.#source;
+    const onEsmSh = esmRoot ? [esmSh(esmRoot).file(request)] : [];
+    if (/^(gh|jsr)\/./.test(name) || version === INSTALLED) return onEsmSh;
+    return [...new Set([this.#source.file(request), ...onEsmSh])];
+  }
+
+  /** The version behind a range whose module was kept, with no note, by an earlier release. */
+  async #keptVersion({ name, version }: Wanted): Promise<string | undefined> {
+    if (this.#wantsNewest || !this.#source.esmRoot) return undefined;
+    const url = this.#source.module({ name, version, path: '', external: [], pinned: [] });
+    const stub = await this.#network.kept?.textAt(locate(this.#source, url));
+    const kept = stub?.split(`from "/${name}@`)[1]?.split('/')[0];
+    return kept && isExact(kept) ? kept : undefined;
+  }
+
+  async #findServedVersion(wanted: Wanted): Promise<string | undefined> {
+    if (isExact(wanted.version)) return wanted.version;
+    const { esmRoot } = this.#source;
+    const [manifest] = this.#manifestUrls(wanted);
+    if (!esmRoot || locate(this.#source, manifest!) !== manifest) {
+      const release = await this.release(wanted);
+      return 'url' in release ? undefined : release.version;
+    }
+    const ask = async (url: string) => {
+      try {
+        const { version } = JSON.parse(textOf((await this.#network.lookUp(url)).bytes));
+        return isExact(version) ? String(version) : '';
+      } catch (thrown) {
+        // A package with no main entry has no answer, and never will have.
+        if (statusOf(thrown) === 404) return '';
+        throw thrown;
+      }
+    };
+    const module = esmSh(esmRoot).module({ ...wanted, path: '', external: [], pinned: [] });
+    return (await this.#remembered(`${module}?meta`, false, ask).catch(() => '')) || undefined;
+  }
+
+  /** What `find` gives for an address, or gave before. A site's own copies need no notes. */
+  async #remembered<Value>(
+    url: string,
+    isSettled: boolean,
+    find: (url: string) => Promise<Value>,
+  ): Promise<Value> {
+    const located = locate(this.#source, url);
+    const { kept } = this.#network;
+    if (!kept || located !== url || (this.#wantsNewest && !isSettled)) return find(located);
+    const noted = (await kept.note(url)) as Value | undefined;
+    if (noted !== undefined) return noted;
+    const value = await find(url);
+    await kept.keepNote(url, value);
+    return value;
+  }
+}

@@ -1,0 +1,81 @@
+// One published version of a package, as its package.json describes it.
+import { exports as resolveExports, type Package } from 'resolve.exports';
+import { isRecord } from './manifest.ts';
+import type { Need } from './needs.ts';
+
+export interface Release {
+  /** As an address has it. */
+  name: string;
+  version: string;
+  dependencies: Record<string, string>;
+  peers: Record<string, string>;
+  /** The peers that it can do without. */
+  optional: string[];
+  exports?: unknown;
+  main?: string;
+  style?: string;
+}
+
+/** Endings that a CDN serves as they are. */
+const NOT_A_MODULE =
+  /\.(css|wasm|[ct]sv|xml|ya?ml|txt|md|html?|glsl|wgsl|frag|vert|svg|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|eot|mp[34]|ogg|wav|gl(b|tf))$/i;
+
+/** Reads a package.json, or an entry of a lockfile. */
+export function readRelease(name: string, version: string, json: Record<string, unknown>): Release {
+  const entriesOf = (value: unknown) => Object.entries(isRecord(value) ? value : {});
+  const ranges = (value: unknown) =>
+    Object.fromEntries(
+      entriesOf(value).filter((entry): entry is [string, string] => isText(entry[1])),
+    );
+  return {
+    name,
+    version,
+    dependencies: ranges(json.dependencies),
+    peers: ranges(json.peerDependencies),
+    optional: entriesOf(json.peerDependenciesMeta)
+      .filter(([, meta]) => isRecord(meta) && meta.optional)
+      .map(([peer]) => peer),
+    exports: json.exports ?? undefined,
+    main: [json.module, json.main].find(isText),
+    style: [json.style].find(isText),
+  };
+}
+
+function isText(value: unknown): value is string {
+  return typeof value === 'string';
+}
+
+export function rangesOf({ dependencies, peers }: Release): [name: string, range: string][] {
+  return Object.entries({ ...dependencies, ...peers });
+}
+
+/** The published file that a need means, or undefined if it means a module. */
+export function publishedFile({ name, path, form }: Need, release?: Release): string | undefined {
+  if (form === 'file') return path;
+  // With nothing known of a package, its name is all that can tell.
+  if (!release && !path) return form !== 'import' || name.endsWith('.css') ? '' : undefined;
+  const file = release ? entryOf(release, path, form === 'style') : path;
+  return form !== 'import' || NOT_A_MODULE.test(file) ? file : undefined;
+}
+
+/** The file behind a path of a package, with a slash before it. */
+export function entryOf(release: Release, path: string, isStyle = false): string {
+  const { main, style } = release;
+  const sheet = isStyle ? (exported(release, path, 'style') ?? (path ? '' : style)) : undefined;
+  const file =
+    (sheet?.endsWith('.css') ? sheet : undefined) ??
+    exported(release, path, 'module') ??
+    exported(release, path, 'style') ??
+    (path || (main ?? style ?? 'index.js'));
+  return file.replace(/^\.?\/?/, '/');
+}
+
+function exported({ name, exports }: Release, path: string, condition: string) {
+  try {
+    const options = { browser: true, conditions: [condition] };
+    return resolveExports({ name, exports } as Package, `.${path}`, options)?.[0];
+  } catch {
+    // The CDNs also give what `exports` does not list.
+    return undefined;
+  }
+}
