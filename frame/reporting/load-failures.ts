@@ -1,5 +1,6 @@
 import { error, warning, type Diagnostic } from '../../runtime/diagnostics/diagnostic.ts';
 import { decodePath } from '../../runtime/files/path.ts';
+import { packageFailure } from '../../runtime/packages/failure.ts';
 import { packageAt } from '../../runtime/packages/sources.ts';
 import type { Importer } from '../modules/importer.ts';
 import type { Instance } from '../modules/instance.ts';
@@ -52,12 +53,11 @@ export class LoadFailures {
       await this.#frame.importer.import(url).catch((cause: unknown) => {
         this.#urls.add(url);
         const name = specifier === url ? (packageAt(url)?.name ?? url) : specifier;
-        const what = /^@[^/]+\/[^/]+$/.test(name)
-          ? `"${name}" as a viz, or as a package`
-          : `the package "${name}"`;
-        const why =
-          cause instanceof Error && !/fetch|load/i.test(cause.message) ? ` ${cause.message}` : '';
-        failures.push(error('package-failed', `Cannot load ${what} from ${url}.${why}`, place));
+        const hasThrown = cause instanceof Error && !/fetch|load|import/i.test(cause.message);
+        const message = hasThrown
+          ? `Cannot load the package "${name}" from ${url}. ${cause.message}`
+          : explain(name, url);
+        failures.push(error('package-failed', message, place));
       });
     }
     return failures;
@@ -72,11 +72,19 @@ export class LoadFailures {
     const { modules, reporter } = this.#frame;
     const library = modules.plan.libraries.find((each) => each.url === url);
     const name = (library ?? packageAt(url))?.name;
-    const what = name
-      ? `the package "${name}" from ${url}`
-      : decodePath(url.replace(modules.base, ''));
+    const message = name
+      ? explain(name, url)
+      : `Cannot load ${decodePath(url.replace(modules.base, ''))}.`;
     // A page can do without a font's stylesheet or an analytics script.
     const make = isScript && name ? error : warning;
-    reporter.send(make(name ? 'package-failed' : 'load-failed', `Cannot load ${what}.`));
+    reporter.send(make(name ? 'package-failed' : 'load-failed', message));
   }
+}
+
+/** Says which address failed, and how. It can be that of a module which the package imports. */
+function explain(name: string, url: string): string {
+  const loads = performance.getEntriesByType('resource').reverse() as PerformanceResourceTiming[];
+  const failed = loads.filter((each) => each.responseStatus >= 400 && each.name.includes('@'));
+  const fault = failed.find((each) => each.name.includes(name.split('/')[0]!)) ?? failed[0];
+  return packageFailure(name, fault?.name ?? url, fault?.responseStatus);
 }
