@@ -19,4 +19,12 @@ export type {
 } from '../runtime/packages/sources.ts';
 export { formatDiagnostic } from '../runtime/diagnostics/diagnostic.ts';
 export { createViz } from './api/create-viz.ts';
-export { check, toHtml, type HtmlOptions } from './api/without-frame.ts';
+export type { PackageLock } from '../runtime/link/lock-files.ts';
+export type { UsedPackage } from '../runtime/packages/needs.ts';
+export {
+  check,
+  lockPackages,
+  toHtml,
+  type HtmlOptions,
+  type LockPackagesOptions,
+} from './api/without-frame.ts';

@@ -4,6 +4,7 @@ import type { Diagnostic } from '../../runtime/diagnostics/diagnostic.ts';
 import type { FileChanges, Files } from '../../runtime/files/file-set.ts';
 import type { ResolveViz } from '../../runtime/link/imported.ts';
 import type { Loader } from '../../runtime/loaders/loader.ts';
+import type { UsedPackage } from '../../runtime/packages/needs.ts';
 import type { Packages } from '../../runtime/packages/sources.ts';
 
 /** How a viz's imports are resolved and its files are loaded. */
@@ -47,6 +48,8 @@ export interface VizEvents {
   writeFile: { path: string; content: string | Uint8Array };
   /** The height that the content takes up has changed. */
   resize: { height: number };
+  /** The packages that the viz runs with, or their versions, have changed. */
+  packages: readonly UsedPackage[];
 }
 
 export interface Viz {

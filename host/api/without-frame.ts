@@ -2,6 +2,7 @@ import type { Diagnostic } from '../../runtime/diagnostics/diagnostic.ts';
 import type { Files } from '../../runtime/files/file-set.ts';
 // What can be done with a viz without running it. These work in Node too.
 import { checkFiles } from '../../runtime/link/check.ts';
+import type { PackageLock } from '../../runtime/link/lock-files.ts';
 import { readOptions } from './settings.ts';
 import type { LinkOptions } from './types.ts';
 
@@ -33,4 +34,19 @@ export async function toHtml(files: Files, options: HtmlOptions = {}): Promise<s
 /** All that is wrong with a viz, as far as can be told without running it. */
 export async function check(files: Files, options: LinkOptions = {}): Promise<Diagnostic[]> {
   return checkFiles(files, readOptions(options).linker);
+}
+
+export interface LockPackagesOptions extends LinkOptions {
+  /** Takes the newest versions that package.json allows, in place of those that are locked. */
+  update?: boolean;
+}
+
+/** The versions that a viz runs with, and a package-lock.json that holds it to them. */
+export async function lockPackages(
+  files: Files,
+  options: LockPackagesOptions = {},
+): Promise<PackageLock> {
+  const { linker } = readOptions(options);
+  const { lockFiles } = await import('../../runtime/link/lock-files.ts');
+  return lockFiles(files, linker, options.update ?? false);
 }

@@ -9,6 +9,7 @@ import {
 import type { Linked } from '../../runtime/link/linked.ts';
 import { Linker } from '../../runtime/link/linker.ts';
 import type { Embed } from '../../runtime/packages/embed.ts';
+import { equal } from '../../runtime/shared/equal.ts';
 import { lazy } from '../../runtime/shared/lazy.ts';
 import { throttled } from '../../runtime/shared/throttle.ts';
 import type { Events } from '../api/events.ts';
@@ -82,8 +83,11 @@ export class RunningViz {
     for (const diagnostic of linked.diagnostics) this.#events.emit('error', diagnostic);
     if (linked.diagnostics.some(isError))
       return { status: 'failed', diagnostics: linked.diagnostics };
+    if (!equal(linked.packages, this.#linked?.packages ?? []))
+      this.#events.emit('packages', linked.packages);
     this.#linked = linked;
     const { status, diagnostics } = await this.#show(linked, edit, overtaken);
+    if (diagnostics.some(({ code }) => code === 'package-failed')) this.#linker.retry();
     return { status, diagnostics: [...linked.diagnostics, ...diagnostics] };
   }
 
