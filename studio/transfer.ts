@@ -9,6 +9,7 @@ import { contentKeysOf } from './library/records.ts';
 import { readContents, readRecords, type RecordWithContents } from './library/store.ts';
 import type { OpenViz } from './running/open-viz.ts';
 import { linkOptionsFor, needsPython } from './running/options.ts';
+import { forSending } from './running/versions.ts';
 import { slugify } from './text.ts';
 
 function download(name: string, content: string | Uint8Array, type: string): void {
@@ -21,7 +22,7 @@ function download(name: string, content: string | Uint8Array, type: string): voi
 }
 
 export async function downloadZip(open: OpenViz): Promise<void> {
-  const { title, files, carried } = await open.withImports();
+  const { title, files, carried } = await forSending(open);
   download(`${slugify(title)}.zip`, writeZip(files, carried), 'application/zip');
 }
 

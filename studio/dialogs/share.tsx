@@ -5,6 +5,7 @@ import { mapValues } from '../dictionary.ts';
 import { encodeLink } from '../library/share-link.ts';
 import { absoluteHrefOf, type Place } from '../route.ts';
 import type { OpenViz } from '../running/open-viz.ts';
+import { forSending } from '../running/versions.ts';
 import { Dialog, Failure } from '../ui/dialog.tsx';
 import { useLoaded } from '../ui/hooks.ts';
 
@@ -14,7 +15,7 @@ const SAFE_LENGTH = 2000;
 /** A gallery viz has a short address of its own. Any other travels in its link. */
 async function addressOf(open: OpenViz): Promise<{ place: Place; imports: string[] }> {
   if (open.place.kind === 'viz') return { place: open.place, imports: [] };
-  const { title, files, carried } = await open.withImports();
+  const { title, files, carried } = await forSending(open);
   const key = await encodeLink({
     title,
     files: withoutThumbnail(files),

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { VizEditor } from 'vizframe/editor';
+import { PackagesDialog } from '../dialogs/packages.tsx';
 import { ShareDialog } from '../dialogs/share.tsx';
 import { TrustDialog } from '../dialogs/trust.tsx';
 import type { Autosave } from '../library/autosave.ts';
@@ -68,6 +69,7 @@ function Toolbar({ open }: { open: OpenViz }) {
       label: 'Open the preview in a new tab',
       run: () => window.open(absoluteHrefOf(fullWindow), '', 'noopener'),
     },
+    { label: 'Packages…', run: () => showDialog(<PackagesDialog open={open} />) },
     autosave
       ? { label: 'Fork', run: () => fork(open.project) }
       : { label: 'Fork to your library', run: () => open.edit() },

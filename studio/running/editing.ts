@@ -9,6 +9,7 @@ import { notifyFailure } from '../ui/notices.tsx';
 import { HangWatch } from './hangs.ts';
 import type { OpenViz } from './open-viz.ts';
 import { Runner } from './runner.ts';
+import { VersionKeeper } from './versions.ts';
 
 /** Files that cannot run as code, wherever the viz puts them. SVG and HTML can. */
 const PLAIN_DATA = /\.(csv|tsv|txt|md|(geo|topo)json|png|jpe?g|gif|webp|avif|woff2?|[ot]tf)$/i;
@@ -16,6 +17,7 @@ const PLAIN_DATA = /\.(csv|tsv|txt|md|(geo|topo)json|png|jpe?g|gif|webp|avif|wof
 /** The editor is put into `container` once it has something to run. */
 export function connectEditor(editor: VizEditor, open: OpenViz, container: HTMLElement) {
   const hangs = new HangWatch(open);
+  const versions = new VersionKeeper(open);
   let watched: Viz | undefined;
 
   const runner = new Runner(open, {
@@ -48,8 +50,10 @@ export function connectEditor(editor: VizEditor, open: OpenViz, container: HTMLE
   });
   editor.addEventListener('runstart', () => {
     hangs.runStarted();
-    if (editor.viz !== watched) editor.viz.on('error', (error) => hangs.noticeError(error));
+    if (editor.viz === watched) return;
     watched = editor.viz;
+    watched.on('error', (error) => hangs.noticeError(error));
+    watched.on('packages', (packages) => versions.notice(packages));
   });
   editor.addEventListener('run', ({ detail }) => hangs.runEnded(detail));
 
@@ -65,6 +69,7 @@ export function connectEditor(editor: VizEditor, open: OpenViz, container: HTMLE
     disconnect() {
       runner.stop();
       hangs.end();
+      versions.stop();
       for (const cleanUp of cleanUps) cleanUp();
     },
   };
