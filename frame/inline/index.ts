@@ -2,10 +2,12 @@
 import { replaceCssUrls } from '../../runtime/loaders/css/references.ts';
 import { start } from '../start.ts';
 import { InlineFiles } from './files.ts';
+import { reportViolations } from './policy.ts';
 import { redirectTags } from './tags.ts';
 
-start(({ host, modules, styles, usedFiles }, boot) => {
+start(({ host, modules, reporter, styles, usedFiles }, boot) => {
   const files = new InlineFiles(boot, host);
+  reportViolations(reporter);
 
   /** The address for a tag or a style to load. */
   function redirect(url: string): string {

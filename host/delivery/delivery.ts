@@ -39,6 +39,7 @@ export function inlineDelivery(settings: Settings): Delivery {
     store: async () => {},
     async page(linked) {
       const script = await import('./inline-script.ts');
+      script.requireInlineScripts();
       return {
         srcdoc: inlinePage(linked, { frameScript: script.frameScript, loopLimit, filesUrl }),
       };

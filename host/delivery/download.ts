@@ -59,8 +59,11 @@ export const downloadAndKeep: Download = async (url) => {
 };
 
 const kept: Kept = {
-  note: (key) =>
-    withCache(async (cache) => (await cache.match(NOTES + encodeURIComponent(key)))?.json()),
+  note: async (key) =>
+    globalThis.caches
+      ?.match(NOTES + encodeURIComponent(key), { cacheName: PACKAGE_CACHE })
+      .then((note) => note?.json())
+      .catch(() => {}),
   keepNote: (key, value) =>
     withCache((cache) =>
       cache.put(NOTES + encodeURIComponent(key), new Response(JSON.stringify(value))),

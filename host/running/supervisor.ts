@@ -3,6 +3,7 @@ import {
   error,
   isError,
   messageOf,
+  vizError,
   warning,
 } from '../../runtime/diagnostics/diagnostic.ts';
 import type { FileSet } from '../../runtime/files/file-set.ts';
@@ -76,7 +77,9 @@ export class Supervisor {
       if (running !== this.#running) return superseded();
       const again = () => this.#apply(edit, overtaken);
       if (codeOf(thrown) === 'frame-hung') return this.#replaceHung(running, again);
-      return this.#canFallBack(thrown) ? this.#fallBack(thrown, again) : this.#fail(thrown);
+      if (this.#canFallBack(thrown)) return this.#fallBack(thrown, again);
+      const cause = await this.#explain(thrown);
+      return running === this.#running ? this.#fail(cause) : superseded();
     }
   }
 
@@ -121,6 +124,14 @@ export class Supervisor {
     this.#events.emit('error', notice);
     const result = await again();
     return { ...result, diagnostics: [notice, ...result.diagnostics] };
+  }
+
+  /** A browser does not tell the script that it has refused that the page's policy is why. */
+  async #explain(thrown: unknown): Promise<unknown> {
+    const { baseUrl, sandboxUrl } = this.#settings;
+    const policy = this.frame ? undefined : await import('./policy.ts').catch(() => {});
+    const message = await policy?.blockedByPolicy([baseUrl(), sandboxUrl]);
+    return message ? vizError('blocked-by-policy', message) : thrown;
   }
 
   #fail(thrown: unknown): RunResult {

@@ -6,11 +6,11 @@ import { contentType } from '../../runtime/files/content-type.ts';
 export const root = join(import.meta.dirname, '../..');
 
 /**
- * A plain static host on loopback, with no special headers.
+ * A plain static host on loopback, with no special headers unless `headers` has some.
  * `folders` maps URL prefixes to folders. `routes` maps paths to a body, or to a request handler
  * that is also given the default answer to call; a test may change it at any time.
  */
-export async function startSite({ folders = {}, routes = {} } = {}) {
+export async function startSite({ folders = {}, routes = {}, headers = {} } = {}) {
   const requests = [];
   const server = createServer(async (request, response) => {
     const path = decodeURIComponent(new URL(request.url, 'http://localhost').pathname);
@@ -24,6 +24,7 @@ export async function startSite({ folders = {}, routes = {} } = {}) {
       else response.writeHead(200, { 'content-type': contentType(file) }).end(body);
     };
     requests.push(path);
+    response.setHeaders(new Map(Object.entries(headers)));
     const route = routes[path];
     await (typeof route === 'function' ? route(request, response, send) : send(route));
   });
