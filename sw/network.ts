@@ -28,7 +28,8 @@ export async function keptPackage(event: FetchEvent): Promise<Response> {
   const isPassing =
     request.url.startsWith(`${location.origin}/`) &&
     /no-store|no-cache/.test(response.headers.get('cache-control') ?? '');
-  if (response.status === 200 && !isPassing && !isFallbackPage(request, response)) {
+  if (isFallbackPage(request, response)) return notFound(request.url);
+  if (response.status === 200 && !isPassing) {
     const copy = response.clone();
     // A full disk costs the copy, not the answer.
     event.waitUntil(

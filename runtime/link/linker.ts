@@ -4,7 +4,6 @@ import type { Changes } from '../files/file-set.ts';
 import type { Loader } from '../loaders/loader.ts';
 import { Addresses, type PackageOptions } from '../packages/addresses.ts';
 import type { Embed } from '../packages/embed.ts';
-import { needId } from '../packages/needs.ts';
 import { planPage, type Page } from '../page/page.ts';
 import { equal } from '../shared/equal.ts';
 import { initLexer } from '../syntax/lex.ts';
@@ -14,6 +13,7 @@ import { ImportedVizzes, type ResolveViz } from './imported.ts';
 import { Job, type Environment } from './job.ts';
 import type { Linked } from './linked.ts';
 import { fetchMissing } from './missing.ts';
+import { outside } from './resolve.ts';
 import { Source } from './source.ts';
 
 export interface LinkerOptions extends PackageOptions {
@@ -78,7 +78,7 @@ export class Linker {
 
   /** Asks `resolveViz` for a name again. */
   async invalidate(name: string): Promise<void> {
-    if (!(await this.#vizzes.refresh(name))) this.#invalidateAll();
+    if (!(await this.#vizzes.refresh(name))) this.#invalidate();
   }
 
   /** Forgets all that was settled for the sake of a running frame. */
@@ -86,7 +86,7 @@ export class Linker {
     await Promise.all(this.#vizzes.names.map((name) => this.invalidate(name)));
     await this.#env.addresses.resolver?.reset();
     this.#fetched.clear();
-    this.#invalidateAll();
+    this.#invalidate();
   }
 
   /** Makes the next link try again for what it got from outside the files. */
@@ -96,11 +96,12 @@ export class Linker {
 
   async link(): Promise<Linked> {
     const { root, addresses, loads } = this.#env;
-    if (root.manifest.dependencies.size > 0) addresses.loadResolver().catch(() => {});
+    if (root.manifest.dependencies.size > 0)
+      Promise.all([outside(), addresses.loadResolver()]).catch(() => {});
     await initLexer();
     if (this.#retry) {
       await addresses.resolver?.retry();
-      this.#invalidateAll();
+      this.#invalidate();
     }
     const failures: Diagnostic[] = [];
     const tried = new Set<string>();
@@ -153,7 +154,7 @@ export class Linker {
     const isNew = source.files.size === 0 && source !== this.#env.root;
     for (const [path, content] of changes) this.#write(source, path, content);
     const hasVersions = changes.has('package.json') || changes.has('package-lock.json');
-    if (hasVersions && !isNew) this.#invalidateAll();
+    if (hasVersions && !isNew) this.#invalidate();
   }
 
   #write(source: Source, path: string, content: Content | undefined): void {
@@ -174,34 +175,21 @@ export class Linker {
     for (const read of touched) this.#invalidate(read);
   }
 
-  #invalidate(read: string): void {
+  /** Has what read something linked again, or everything if that is not given. */
+  #invalidate(read?: string): void {
     this.#graph.invalidate(read);
-    if (this.#page?.job.reads.has(read)) this.#page = undefined;
-  }
-
-  #invalidateAll(): void {
-    this.#graph.invalidate();
-    this.#page = undefined;
+    if (read === undefined || this.#page?.job.reads.has(read)) this.#page = undefined;
   }
 
   /** Resolves the packages that a pass has asked for, and says whether that calls for another. */
   async #settle(linked: Assembled): Promise<boolean> {
     const { root, addresses } = this.#env;
-    const { asked } = linked;
-    const reactUrls = [...addresses.reactUrls];
-    const hasPackages = asked.length + reactUrls.length + root.manifest.dependencies.size > 0;
-    if (linked === this.#settled || !(hasPackages || addresses.resolver)) return false;
+    const count = linked.asked.length + addresses.reactUrls.size + root.manifest.dependencies.size;
+    if (linked === this.#settled || (count === 0 && !addresses.resolver)) return false;
     this.#settled = linked;
-    const resolver = await addresses.loadResolver();
-    const located = () => reactUrls.map((url) => addresses.locate(url));
-    const before = located();
-    const hasChanged = await resolver.settle({ needs: asked.map(({ need }) => need), reactUrls });
-    const outdated = asked.filter(({ need, found }) => !equal(found, resolver.find(need)));
-    for (const { need } of outdated) this.#invalidate(needId(need));
-    // Nothing records who has used a library's address, or one that the viz has written out.
-    if (outdated.some(({ need }) => need.form === 'file') || !equal(before, located()))
-      this.#invalidateAll();
-    if (!hasChanged && outdated.length === 0) return false;
+    const outdated = await (await outside()).settlePackages(this.#env, linked.asked);
+    if (!outdated) return false;
+    for (const read of outdated) this.#invalidate(read);
     this.#isOnlyEdited = false;
     return true;
   }
@@ -224,7 +212,7 @@ export class Linker {
     for (const { url } of linked.remotes) tried.add(url);
     for (const [url, data] of result.embedded) this.#embedded.set(url, data);
     failures.push(...result.diagnostics);
-    this.#invalidateAll();
+    this.#invalidate();
     return true;
   }
 }

@@ -1,10 +1,12 @@
 import { isLocalUrl } from '../files/path.ts';
 // Finds what an import leads to.
 import { isBare, mapSpecifier } from '../packages/import-map.ts';
+import { lazy } from '../shared/lazy.ts';
 import type { Import } from '../syntax/lex.ts';
 import type { Job, Request } from './job.ts';
-import { resolveOutside } from './resolve-outside.ts';
 import { file, type Target } from './target.ts';
+
+export const outside = lazy(() => import('./resolve-outside.ts'));
 
 const QUERY = /\?(raw|url|inline|worker)$/;
 
@@ -24,5 +26,10 @@ export async function resolve(job: Job, from: Request, entry: Import): Promise<T
     !isBare(specifier) &&
     isLocalUrl(specifier) &&
     mapSpecifier(job.env.page.importMap, specifier, `/${from.path}`) === undefined;
-  return isOwnFile ? file(wanted, job.viz, specifier, from.path) : resolveOutside(wanted);
+  if (isOwnFile) return file(wanted, job.viz, specifier, from.path);
+  const { addresses, page } = job.env;
+  // What can hardly be anything but a package need not wait for one part to ask for the next.
+  if (/^[\w-]+(\/|$)/.test(specifier) && page.scripts.length + addresses.pageNames.length === 0)
+    addresses.loadResolver().catch(() => {});
+  return (await outside()).resolveOutside(wanted);
 }

@@ -71,7 +71,7 @@ export class Registry {
       const release = await this.#fetchRelease({ ...wanted, version });
       // A lockfile will ask for it by its version.
       const [exact] = this.#manifestUrls(release);
-      if (!isSettled) await this.#remembered(exact!, true, async () => release);
+      if (!isSettled) void this.#remembered(exact!, true, async () => release);
       return release;
     };
     return this.#remembered(urls[0]!, isSettled, find).catch((miss: Miss) => miss);
@@ -153,7 +153,7 @@ export class Registry {
     const noted = (await kept.note(url)) as Value | undefined;
     if (noted !== undefined) return noted;
     const value = await find(url);
-    await kept.keepNote(url, value);
+    void kept.keepNote(url, value);
     return value;
   }
 }

@@ -3,17 +3,17 @@ import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Content } from '../files/content.ts';
 import type { Source } from '../link/source.ts';
 import { equal } from '../shared/equal.ts';
-import { UNKNOWN, type Addressing } from './addressing.ts';
+import { UNKNOWN } from './addressing.ts';
 import { choose, type Project } from './choose.ts';
 import { DeclaredAddresses } from './declared.ts';
-import { developmentTwin } from './development.ts';
 import { ExactAddresses } from './exact.ts';
 import { redirects } from './jsdelivr.ts';
 import { Lockfile, LOCKFILE } from './lockfile.ts';
 import { declaredVersion, needId, type Found, type Need, type UsedPackage } from './needs.ts';
 import type { Network } from './network.ts';
 import { Registry } from './registry.ts';
-import { planSharing } from './sharing.ts';
+import { openRoutes, Route, type Demand } from './routes.ts';
+import { askAhead, planSharing } from './sharing.ts';
 import { locate, splitSpecifier, type KnownSource } from './sources.ts';
 import { idOf } from './specs.ts';
 
@@ -26,21 +26,6 @@ export interface ResolverOptions {
   /** The names that the page's own import map provides. */
   pageNames(): readonly string[];
 }
-
-/** All that a viz asks of packages. */
-export interface Demand {
-  needs: readonly Need[];
-  /** The addresses of React that the viz has written out itself. */
-  reactUrls: readonly string[];
-}
-
-/** One way to load a viz's packages. */
-interface Route {
-  addressing: Addressing;
-  isDevelopment: boolean;
-}
-
-const REACT = /^react(-dom)?$/;
 
 export class Resolver {
   readonly #options: ResolverOptions;
@@ -62,7 +47,7 @@ export class Resolver {
     const { root, source, network, versions, pageNames } = options;
     this.#options = options;
     this.#declared = new DeclaredAddresses(source, root, pageNames);
-    this.#route = { addressing: this.#declared, isDevelopment: false };
+    this.#route = new Route(source, this.#declared);
     if (!network || !source.exact || versions === 'declared') return;
     const registry = new Registry(source, network, versions === 'newest');
     this.#project = { root, source, registry, lockOf: (viz) => this.#lockOf(viz) };
@@ -94,19 +79,19 @@ export class Resolver {
   find(need: Need): Found {
     const known = this.#route.addressing.find(need);
     const found = known === UNKNOWN ? this.#declared.find(need) : known;
-    return { ...found, url: this.#locateFor(need.viz, this.#build(this.#route, need, found.url)) };
+    return { ...found, url: this.#locateFor(need.viz, this.#route.buildOf(need, found.url)) };
   }
 
   /** Where to load an address from that the viz has written out. */
   locate(url: string): string {
-    return locate(this.#options.source, this.#route.isDevelopment ? this.#twin(url) : url);
+    return locate(this.#options.source, this.#route.buildAt(url));
   }
 
   imports(): Record<string, string> {
     const imports = this.#route.addressing.imports(this.#demand.needs);
     const entries = Object.entries(imports).map(([specifier, url]) => [
       specifier,
-      this.#locateFor(this.#options.root, this.#build(this.#route, splitSpecifier(specifier), url)),
+      this.#locateFor(this.#options.root, this.#route.buildOf(splitSpecifier(specifier), url)),
     ]);
     return { ...Object.fromEntries(entries), ...this.#redirects };
   }
@@ -160,16 +145,11 @@ export class Resolver {
 
     const staysDeclared = this.#isDetour && !this.#exact;
     const exact = this.#project && !staysDeclared ? await this.#resolve(this.#project) : undefined;
-    const best = exact ?? this.#declared;
-    const fallback = this.#options.versions === 'newest' ? best : this.#declared;
-    const routes = [...new Set([best, fallback])].map((addressing) => ({
-      addressing,
-      isDevelopment: false,
-    }));
-    if (!this.#isDetour && this.#hasDevelopment(best))
-      routes.unshift({ addressing: best, isDevelopment: true });
+    const routes = this.#routesBy(exact);
     const isCut = needs.some(({ viz, name }) => exact?.choice.of(viz, name)?.isUnreachable);
-    this.#route = await this.#firstOpen(routes, isCut);
+    const open = await openRoutes(routes, demand, this.#options.network?.kept, isCut);
+    // If nothing could be asked, the frame may still have a store of its own, or leave to load.
+    this.#route = open.at(this.#hasBeenExact ? 0 : -1)!;
     this.#isDetour ||= this.#route !== routes[0];
     this.#hasBeenExact ||= this.#exact !== undefined && !isCut;
     const isPrebuilt = this.#exact && this.#options.source.isPrebuilt;
@@ -180,67 +160,28 @@ export class Resolver {
     return true;
   }
 
+  /** The routes that there are, with the best one first. */
+  #routesBy(exact: ExactAddresses | undefined): Route[] {
+    const { source, development, versions } = this.#options;
+    const plain = new Route(source, exact ?? this.#declared);
+    // Even unasked, since a viz that has only been edited has only its development builds at hand.
+    const twin = plain.forDevelopment(this.#demand) ?? [];
+    const declared = exact && versions !== 'newest' ? new Route(source, this.#declared) : [];
+    return (
+      development && !this.#isDetour ? [twin, plain, declared] : [plain, twin, declared]
+    ).flat();
+  }
+
   async #resolve(project: Project): Promise<ExactAddresses> {
     const { needs } = this.#demand;
     const pageNames = this.#options.pageNames();
+    askAhead(
+      project,
+      new Set([...project.root.manifest.dependencies.keys(), ...needs.map(({ name }) => name)]),
+    );
     const choice = await choose(project, needs);
     const sharing = await planSharing(project, choice, needs, pageNames);
     return new ExactAddresses(choice, sharing, project.source, pageNames, needs);
-  }
-
-  /**
-   * The first route, unless the CDN is gone and the browser has kept more of another. So a viz that
-   * has run offline goes on doing so when its addresses change. `isCut` says that it is gone.
-   */
-  async #firstOpen(routes: Route[], isCut: boolean): Promise<Route> {
-    const { kept } = this.#options.network ?? {};
-    const [first] = routes as [Route];
-    if (routes.length === 1) return first;
-    const gaps = await Promise.all(routes.map((route) => this.#gapsIn(route)));
-    const fewest = Math.min(...gaps.map(({ length }) => length));
-    const best = routes.filter((_, index) => gaps[index]!.length === fewest);
-    // The frame may have what the page has not: a store of its own, or leave to use the network.
-    if (isCut) return this.#hasBeenExact ? best[0]! : best.at(-1)!;
-    return best[0] === first || (await kept?.isReachable(gaps[0]![0]!)) ? first : best[0]!;
-  }
-
-  /** The addresses on a route that would have to come from the network. */
-  async #gapsIn(route: Route): Promise<string[]> {
-    const { source, network } = this.#options;
-    const { needs, reactUrls } = this.#demand;
-    const urls = [
-      ...needs.map((need) => this.#build(route, need, route.addressing.find(need).url)),
-      ...reactUrls.map((url) => (route.isDevelopment ? this.#twin(url) : url)),
-    ];
-    const isAtHand = async (url: string) => locate(source, url) !== url || network?.kept?.has(url);
-    const atHand = await Promise.all(urls.map(isAtHand));
-    return urls.filter((_, index) => !atHand[index]);
-  }
-
-  /** Whether the viz uses React, and the site has no copy of it that lacks a development twin. */
-  #hasDevelopment(addressing: Addressing): boolean {
-    const { needs, reactUrls } = this.#demand;
-    const imported = needs.filter(({ name, inWorker }) => REACT.test(name) && !inWorker);
-    const urls = [...imported.map((need) => addressing.find(need).url), ...reactUrls];
-    return (
-      !!this.#options.development && urls.length > 0 && !urls.some((url) => this.#lacksTwin(url))
-    );
-  }
-
-  #build(route: Route, { name, inWorker }: Pick<Need, 'name' | 'inWorker'>, url: string): string {
-    // By its declared address, a package may import React by itself, and hands `dev` down to it.
-    const hasTwin = REACT.test(name) || route.addressing === this.#declared;
-    return route.isDevelopment && hasTwin && !inWorker ? this.#twin(url) : url;
-  }
-
-  #twin(url: string): string {
-    return this.#lacksTwin(url) ? url : developmentTwin(url, this.#options.source);
-  }
-
-  #lacksTwin(url: string): boolean {
-    const { source } = this.#options;
-    const twin = developmentTwin(url, source);
-    return locate(source, url) !== url && locate(source, twin) === twin;
   }
 
   /** A site's copy will not do if it was linked to another version of what this viz shares with it. */

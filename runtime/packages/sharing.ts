@@ -1,9 +1,9 @@
 // Works out what each package must be told, so that it imports the viz's versions of what it needs.
-import type { Choice, Chosen, Project } from './choose.ts';
+import { Choice, type Chosen, type Project } from './choose.ts';
 import type { Need } from './needs.ts';
 import { edgesBelow, type Edge } from './reach.ts';
 import type { Release } from './release.ts';
-import { idOf } from './specs.ts';
+import { idOf, parseSpec } from './specs.ts';
 
 /** What the address of one package has to say. */
 export interface Sharing {
@@ -56,6 +56,23 @@ export async function planSharing(
     };
   }
   return new Map([...edges].map(([chosen, below]) => [chosen, sharingOf(chosen, below)]));
+}
+
+/** Starts on what `planSharing` will ask about locked packages, so that it shares a round trip. */
+export function askAhead(project: Project, names: Iterable<string>): void {
+  const { root, registry, lockOf } = project;
+  for (const name of names) {
+    const locked = lockOf(root).find('', name);
+    if (!locked || registry.isCopied(locked)) continue;
+    const chosen = {
+      name,
+      viz: root,
+      spec: parseSpec(name, locked.version),
+      release: locked,
+      locked,
+    };
+    findOvertaken(project, edgesBelow(chosen, new Choice())).catch(() => {});
+  }
 }
 
 function agree(one: Edge, other: Edge): boolean {

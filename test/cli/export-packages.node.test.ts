@@ -39,20 +39,20 @@ async function exported(source, ...flags) {
   return { ...result, out, read, paths, link };
 }
 
-test('a download that fails once is tried again, and only some are made at once', async () => {
+test('downloads are tried again, are made a few at once, and show progress', async () => {
   const names = Array.from({ length: 20 }, (_, index) => `part-${index}`);
   for (const name of names) publish(`${name}@1.0.0`);
-  const failed = new Set();
-  const faults = { 'part-1@1.0.0': 503, 'part-2@1.0.0': 'hang up' };
-  setCdn(cdn, 'outage', (url) => !failed.has(url) && failed.add(url) && faults[url.split('/')[3]]);
+  const faults = { 'part-1@1.0.0': [503, 503, 429], 'part-2@1.0.0': ['hang up'] };
+  setCdn(cdn, 'outage', (url) => faults[url.replace('https://esm.sh/', '')]?.shift());
   setCdn(cdn, 'slowBuild', (path) => path.startsWith('/part-3@'));
   setCdn(cdn, 'latency', 20);
   cdn.mostAtOnce = 0;
-  const { code, paths } = await exported(
+  const { code, paths, stderr } = await exported(
     { 'index.js': names.map((name) => `import '${name}';`).join('') },
     '--strict',
   );
   expect([code, paths().filter((path) => path.endsWith('.js')).length]).toEqual([0, 20]);
+  expect(stderr).toMatch(/Downloaded \d+ of \d+: /);
   expect(cdn.mostAtOnce).toBeLessThanOrEqual(8);
 });
 

@@ -69,8 +69,9 @@ async function loadPython(
       : imported(`pyodide/${name}?url`),
   );
   const folder =
-    options.packagesUrl ?? `https://cdn.jsdelivr.net/pyodide/v${version ?? PYODIDE_VERSION}/full/`;
-  const isKnown = /^https?:.*\/$/.test(folder) && (version ?? !context.versionOf('pyodide'));
+    options.packagesUrl?.replace(/\/?$/, '/') ??
+    `https://cdn.jsdelivr.net/pyodide/v${version ?? PYODIDE_VERSION}/full/`;
+  const isKnown = /^https?:/.test(folder) && (version ?? !context.versionOf('pyodide'));
   const wheels = record(isKnown ? await wheelsOf(paths, context) : [], (name) =>
     imported(`${folder}${name}?url`),
   );

@@ -197,10 +197,12 @@ test('an import installs its package, and a flood of prints is counted', async (
       path.endsWith('lock.json')
         ? `${origin}/lock.json`
         : `https://unpkg.com/${name}@${version}${path}`;
-    const packages = { module: file, file };
+    // As in an export, the site has the package at an address of its own.
+    const locate = (url) => url.replace('https://wheels.test', origin);
+    const packages = { module: file, file, locate };
     window.viz = window.create({
       packages,
-      plugins: [python({ packagesUrl: `${origin}/wheels` })],
+      plugins: [python({ packagesUrl: 'https://wheels.test/wheels' })],
     });
   });
   const viz = drive(page);

@@ -1,56 +1,55 @@
-import { expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { installedNear } from '../../../cli/packages/installed.ts';
 import { LocalCdn } from '../../../cli/packages/local-cdn.ts';
-import { FileSet } from '../../../runtime/files/file-set.ts';
-import { Linker } from '../../../runtime/link/linker.ts';
-import { compileHere } from '../../../runtime/loaders/compile.ts';
-import { builtInLoaders } from '../../../runtime/loaders/index.ts';
 import { crawl } from '../../../runtime/packages/crawl.ts';
 import { packageSource } from '../../../runtime/packages/sources.ts';
+import { startCdn } from '../../support/cdn.ts';
+import { machineFor, manifest, publish } from '../../support/packages.ts';
 import { root } from '../../support/site.ts';
 
-const APP = { 'index.js': `import 'react'; import 'react-dom/client';` };
-const page = (head) => ({
-  ...APP,
-  'index.html': `${head}<script type="module" src="index.js"></script>`,
-});
+let cdn;
+beforeAll(async () => void (cdn = await startCdn()));
+afterAll(() => cdn.close());
 
-function link(files, options = {}) {
-  const linker = new Linker({
-    loaders: builtInLoaders(compileHere(() => Promise.reject())),
-    base: '/',
-    development: true,
-    ...options,
-  });
-  linker.apply(new FileSet(files).contents);
-  return linker.link();
+const APP = { 'index.js': `import 'react'; import 'react-dom/client'; import 'widget';` };
+const link = (files, options = {}) =>
+  machineFor(cdn)
+    .linkerOf(files, { development: true, ...options })
+    .link();
+const addressesIn = ({ remotes }) => remotes.map(({ url }) => url).join();
+
+function publishWidget() {
+  publish(cdn, 'widget@1.0.0', { peerDependencies: { react: '^19' } });
 }
 
 test.each([
-  [
-    'package.json',
-    { ...APP, 'package.json': '{ "dependencies": { "react": "19", "react-dom": "19" } }' },
-  ],
+  ['package.json', { ...APP, ...manifest({ react: '19', 'react-dom': '19', widget: '1' }) }],
   ['no declaration', APP],
-  [
-    'addresses',
-    {
-      'index.js': `import 'https://esm.sh/react@19'; import 'https://esm.sh/react-dom@19/client';`,
-    },
-  ],
+  ['addresses', { 'index.js': APP['index.js'].replaceAll("import '", "import 'https://esm.sh/") }],
   [
     'an import map',
-    page(
-      `<script type="importmap">{ "imports": { "react": "https://esm.sh/react@19", "react-dom/": "https://esm.sh/react-dom@19/" } }</script>`,
-    ),
+    {
+      ...APP,
+      'index.html': `<script type="importmap">{ "imports": {
+        "react": "https://esm.sh/react@19", "react-dom/": "https://esm.sh/react-dom@19/" } }</script>`,
+    },
   ],
-])('React by %s is one development build', async (_, files) => {
+])('React by %s is one development build, for a package too', async (_, files) => {
+  publishWidget();
+  const { modules, failures } = await machineFor(cdn).load(files, { development: true });
+  expect(failures).toEqual([]);
+  expect(modules.filter((each) => each.startsWith('react@'))).toEqual([
+    expect.stringMatching(/react\.development\.mjs$/),
+  ]);
+});
+
+test('an installed React is built for development too', async () => {
   const installed = new LocalCdn(installedNear(root));
-  const loaded = await crawl(await link(files), (url) => installed.answer(url));
-  const reacts = [...loaded.files.values()].filter(({ url }) => /\/react@.*\.mjs/.test(url));
-  expect(loaded.failures).toEqual([]);
-  expect(reacts.filter(({ url }) => url.includes('/index.js'))).toHaveLength(1);
-  expect(reacts.some(({ content }) => content.includes('react.development.js'))).toBe(true);
+  const linked = await link({ 'index.js': `import 'react'; import 'react/jsx-runtime';` });
+  const { files } = await crawl(linked, (url) => installed.answer(url));
+  const code = [...files.values()].map(({ content }) => content).join();
+  expect(code).toContain('react.development.js');
+  expect(code).not.toContain('react.production.js');
 });
 
 test('a script tag gets the development twin, without the hash of the other', async () => {
@@ -62,10 +61,33 @@ test('a script tag gets the development twin, without the hash of the other', as
 });
 
 test('a site that holds production copies alone gives those, and a viz without React is as ever', async () => {
+  publishWidget();
   const locate = (url) =>
-    url === 'https://esm.sh/react@latest' ? 'https://site.test/react.js' : url;
-  const { remotes } = await link(APP, { packages: { ...packageSource(), locate } });
-  expect(remotes.map(({ url }) => url).join()).toMatch(/^(?!.*dev).*site\.test/);
-  const other = await link({ 'index.js': `import 'https://esm.sh/d3@7';` });
-  expect(other.remotes).toEqual([{ url: 'https://esm.sh/d3@7', kind: 'module' }]);
+    url.replace(/^https:..esm.sh.react@[\d.]+$/, 'https://site.test/react.js');
+  expect(addressesIn(await link(APP, { packages: { ...packageSource(), locate } }))).toMatch(
+    /^(?!.*dev).*site\.test/,
+  );
+  expect(addressesIn(await link({ 'index.js': `import 'https://esm.sh/d3@7';` }))).toBe(
+    'https://esm.sh/d3@7',
+  );
 });
+
+test.each([true, false])(
+  'with the CDN gone, the builds that were kept run (development: %s)',
+  async (development) => {
+    publishWidget();
+    const network = await machineFor(cdn).options.network();
+    const before = addressesIn(
+      await link(APP, { development: !development, network: async () => network }),
+    );
+    const kept = {
+      ...network.kept,
+      has: async (url) => before.split(',').includes(url),
+      isReachable: async () => false,
+    };
+    expect(
+      addressesIn(await link(APP, { development, network: async () => ({ ...network, kept }) })),
+    ).toBe(before);
+    expect(before.includes('?dev')).toBe(!development);
+  },
+);

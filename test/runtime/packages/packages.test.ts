@@ -145,6 +145,38 @@ test('three is one copy for a worker with a plugin, and for a page with three/we
   await expect.poll(viz.text).toBe('true,true,true');
 });
 
+test('the lockfile of the versions that run changes nothing, and the page is told of both', async () => {
+  publish('1.0.0');
+  const viz = await stage.open();
+  const files = show(`import version from 'versioned';`, 'version');
+  const outcome = await viz.page.evaluate(async (given) => {
+    const told = [];
+    window.viz.on('packages', (packages) => told.push(...packages));
+    await window.viz.run(given);
+    const { lockfile } = await window.vizframe.lockPackages(given);
+    return [(await window.viz.update({ 'package-lock.json': lockfile })).status, told];
+  }, files);
+  const told = [false, true].map((isLocked) => ({ name: 'versioned', version: '1.0.0', isLocked }));
+  expect(outcome).toEqual(['unchanged', told]);
+});
+
+test("a host's page for every missing path is not taken for a file", async () => {
+  const answer = (_, response) =>
+    response.writeHead(200, { 'content-type': 'text/html' }).end('<p>app');
+  for (const path of ['/gone.csv', '/lib@1.0.0/gone.js', '/about.html'])
+    stage.site.routes[path] = answer;
+  const viz = await stage.open();
+  await viz.run(show('', '0'));
+  const statuses = await viz.inFrame(() =>
+    Promise.all(
+      ['/gone.csv', '/lib@1.0.0/gone.js', '/about.html'].map(
+        async (url) => (await fetch(url)).status,
+      ),
+    ),
+  );
+  expect(statuses).toEqual([404, 404, 200]);
+});
+
 test('a build that esm.sh has not finished is asked for again', async () => {
   publish('7.0.0');
   setCdn(stage.cdn, 'slowBuild', () => true);

@@ -160,28 +160,31 @@ test('Svelte has one version for its compiler and for an entry that is first imp
   expect(cdn.requests.filter((url) => !url.includes('svelte@5.900.0'))).toEqual([]);
 });
 
+/** Links a viz, with no question answered until `count` have been put, and gives them all. */
+async function askedTogether(machine, files, count) {
+  const network = await machine.options.network();
+  const asked = [];
+  let answer;
+  const together = new Promise((resolve) => (answer = resolve));
+  const lookUp = (url) => {
+    if (asked.push(url) === count) answer();
+    return together.then(() => network.lookUp(url));
+  };
+  await machine.linkerOf(files, { network: async () => ({ ...network, lookUp }) }).link();
+  return asked;
+}
+
 describe('round trips', () => {
   test('all packages are asked about at once, and never again', async () => {
     publishFamily();
     const machine = machineFor(cdn);
-    const { download, kept } = await machine.options.network();
-    // No question is answered until all four have been put.
-    const all = {};
-    all.promise = new Promise((resolve) => (all.resolve = resolve));
-    const asked = [];
-    const lookUp = (url) => {
-      if (asked.push(url) === 4) all.resolve();
-      return all.promise.then(() => download(url));
-    };
     const files = {
       'index.js': `import 'chart'; import 'scale'; import './more.js';`,
       'more.js': `import 'plugin'; import 'color';`,
       ...manifest({ chart: '^1' }, { plugin: '^1', vite: '*' }),
     };
-    const network = async () => ({ download, lookUp, kept });
-    const first = await machine.linkerOf(files, { network }).link();
-    const again = await machine.linkerOf(files, { network }).link();
-    expect([asked.length, again.plan]).toEqual([4, first.plan]);
+    expect(await askedTogether(machine, files, 4)).toHaveLength(4);
+    expect(await askedTogether(machine, files, 1)).toEqual([]);
   });
 
   test('a file is compiled once, and an edit asks nothing, even about a dependency that failed', async () => {
@@ -312,6 +315,12 @@ describe('package-lock.json', () => {
       'color@1.1.0',
       'scale@1.0.0',
     ]);
+  });
+
+  test('is checked against the CDN in the same round trip as the rest', async () => {
+    publishFamily();
+    const files = await locked(FILES);
+    expect(await askedTogether(machineFor(cdn), files, 3)).toHaveLength(3);
   });
 
   test('of version 1 is read too', async () => {

@@ -1,4 +1,5 @@
 // Addresses have changed since the release, and what a browser kept under the old ones must still run.
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { manifest, publish, setCdn } from '../../support/packages.ts';
@@ -61,3 +62,18 @@ test.each(['served', 'inline'])(
     expect(stage.cdn.requests).toContain('https://esm.sh/moving@1.0.0');
   },
 );
+
+test("a browser's notes of format 1 still say which version a range gave", async () => {
+  for (const version of ['1.0.0', '1.1.0']) publish(stage.cdn, `moving@${version}`);
+  const notes = JSON.parse(readFileSync(join(root, 'test/formats/package-notes-1.json'), 'utf8'));
+  const viz = await stage.open();
+  await viz.page.evaluate(async (entries) => {
+    const cache = await caches.open('vizframe-packages-v1');
+    for (const [key, note] of entries) await cache.put(key, Response.json(note));
+  }, Object.entries(notes));
+  await viz.run({
+    'index.js': `import version from 'moving'; document.body.append(version);`,
+    ...manifest({ moving: '^1' }),
+  });
+  expect(await viz.text()).toBe('1.0.0');
+});

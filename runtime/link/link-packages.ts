@@ -1,0 +1,72 @@
+// The linker's work with packages.
+import { fingerprint } from '../files/content.ts';
+import { joinPath } from '../files/path.ts';
+import { needId } from '../packages/needs.ts';
+import { equal } from '../shared/equal.ts';
+import { fileRequest, type Environment, type Job } from './job.ts';
+import { loaderFor } from './load.ts';
+import { remote, type Named } from './outside-target.ts';
+import { problem, type Target } from './target.ts';
+
+/** What a CDN makes a module of by itself. */
+const CODE = /\.([cm]?[jt]sx?|json|svelte|vue)$/;
+
+export async function asPackage(wanted: Named): Promise<Target> {
+  const { job, from, specifier, query, name, path } = wanted;
+  const { viz, env } = job;
+  if (!/^(@[\w.~-]+\/)?\w[\w.~-]*$/.test(name)) {
+    return problem(
+      'missing-file',
+      `"${specifier}" is neither a package's name nor a path that starts with "./".`,
+    );
+  }
+  // `import rows from 'data.csv'` lacks its `./`. But `chart.js` is the name of a package.
+  if (/\.(?!js$)\w+$/.test(name) && viz.files.has(joinPath(from.path, name) ?? '')) {
+    return problem('missing-file', `Cannot find the package "${name}". Did you mean "./${name}"?`);
+  }
+  const { inWorker } = from;
+  const library = !path && !inWorker && viz.manifest.libraries.get(name)?.path;
+  const isRead = !!path && isData(wanted);
+  const form = library ? 'file' : isRead || (path && query === 'url') ? 'asset' : 'import';
+  const need = { viz, name, path: library || path, form, inWorker } as const;
+  await (isRead ? env.addresses.exactVersion(need) : env.addresses.loadResolver());
+  const { url, file: published, problem: why } = job.package(need);
+  if (why) return problem('package-failed', why);
+  if (isRead) {
+    const id = `~vizframe/${fingerprint(url)}/${specifier}`;
+    return {
+      kind: 'module',
+      request: { ...fileRequest(viz, id, query, inWorker), path: specifier, url },
+    };
+  }
+  if (library || published === undefined)
+    return remote(wanted, url, query === 'url' ? 'file' : 'module');
+  return remote(wanted, url, !query && (published || name).endsWith('.css') ? 'style' : 'file');
+}
+
+/** Whether a package's file is to be read as the viz's own would be, and not just given an address. */
+function isData({ job, path, query }: Named): boolean {
+  if (query === 'inline') return path.endsWith('.css');
+  if (query) return query !== 'url' && query !== 'worker';
+  return !CODE.test(path) && !!loaderFor(path, job.env.loaders);
+}
+
+/**
+ * Resolves the packages that a pass has asked for. If that calls for another pass, it gives the reads
+ * that are out of date, where undefined stands for all.
+ */
+export async function settlePackages(
+  { addresses }: Environment,
+  asked: Job['packages'],
+): Promise<(string | undefined)[] | undefined> {
+  const resolver = await addresses.loadResolver();
+  const reactUrls = [...addresses.reactUrls];
+  const located = () => reactUrls.map((url) => addresses.locate(url));
+  const before = located();
+  const hasChanged = await resolver.settle({ needs: asked.map(({ need }) => need), reactUrls });
+  const outdated = asked.filter(({ need, found }) => !equal(found, resolver.find(need)));
+  // Nothing records who has used a library's address, or one that the viz has written out.
+  if (outdated.some(({ need }) => need.form === 'file') || !equal(before, located()))
+    return [undefined];
+  return hasChanged || outdated.length > 0 ? outdated.map(({ need }) => needId(need)) : undefined;
+}
