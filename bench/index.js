@@ -3,7 +3,18 @@ import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 
-const ALL = ['swap', 'size', 'endurance', 'others', 'dev', 'gallery', 'element', 'editor', 'table'];
+const ALL = [
+  'swap',
+  'size',
+  'endurance',
+  'others',
+  'dev',
+  'gallery',
+  'element',
+  'editor',
+  'table',
+  'packages',
+];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 const unknown = names.find((name) => !ALL.includes(name));
