@@ -1,5 +1,5 @@
 import { rmSync } from 'node:fs';
-import { cp, mkdtemp, readdir, readFile } from 'node:fs/promises';
+import { cp, mkdtemp, readdir, readFile, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'esbuild';
@@ -46,6 +46,7 @@ async function buildRivals() {
     outdir,
     absWorkingDir: root,
   });
+  await buildLibraries(settings, join(outdir, 'libraries@1'));
   await cp(join(root, 'node_modules/svelte/compiler'), join(outdir, 'svelte/compiler'), {
     recursive: true,
   });
@@ -62,10 +63,36 @@ async function buildRivals() {
   return outdir;
 }
 
+/** What the pages of page/pages.js load, as a CDN would give it. */
+async function buildLibraries(settings, outdir) {
+  const common = { ...settings, splitting: true, absWorkingDir: root };
+  await build({ ...common, entryPoints: { d3: 'd3', three: 'three' }, outdir });
+  await cp(join(root, 'node_modules/d3/dist/d3.min.js'), join(outdir, 'd3.min.js'));
+  const react = {
+    react: "export { default, useState, useLayoutEffect } from 'react';",
+    'jsx-runtime': "export { jsx, jsxs } from 'react/jsx-runtime';",
+    client: "export { createRoot } from 'react-dom/client';",
+  };
+  for (const [name, code] of Object.entries(react))
+    await writeFile(join(outdir, `${name}.mjs`), code);
+  for (const mode of ['production', 'development']) {
+    await build({
+      ...common,
+      entryPoints: Object.keys(react).map((name) => join(outdir, `${name}.mjs`)),
+      nodePaths: [join(root, 'node_modules')],
+      define: { 'process.env.NODE_ENV': JSON.stringify(mode) },
+      outdir: mode === 'production' ? outdir : join(outdir, mode),
+    });
+  }
+}
+
+/** The dist/ of another build to measure beside this one, if the variable names one. */
+export const baseline = process.env.BASELINE;
+
 let rivals;
 
 /** Runs one job of bench/page/index.js in a fresh browser profile. */
-export async function measure(job, { browser, onFile } = {}) {
+export async function measure(job, { browser, onFile, dist = join(root, 'dist') } = {}) {
   return runPage({
     browser,
     onFile,
@@ -73,9 +100,10 @@ export async function measure(job, { browser, onFile } = {}) {
     seconds: job.measure === 'memory' ? 1200 : 120,
     folders: {
       '/page/': join(root, 'bench/page'),
-      '/dist/': join(root, 'dist'),
+      '/dist/': dist,
       '/rivals/': await (rivals ??= buildRivals()),
     },
+    cached: '/rivals/libraries@1/',
     calls: { '/job': () => job, '/memory': (_, pid) => rendererMemory(pid) },
   });
 }

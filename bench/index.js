@@ -5,6 +5,8 @@ import { join } from 'node:path';
 
 const ALL = [
   'swap',
+  'pages',
+  'baseline',
   'size',
   'endurance',
   'others',

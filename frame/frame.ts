@@ -1,8 +1,11 @@
 import { App } from './app/app.ts';
 import { Mounts } from './app/mounts.ts';
+import { PageMains } from './app/page-mains.ts';
 import type { Boot } from './boot.ts';
 import { Effects } from './effects/effects.ts';
+import { Leftovers } from './effects/leftovers.ts';
 import { LoopGuard } from './effects/loop-guard.ts';
+import { Downloads } from './files/downloads.ts';
 import { Tables } from './files/tables.ts';
 import { UsedFiles } from './files/used-files.ts';
 import { Importer } from './modules/importer.ts';
@@ -24,7 +27,9 @@ export function createFrame(boot: Boot, host: Host) {
   const reporter = new Reporter(host, modules, stacks);
   const effects = new Effects(modules, stacks);
   const loopGuard = new LoopGuard(reporter, boot.loopLimit);
-  const app = new App({ host, effects, loopGuard, reporter });
+  const leftovers = new Leftovers(effects);
+  const app = new App({ host, effects, leftovers, loopGuard, reporter });
+  leftovers.isMainPending = () => app.drawings.some(({ isPending }) => isPending);
   return {
     host,
     modules,
@@ -33,7 +38,10 @@ export function createFrame(boot: Boot, host: Host) {
     reporter,
     effects,
     loopGuard,
+    leftovers,
     app,
+    pageMains: new PageMains(modules, app),
+    downloads: new Downloads(),
     mounts: new Mounts(app, effects),
     styles: new Styles(modules),
     tables: new Tables(),

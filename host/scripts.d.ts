@@ -3,3 +3,9 @@ declare module 'script:*' {
   const text: string;
   export default text;
 }
+
+/** A module of frame/hot/, bundled as text. */
+declare module 'hot:*' {
+  const text: string;
+  export default text;
+}

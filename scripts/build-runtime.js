@@ -1,12 +1,12 @@
 import { copyFile, writeFile } from 'node:fs/promises';
-import { buildWithParts, classicScript } from './bundle-runtime.js';
+import { buildWithParts, classicScript, PARTS } from './bundle-runtime.js';
 
 await buildWithParts({
   'vizframe.js': 'host/index.ts',
   'project.js': 'runtime/project/index.ts',
   'element.js': 'host/element/index.ts',
   'vizhub.js': 'host/vizhub/index.ts',
-  'parts/compiler-worker.js': 'host/compiler/worker.ts',
+  [`${PARTS}/compiler-worker.js`]: 'host/compiler/worker.ts',
 });
 
 // A classic script: Safari and Firefox came late to module service workers.

@@ -1,4 +1,6 @@
-import { basename } from 'node:path';
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 // Bundles the runtime: its entries with their parts, and its scripts for other realms.
 import { build } from 'esbuild';
 import { browser, publicEntries } from './bundle.js';
@@ -42,12 +44,47 @@ const scriptText = {
 };
 
 /**
- * Builds entries of dist/. Each `import('./name.ts')` in them becomes dist/parts/name.js, a bundle
- * of its own. A compiler is named after its folder.
- *
- * Unlike split chunks, parts load only when they are needed, and keep their names
- * from release to release. A part has its own copy of what it imports: share data with it, not
- * classes or module variables.
+ * Gives `import text from 'hot:<file>'`: that module of frame/hot/, for a viz to import.
+ * @type {import('esbuild').Plugin}
+ */
+const hotText = {
+  name: 'hot-text',
+  setup(builder) {
+    builder.onResolve({ filter: /^hot:/ }, ({ path }) => ({ path, namespace: 'hot' }));
+    builder.onLoad({ filter: /./, namespace: 'hot' }, async ({ path }) => {
+      const { outputFiles } = await build({
+        ...browser,
+        entryPoints: [path.replace('hot:', 'frame/hot/')],
+        define: { 'process.env.NODE_ENV': '"development"' },
+        external: ['preact'],
+        write: false,
+      });
+      return { contents: outputFiles[0]?.text, loader: 'text' };
+    });
+  },
+};
+
+/**
+ * The folder for this build's parts. A page that was opened before a deploy goes on asking for those
+ * of its own build, and never runs a mix of two.
+ */
+export const PARTS = `parts-${hashOfSource().slice(0, 8)}`;
+
+function hashOfSource() {
+  const paths = ['runtime', 'frame', 'host'].flatMap((folder) =>
+    readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((path) => join(folder, path)),
+  );
+  const hash = createHash('sha256').update(readFileSync('package-lock.json'));
+  for (const path of paths.filter((each) => each.endsWith('.ts')).sort())
+    hash.update(readFileSync(path));
+  return hash.digest('hex');
+}
+
+/**
+ * Builds entries of dist/. Each `import('./name.ts')` in them becomes a part: a bundle of its own,
+ * `name.js`, or for a compiler the name of its folder. Unlike split chunks, parts add no request to
+ * the first picture. A part has its own copy of what it imports: share data with it, not classes or
+ * module variables.
  * @param {Record<string, string>} entries the source file for each path in dist/
  */
 export async function buildWithParts(entries) {
@@ -61,7 +98,7 @@ export async function buildWithParts(entries) {
       setup(builder) {
         builder.onResolve({ filter: /^\..*\.ts$/ }, async ({ path, kind, resolveDir }) => {
           if (kind !== 'dynamic-import') return;
-          const part = `parts/${basename(path.replace(/\/compiler\.ts$/, ''), '.ts')}.js`;
+          const part = `${PARTS}/${basename(path.replace(/\/compiler\.ts$/, ''), '.ts')}.js`;
           const file = await builder.resolve(path, { resolveDir, kind: 'import-statement' });
           if ((queue.get(part) ?? file.path) !== file.path) throw new Error(`Two of ${part}`);
           queue.set(part, file.path);
@@ -71,9 +108,10 @@ export async function buildWithParts(entries) {
     };
     await build({
       ...browser,
+      define: { ...browser.define, PARTS: JSON.stringify(PARTS) },
       entryPoints: [source],
       outfile: `dist/${output}`,
-      plugins: [parts, publicEntries(dist), scriptText],
+      plugins: [parts, publicEntries(dist), scriptText, hotText],
     });
   }
 }

@@ -9,6 +9,8 @@ export const browser = {
   target: 'es2022',
   logLevel: 'warning',
   logOverride: { 'unsupported-dynamic-import': 'silent' },
+  // Its default build is for browsers that have no classes.
+  alias: { 'workbox-window': 'workbox-window/build/workbox-window.prod.mjs' },
   define: { 'process.env.NODE_ENV': '"production"' },
 };
 

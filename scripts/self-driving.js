@@ -12,6 +12,7 @@ import { chromiumFlags, findBrowser } from './browsers.js';
 const TYPES = {
   '.html': 'text/html;charset=utf-8',
   '.js': 'text/javascript',
+  '.mjs': 'text/javascript',
   '.css': 'text/css',
   '.wasm': 'application/wasm',
 };
@@ -76,6 +77,7 @@ const COMMANDS = {
  * @property {Record<string, (body: unknown, pid: number) => unknown>} [calls] what else the page can
  *   post JSON to. `pid` is that of the browser.
  * @property {(path: string, bytes: Buffer) => void} [onFile] is told of each file that is served
+ * @property {string} [cached] the URL prefix of the files that the browser may keep
  * @property {number} [seconds] how long the page may take
  */
 
@@ -89,6 +91,7 @@ export async function runPage({
   folders,
   calls = {},
   onFile,
+  cached,
   seconds = 300,
 }) {
   const command = findBrowser(browser);
@@ -111,6 +114,9 @@ export async function runPage({
     const bytes = file && (await readFile(file).catch(() => undefined));
     if (!bytes) return response.writeHead(404).end();
     onFile?.(path, bytes);
+    // As a CDN does, for the sake of inline frames.
+    response.setHeader('access-control-allow-origin', '*');
+    if (cached && path.startsWith(cached)) response.setHeader('cache-control', 'max-age=3600');
     return response
       .writeHead(200, { 'content-type': TYPES[extname(path)] ?? 'text/plain' })
       .end(bytes);

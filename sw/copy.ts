@@ -11,6 +11,7 @@ import {
   STORE,
   type StoredPage,
 } from '../runtime/formats/stored.ts';
+import { askForPage } from './pages.ts';
 
 const records = createStore(DATABASE, STORE);
 
@@ -21,15 +22,14 @@ export async function fromCopy(
   request: Request,
   byWorker: boolean,
 ): Promise<Response | undefined> {
-  if (request.mode === 'navigate' && /^(index\.html)?([?#]|$)/.test(rest)) return page(copy);
+  const page = request.mode === 'navigate' && (await pageAt(copy, rest));
+  if (page) return page;
 
   const variant = /\?(?:vizframe=\w+&)?((?:\w+&)?(?:linked|guarded))$/.exec(rest)?.[1];
   const paths = pathsForUrl(rest);
   // The frame sees its own calls of `fetch`, and follows the addresses that the linker made.
   if ((request.destination !== '' || byWorker) && !variant && !rest.includes('?vizframe=')) {
-    const channel = new BroadcastChannel(channelName(copy));
-    channel.postMessage(paths);
-    channel.close();
+    announceLoad(copy, paths);
   }
 
   const keys = paths.map((path) => recordKey('file', copy, variant ? `${path}?${variant}` : path));
@@ -46,8 +46,15 @@ export async function fromCopy(
   return new Response(request.method === 'HEAD' ? null : body, init);
 }
 
-/** The page and its modules are read in one transaction, so that they are of one version. */
-async function page(copy: string): Promise<Response> {
+function announceLoad(copy: string, paths: string[]): void {
+  const channel = new BroadcastChannel(channelName(copy));
+  channel.postMessage(paths);
+  channel.close();
+}
+
+/** The linked page at an address, if it is that of a page. */
+async function pageAt(copy: string, rest: string): Promise<Response | undefined> {
+  // One transaction, so that the page and its modules are of one version.
   const [parts, modules] = await records('readonly', (store) =>
     Promise.all([
       promisifyRequest<StoredPage | undefined>(store.get(recordKey('page', copy))),
@@ -57,6 +64,13 @@ async function page(copy: string): Promise<Response> {
     ]),
   );
   if (!parts) return refusal('This viz is no longer running. Open it again from its own page.');
+  let html = parts.head + modules.join('') + parts.tail;
+  if (!pathsForUrl(rest).includes(parts.path ?? 'index.html')) {
+    const other = await askForPage(copy, rest);
+    if (!other) return undefined;
+    announceLoad(copy, other.files);
+    html = other.html;
+  }
   const headers = new Headers({
     'content-type': contentType('index.html'),
     'cache-control': 'no-store',
@@ -64,7 +78,7 @@ async function page(copy: string): Promise<Response> {
   // This gives the page a process apart from this worker's. If it hung in one that the worker keeps
   // alive, each new frame would be put there too.
   if (parts.isSealed) headers.set('document-isolation-policy', 'isolate-and-credentialless');
-  return new Response(parts.head + modules.join('') + parts.tail, { headers });
+  return new Response(html, { headers });
 }
 
 /** For a viz that runs from a folder on a static host: a file that only its running code names. */

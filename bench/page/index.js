@@ -1,4 +1,5 @@
 // Runs one measurement, as the server describes it, and reports the result.
+import { createPage } from './pages.js';
 import { createProject, createSvelteProject } from './project.js';
 import { SUBJECTS } from './subjects.js';
 
@@ -10,8 +11,11 @@ addEventListener('error', ({ error }) => fail(error));
 addEventListener('unhandledrejection', ({ reason }) => fail(reason));
 
 const job = JSON.parse(await post('/job'));
-const project =
-  job.project === 'svelte' ? createSvelteProject() : job.project && createProject(job.project);
+const project = job.page
+  ? createPage(job.page, job.options ?? {})
+  : job.project === 'svelte'
+    ? createSvelteProject()
+    : job.project && createProject(job.project);
 const load = () => SUBJECTS[job.subject](document.getElementById('container'), job.options ?? {});
 
 /** Resolves to the time at which the page hears that `main` has run with this value. */
@@ -78,6 +82,23 @@ const MEASURES = {
     return times.slice(job.warmUp);
   },
 
+  /** Edits at a set pace. `done` is the time until `run` resolves, when the new picture is in sight. */
+  async pageEdits() {
+    const { run } = await start();
+    const [times, done] = [[], []];
+    let charts;
+    addEventListener('message', ({ data }) => (charts = data?.charts ?? charts));
+    for (let value = 1; value <= job.warmUp + job.count; value++) {
+      await pause(value === 1 ? 1000 : job.gap);
+      const drawn = rendered(value);
+      const before = performance.now();
+      const ended = Promise.resolve(run(project.edit(value))).then(() => performance.now());
+      times.push((await drawn) - before);
+      done.push((await ended) - before);
+    }
+    return { times: times.slice(job.warmUp), done: done.slice(job.warmUp), charts };
+  },
+
   /** Swaps without a pause, and notes the memory that is kept after each stretch. */
   async memory() {
     const { run } = await start();
@@ -87,6 +108,7 @@ const MEASURES = {
     let frame = document.querySelector('iframe');
     for (let value = 1; value <= job.count; value++) {
       await run(project.edit(value));
+      if (job.gap) await pause(job.gap);
       if (frame !== document.querySelector('iframe')) renewals++;
       frame = document.querySelector('iframe');
       if (value % job.stretch === 0) kept.push((await memory(job.collects)) - before);

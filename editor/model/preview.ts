@@ -1,10 +1,12 @@
 import { signal } from '@preact/signals';
+import type { ReloadReason } from 'vizframe';
 import { check, createViz } from 'vizframe';
 import type { Diagnostic, FileChanges, Files, RunResult, Viz, VizOptions } from 'vizframe';
 import type { EditorEvents } from '../api.ts';
 import { helpersPlugin, resultOf } from '../helpers/plugin.ts';
 import { ConsoleLog } from './console-log.ts';
 import { messageOf } from './errors.ts';
+import { reloadAdvice } from './reload-advice.ts';
 import { StateHistory } from './state-history.ts';
 
 const MAX_DIAGNOSTICS = 100;
@@ -20,6 +22,7 @@ interface Owner {
   files(): Files;
   writeFile(path: string, content: Files[string]): void;
   emit: Emit;
+  advise(message: string): void;
 }
 
 /** The running viz, and all that it reports. */
@@ -30,6 +33,7 @@ export class Preview {
   #inStep = false;
   #startScheduled = false;
   #checkTimer?: number;
+  readonly #explained = new Set<ReloadReason>();
 
   readonly container = document.createElement('div');
   readonly autoRun = signal(true);
@@ -173,7 +177,8 @@ export class Preview {
   }
 
   #createViz(): Viz {
-    const viz = createViz(this.container, this.vizOptions);
+    const viz = createViz(this.container, { editing: true, ...this.vizOptions });
+    viz.on('reload', ({ reason }) => this.#explain(reason));
     viz.on('error', (diagnostic) => this.#addDiagnostic(diagnostic));
     viz.on('state', (state) => this.states.record(state));
     viz.on('writeFile', ({ path, content }) => this.#owner.writeFile(path, content));
@@ -183,6 +188,13 @@ export class Preview {
       if (result) this.#owner.emit('result', result);
     });
     return viz;
+  }
+
+  #explain(reason: ReloadReason): void {
+    const advice = reloadAdvice(reason);
+    if (!advice || this.#explained.has(reason)) return;
+    this.#explained.add(reason);
+    this.#owner.advise(advice);
   }
 
   #addDiagnostic(diagnostic: Diagnostic): void {

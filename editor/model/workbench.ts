@@ -16,6 +16,8 @@ interface Notice {
   message: string;
   isError?: boolean;
   canUndo?: boolean;
+  /** Whether it stays until it is dismissed, as an error does. */
+  stays?: boolean;
 }
 
 /** Where the text editor should put its selection. */
@@ -63,6 +65,7 @@ export class Workbench {
     this.preview = new Preview({
       emit,
       files: () => this.workspace.files.peek(),
+      advise: (message) => (this.notice.value = { message, stays: true }),
       writeFile: (path, content) => this.attempt(() => this.#writeFromViz(path, content)),
     });
     effect(() => {

@@ -100,7 +100,8 @@ function Toast() {
   const notice = workbench.notice.value;
   const dismiss = () => void (workbench.notice.value = undefined);
   useLayoutEffect(() => {
-    const timer = notice && !notice.isError ? setTimeout(dismiss, NOTICE_MS) : undefined;
+    const timer =
+      notice && !notice.isError && !notice.stays ? setTimeout(dismiss, NOTICE_MS) : undefined;
     return () => clearTimeout(timer);
   }, [notice]);
   return (

@@ -4,18 +4,19 @@ import { LIMITS } from '../../runtime/files/limits.ts';
 import { filePath } from '../../runtime/files/path.ts';
 import { throttled } from '../../runtime/shared/throttle.ts';
 import type { Effects } from '../effects/effects.ts';
+import type { Leftovers } from '../effects/leftovers.ts';
 import type { LoopGuard } from '../effects/loop-guard.ts';
 import { coalesced, later } from '../effects/scheduling.ts';
 import type { Namespace } from '../modules/instance.ts';
 import type { Host } from '../protocol/messages.ts';
 import type { Reporter } from '../reporting/reporter.ts';
 import { cloneable } from './clone.ts';
-
-export type Main = (container: HTMLElement, options: object) => unknown;
+import { stateIn, type Drawing, type Main } from './drawing.ts';
 
 interface Needs {
   host: Host;
   effects: Effects;
+  leftovers: Leftovers;
   loopGuard: LoopGuard;
   reporter: Reporter;
 }
@@ -23,13 +24,20 @@ interface Needs {
 /** `setState` in an endless chain of promises is not nested, and holds the thread just as well. */
 const RUNAWAY = { calls: 1000, milliseconds: 1000 };
 
-export function mainIn({ viz, main }: Namespace): Main | undefined {
-  return [viz, main].find((each): each is Main => typeof each === 'function');
+/** The name under which an entry exports its `main`. */
+export function mainNameIn(exports: Namespace): string | undefined {
+  return ['viz', 'main'].find((name) => typeof exports[name] === 'function');
 }
 
-/** The state, and the calling of `main`. */
+/** The state, and the calling of `main`: the entry's by the runtime, or any by the page itself. */
 export class App {
-  main: Main | undefined;
+  readonly drawings: Drawing[] = [];
+  /** The one whose `main` the runtime calls. A page has none. */
+  entry: Drawing | undefined;
+  /** The one whose `main` is running now. */
+  current: Drawing | undefined;
+  /** By the id of its module and its name, with a space between. */
+  readonly newestMains = new Map<string, Main>();
   state: unknown = {};
   /** The exports of the entry. */
   exports: Namespace = {};
@@ -37,10 +45,11 @@ export class App {
   calls = 0;
 
   readonly #frame: Needs;
-  #container: HTMLElement | undefined;
   /** Undefined until the page has said whether it listens. */
   #sendsState: boolean | undefined;
-  #cleanups: (() => void)[] = [];
+  /** Set while the page's `setState` is being tried with a function, which it may not take. */
+  #isProbing = false;
+  #lastCopyTime = 0;
   #depth = 0;
   #tooDeep: Error | undefined;
   #burst = { held: 0, calls: 0 };
@@ -57,7 +66,10 @@ export class App {
       if (!this.#sendsState) return 0;
       const before = performance.now();
       this.#frame.host?.tell('state', cloneable(this.state));
-      const cost = performance.now() - before;
+      const took = performance.now() - before;
+      // One slow copy says more about the machine than about the state.
+      const cost = Math.min(took, this.#lastCopyTime);
+      this.#lastCopyTime = took;
       return cost < 4 ? 0 : 10 * cost;
     }, later),
   );
@@ -72,8 +84,28 @@ export class App {
     this.#refuseRunaway();
     this.state = typeof next === 'function' ? next(this.state) : next;
     this.#announceState();
-    void this.render();
+    if (!this.entry) return;
+    this.entry.isRepeatable = true;
+    void this.draw(this.entry);
   };
+
+  /** Sets the state from outside the viz. A page that has its own is asked to. */
+  replaceState(next: unknown): void {
+    const own = !this.entry && this.drawings[0] && stateIn(this.drawings[0].args);
+    if (!own) return this.setState(next);
+    this.#isProbing = true;
+    let tookFunction = false;
+    try {
+      own.setState(() => {
+        tookFunction = true;
+        this.#isProbing = false;
+        return next;
+      });
+    } finally {
+      this.#isProbing = false;
+    }
+    if (!tookFunction) own.setState(next);
+  }
 
   readonly #writeFile = (path: string, content: Content): void => {
     if (typeof content !== 'string' && !(content instanceof Uint8Array)) {
@@ -82,28 +114,64 @@ export class App {
     this.#frame.host?.tell('writeFile', filePath(path), content);
   };
 
-  /** Calls `main`. For an async one, it returns a promise of its end. */
-  render(): Promise<void> | undefined {
-    const { main, setState } = this;
-    if (!main) return undefined;
-    const { effects, reporter } = this.#frame;
-    const container = (this.#container ??= document.getElementById('viz-container')!);
+  addDrawing(drawing: Drawing): Drawing {
+    this.drawings.push(drawing);
+    this.#frame.leftovers.watchInsertions(drawing.container);
+    return drawing;
+  }
+
+  /** Cleans up after the last call, and makes another. For an async one, it returns a promise of its end. */
+  draw(drawing: Drawing): Promise<unknown> | undefined {
+    for (const cleanup of drawing.cleanups.splice(0)) this.#frame.reporter.guard(cleanup);
+    const options = { state: this.state, setState: this.setState, writeFile: this.#writeFile };
+    if (drawing === this.entry) drawing.args = [drawing.container, options];
+    const result = this.#call(drawing, true);
+    return result instanceof Promise ? result : undefined;
+  }
+
+  /** Passes on a call by the page, which does its own cleaning up between calls. */
+  callForPage(drawing: Drawing, args: unknown[]): unknown {
+    if (this.#isProbing) return undefined;
+    drawing.isRepeatable ||= drawing.args.length > 0;
+    drawing.args = args;
+    drawing.cleanups.length = 0;
+    const { state } = stateIn(args)!;
+    if (drawing === this.drawings[0] && state !== this.state) {
+      this.state = state;
+      this.#announceState();
+    }
+    const result = this.#call(drawing, false);
+    if (typeof result !== 'function') return result;
+    // After a swap, it is the newer call that has to be cleaned up.
+    return (...rest: unknown[]) =>
+      ((drawing.args === args && drawing.cleanups.pop()) || result)(...(rest as []));
+  }
+
+  #call(drawing: Drawing, ownsCleanup: boolean): unknown {
+    const { id, name, args } = drawing;
+    const outer = this.current;
+    const call = (drawing.lastCall = ++this.calls);
+    const end = (result: unknown, isLate: boolean) => {
+      drawing.hasWorked = true;
+      if (typeof result !== 'function') return result;
+      drawing.isRepeatable = true;
+      if (!isLate) drawing.cleanups.push(result as () => void);
+      else if (ownsCleanup) result();
+      return result;
+    };
+    this.current = drawing;
     this.#depth++;
     try {
-      for (const cleanup of this.#cleanups.splice(0)) reporter.guard(cleanup);
-      const call = ++this.calls;
-      const options = { state: this.state, setState, writeFile: this.#writeFile };
-      const result = effects.runAs('main', () => main(container, options));
+      const main = this.newestMains.get(`${id} ${name}`)!;
+      const result = this.#frame.effects.runAs('main', () => main(...args));
       this.announceRender();
-      // There can be several: a call that is nested in this one has left its own.
-      if (typeof result === 'function') this.#cleanups.push(result as () => void);
-      if (!(result instanceof Promise)) return undefined;
-      return result.then((cleanup) => {
-        if (typeof cleanup !== 'function') return;
-        if (call === this.calls) this.#cleanups.push(cleanup);
-        else cleanup();
-      });
+      if (!(result instanceof Promise)) return end(result, false);
+      drawing.isPending = true;
+      return result
+        .then((value) => end(value, call !== drawing.lastCall))
+        .finally(() => (drawing.isPending &&= call !== drawing.lastCall));
     } finally {
+      this.current = outer;
       if (--this.#depth === 0) this.#tooDeep = undefined;
     }
   }

@@ -16,7 +16,7 @@ export function appMethods({ app, host, reporter }: Frame) {
     addEventListener(type, () => (lastInput = performance.now()), { capture: true, passive: true });
   }
   // A mistake in `main` is the viz's, not that of the page that set the state.
-  const set = (state: unknown) => reporter.guard(() => app.setState(state));
+  const set = (state: unknown) => reporter.guard(() => app.replaceState(state));
 
   return {
     watch({ state, resize }) {

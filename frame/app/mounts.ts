@@ -22,7 +22,7 @@ export class Mounts {
     }
     const { owner } = this.#effects;
     return (unmount) => {
-      if (this.#app.main && !owner && target?.isConnected)
+      if (this.#app.drawings.length > 0 && !owner && target?.isConnected)
         this.#mounts.add({ target, call, unmount });
     };
   }

@@ -26,6 +26,14 @@ type Cause =
   | { owner: Instance }
   | { site: Site; generation: number; callers: Instance[]; byMain: boolean };
 
+export interface Origin {
+  /** The module whose top-level code has led to this. */
+  owner: Instance | undefined;
+  byMain: boolean;
+  /** The viz's modules in the stack, innermost first. */
+  callers: Instance[];
+}
+
 export interface Effect {
   cause: Cause;
   end(): void;
@@ -92,6 +100,32 @@ export class Effects {
       return { site, generation: -1, callers, byMain };
     for (const effect of this.#older) if (this.#isReplacedBy(effect.cause, site)) effect.end();
     return { site, generation: this.#generation, callers, byMain };
+  }
+
+  /** Who is behind the code that is running now, be that a library's. */
+  origin(): Origin {
+    const locations = this.#stacks.locationsIn(deepStack());
+    const context = this.#context;
+    const callers = locations.flatMap((location) => this.#stacks.instanceAt(location) ?? []);
+    const byMain = context === 'main' || (!!context && 'byMain' in context && context.byMain);
+    return { owner: this.owner, byMain, callers };
+  }
+
+  isCalledByViz(): boolean {
+    return !!this.#stacks.instanceAt(this.#stacks.locationsIn(new Error().stack)[0]);
+  }
+
+  /** Whether the viz's innermost call is of D3's `join`. */
+  isInJoin(): boolean {
+    const stacks = this.#stacks;
+    const location = stacks.locationsIn(deepStack()).find((each) => stacks.instanceAt(each));
+    const caller = stacks.instanceAt(location);
+    return !!caller && caller.module.code.startsWith('join', offsetOf(caller, location!));
+  }
+
+  /** Whether `main` or a module's top-level code is running, and not something that they left for later. */
+  get isAtWork(): boolean {
+    return this.#context === 'main' || this.owner?.hasRun === false;
   }
 
   /** Keeps an effect until it has to end, and then calls `cancel`. */
@@ -191,4 +225,13 @@ export class Effects {
     }
     return site;
   }
+}
+
+/** Chromium stops at ten calls, and a library can be deeper than that. */
+function deepStack(): string | undefined {
+  const limit = Reflect.get(Error, 'stackTraceLimit');
+  Reflect.set(Error, 'stackTraceLimit', 40);
+  const { stack } = new Error();
+  Reflect.set(Error, 'stackTraceLimit', limit);
+  return stack;
 }

@@ -1,21 +1,32 @@
-// Wraps the functions that start something lasting, so that effects.ts hears of it.
 import type { Effect, Effects } from './effects.ts';
+// Wraps the functions that start something lasting, so that effects.ts hears of it.
+import type { Leftovers } from './leftovers.ts';
 
 type Callback = (...args: unknown[]) => void;
 
-export function trackEffects(effects: Effects): void {
-  patchSchedulers(effects, ['setTimeout', 'setInterval'], ['clearTimeout', 'clearInterval']);
-  patchSchedulers(effects, ['requestAnimationFrame'], ['cancelAnimationFrame']);
+export function trackEffects(effects: Effects, leftovers: Leftovers): void {
+  patchSchedulers(
+    effects,
+    leftovers,
+    ['setTimeout', 'setInterval'],
+    ['clearTimeout', 'clearInterval'],
+  );
+  patchSchedulers(effects, leftovers, ['requestAnimationFrame'], ['cancelAnimationFrame']);
   if ('requestIdleCallback' in window)
-    patchSchedulers(effects, ['requestIdleCallback'], ['cancelIdleCallback']);
-  patchListeners(effects);
+    patchSchedulers(effects, leftovers, ['requestIdleCallback'], ['cancelIdleCallback']);
+  patchListeners(effects, leftovers);
   for (const name of ['ResizeObserver', 'IntersectionObserver', 'MutationObserver'] as const)
     patchObserver(effects, name);
 }
 
 /** The functions in one call share their ids, as timeouts and intervals do. */
-function patchSchedulers(effects: Effects, starts: string[], cancels: string[]): void {
-  const pending = new Map<number, Effect>();
+function patchSchedulers(
+  effects: Effects,
+  leftovers: Leftovers,
+  starts: string[],
+  cancels: string[],
+): void {
+  const pending = new Map<number, Pick<Effect, 'forget'>>();
   const globals = window as unknown as Record<string, (...args: unknown[]) => number>;
   for (const name of cancels) {
     const cancel = globals[name]!;
@@ -29,17 +40,15 @@ function patchSchedulers(effects: Effects, starts: string[], cancels: string[]):
   for (const name of starts) {
     const start = globals[name]!;
     globals[name] = (callback, ...rest) => {
-      const cause = typeof callback === 'function' && effects.causeOfCall(name);
-      if (!cause) return start(callback, ...rest);
+      if (typeof callback !== 'function') return start(callback, ...rest);
+      const cause = effects.causeOfCall(name);
       const run: Callback = (...args) => {
         if (name !== 'setInterval') cancel(id);
-        effects.runAs(cause, () => (callback as Callback).apply(window, args));
+        if (cause) effects.runAs(cause, () => callback.apply(window, args));
+        else callback.apply(window, args);
       };
       const id = start(run, ...rest);
-      pending.set(
-        id,
-        effects.track(cause, () => cancel(id)),
-      );
+      pending.set(id, cause ? effects.track(cause, () => cancel(id)) : leftovers.noteTimer(name));
       return id;
     };
   }
@@ -55,7 +64,7 @@ function lastingName(target: EventTarget): string | undefined {
   return target instanceof HTMLElement && target.id === 'viz-container' ? target.id : undefined;
 }
 
-function patchListeners(effects: Effects): void {
+function patchListeners(effects: Effects, leftovers: Leftovers): void {
   const { addEventListener: add, removeEventListener: remove } = EventTarget.prototype;
   const tracked = new WeakMap<object, Map<string, Effect>>();
   const keyOf = (name: string, type: string, options?: boolean | EventListenerOptions) =>
@@ -72,6 +81,8 @@ function patchListeners(effects: Effects): void {
     const cause = name && effects.causeOfCall('addEventListener', name, type);
     add.call(target, type, listener, options);
     if (!cause) return;
+    // These come once in a document, so the listener of a later version would never be called.
+    if (type === 'load' || type === 'DOMContentLoaded') leftovers.note('load-event');
     // Adding a listener twice adds it once, and it now belongs to the later caller.
     const own = tracked.get(listener) ?? new Map<string, Effect>();
     const key = keyOf(name, type, options);

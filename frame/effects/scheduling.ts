@@ -13,3 +13,20 @@ export function coalesced(task: () => void): () => void {
     });
   };
 }
+
+export function pause(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => later(resolve, milliseconds));
+}
+
+/** Resolves after the tasks that are waiting now. A timer would be held back in a hidden tab. */
+export function nextTask(): Promise<unknown> {
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage(null);
+  return new Promise((resolve) => (port1.onmessage = resolve)).then(() => port1.close());
+}
+
+const requestFrame = requestAnimationFrame.bind(window);
+
+export function nextFrame(): Promise<unknown> {
+  return new Promise(requestFrame);
+}

@@ -11,20 +11,27 @@ export interface FileAccess {
   addressOf(paths: string[], url: string, forWorker?: boolean): string;
   fetch(paths: string[], input: RequestInfo | URL, init?: RequestInit): Promise<Response>;
   onSyncRequest?(url: string): void;
+  /** Shows another page of the viz, if a link is to one. `url` is as the link has it. */
+  follow(url: string, target: string): boolean;
   /** Takes in changed files and variants. */
   update(files: Map<string, Content | undefined>): void;
 }
 
 /** Leads `fetch`, `XMLHttpRequest` and `Worker` to the viz's files, and notes who asked. */
-export function routeRequests({ effects, usedFiles }: Frame, access: FileAccess): void {
+export function routeRequests(
+  { effects, usedFiles, downloads, app }: Frame,
+  access: FileAccess,
+): void {
   const { fetch, Worker } = window;
   const { open } = XMLHttpRequest.prototype;
-  const noteRead = (paths: string[]) => usedFiles.noteRead(paths, effects.owner?.id);
+  const noteRead = (paths: string[]) =>
+    usedFiles.noteRead(paths, effects.owner?.id ?? (app.entry ? undefined : app.current?.id));
 
   window.fetch = (input, init) => {
     const paths = access.pathsOf(input instanceof Request ? input.url : String(input));
     noteRead(paths);
-    return paths.length > 0 ? access.fetch(paths, input, init) : fetch(input, init);
+    const isOwn = paths.length > 0;
+    return downloads.track(isOwn ? access.fetch(paths, input, init) : fetch(input, init), isOwn);
   };
 
   XMLHttpRequest.prototype.open = function (method: string, url: string | URL, ...rest: unknown[]) {
@@ -34,6 +41,23 @@ export function routeRequests({ effects, usedFiles }: Frame, access: FileAccess)
     const address = paths.length > 0 ? access.addressOf(paths, String(url)) : url;
     Reflect.apply(open, this, [method, address, ...rest]);
   };
+
+  const { send } = XMLHttpRequest.prototype;
+  XMLHttpRequest.prototype.send = function (body) {
+    send.call(this, body);
+    if (this.readyState === this.DONE) return;
+    void downloads.track(
+      new Promise((resolve) => this.addEventListener('loadend', resolve)),
+      false,
+    );
+  };
+
+  for (const name of ['text', 'json', 'arrayBuffer', 'blob'] as const) {
+    const read = Response.prototype[name];
+    Response.prototype[name] = function (this: Response) {
+      return downloads.track(read.call(this), this.type !== 'cors');
+    };
+  }
 
   window.Worker = class extends Worker {
     constructor(url: string | URL, options?: WorkerOptions) {

@@ -13,12 +13,14 @@ export class InlineFiles implements FileAccess {
   readonly #blobUrls = new Map<string, string>();
   readonly #filesUrl: string | undefined;
   readonly #host: Host;
+  readonly #page: string;
   /** The folder that the browser resolves relative URLs against, for a `Request` or `link.href`. */
   readonly #documentFolder = document.baseURI.replace(/[^/]*([?#].*)?$/, '');
 
-  constructor({ files = [], filesUrl }: Boot, host: Host) {
+  constructor({ files = [], filesUrl, plan }: Boot, host: Host) {
     this.#filesUrl = filesUrl;
     this.#host = host;
+    this.#page = plan.page;
     // Taken out, so that the encoded copies can be freed.
     for (const [id, content] of files.splice(0)) {
       this.#files.set(id, typeof content === 'string' ? content : fromBase64(content[0]));
@@ -30,7 +32,7 @@ export class InlineFiles implements FileAccess {
   }
 
   pathsOf(url: string): string[] {
-    if (isLocalUrl(url)) return pathsForUrl(url);
+    if (isLocalUrl(url)) return pathsForUrl(url, this.#page);
     if (url.startsWith(INLINE_BASE)) return pathsForUrl(url.slice(INLINE_BASE.length));
     const folder = this.#documentFolder;
     const paths = folder && url.startsWith(folder) ? pathsForUrl(url.slice(folder.length)) : [];
@@ -68,6 +70,20 @@ export class InlineFiles implements FileAccess {
       headers.get('range'),
     );
     return new Response(body, answer);
+  }
+
+  follow(url: string): boolean {
+    // In a srcdoc frame, a link to `#part` would load the embedding page.
+    if (url.startsWith('#')) {
+      location.hash = url;
+      return true;
+    }
+    const paths = this.pathsOf(url);
+    const page = paths.find(
+      (path) => /\.html?$/i.test(path) && (this.has(path) || path === 'index.html'),
+    );
+    if (page) this.#host?.tell('open', page, url);
+    return !!page && !!this.#host;
   }
 
   update(changes: Map<string, Content | undefined>): void {

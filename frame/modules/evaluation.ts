@@ -1,4 +1,6 @@
 import type { Frame } from '../frame.ts';
+import { register } from '../hot/components.ts';
+import type { Components } from '../hot/protocol.ts';
 import type { Instance } from './instance.ts';
 import { metaFor } from './meta.ts';
 
@@ -12,7 +14,10 @@ export function evaluationHooks(frame: Frame) {
   const running = new Map<Instance, () => void>();
   let hasBegun = false;
 
-  function enter(meta: ImportMeta & { data?: unknown }, serial: number): void {
+  function enter(
+    meta: ImportMeta & { data?: unknown; components?: Components },
+    serial: number,
+  ): void {
     const instance = modules.bySerial[serial]!;
     if (instance.retired) throw OVERTAKEN;
     // Not sooner: imported CSS comes after the page's own, which has only now been parsed.
@@ -25,11 +30,14 @@ export function evaluationHooks(frame: Frame) {
     // An entry runs again in every swap, so the check before a swap is enough for it.
     const isEntry = modules.plan.entries.includes(instance.id);
     const checkData = isEntry ? undefined : tables.watchImporter(instance);
-    const lastNode = document.body?.lastElementChild;
+    const ownElements = watchElements(frame, instance);
     running.set(instance, () => {
       if ('data' in meta) tables.watch(instance, meta.data);
       checkData?.();
-      if (!modules.plan.isPage) ownNodesAfter(lastNode, instance);
+      ownElements();
+      instance.components = meta.components;
+      // Those of a swap wait until all its modules have run.
+      if (meta.components && live === instance) register(meta.components);
     });
     effects.setEvaluating(instance);
     // A module that throws, or awaits, does not reach its end in this turn.
@@ -38,20 +46,38 @@ export function evaluationHooks(frame: Frame) {
 
   function leave(serial: number): void {
     const instance = modules.bySerial[serial]!;
+    effects.setEvaluating(instance);
+    running.get(instance)?.();
     instance.hasRun = true;
     effects.setEvaluating(undefined);
-    running.get(instance)?.();
     running.delete(instance);
   }
 
   return { enter, leave };
 }
 
-/** What a module adds to the body, a tooltip for one, its next version will add again. */
-function ownNodesAfter(last: Element | null | undefined, { endings, module }: Instance): void {
-  if (module.file === undefined) return;
-  for (let node = last?.nextElementSibling; node; node = node.nextElementSibling) {
-    const added = node;
-    if (!/^(script|style|link)$/.test(added.localName)) endings.add(() => added.remove());
-  }
+/**
+ * What a module adds to the page, a tooltip for one, its next version will add again. Call this as it
+ * starts to run, and what it returns when it is done.
+ */
+function watchElements({ modules, leftovers }: Frame, instance: Instance): () => void {
+  const { head, body } = document;
+  const { file, code } = instance.module;
+  if (file === undefined || !body) return () => {};
+  // Any other style is a library's, which adds it only once.
+  const parents = /["'`<](style|link)\b/.test(code) ? [body, head] : [body];
+  const lastNodes = parents.map((parent) => parent.lastElementChild);
+  const all = body.getElementsByTagName('*');
+  const before = all.length;
+  return () => {
+    if (modules.plan.isPage && instance.handlesSwaps) return;
+    let added = all.length - before;
+    for (const last of lastNodes) {
+      for (let node = last?.nextElementSibling; node; node = node.nextElementSibling) {
+        if (node.parentNode === body) added -= 1 + node.querySelectorAll('*').length;
+        if (node.localName !== 'script') instance.nodes.push(node);
+      }
+    }
+    if (added > 0) leftovers.note('adds-elements');
+  };
 }

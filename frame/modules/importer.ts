@@ -24,7 +24,7 @@ export class Importer {
 
   readonly #modules: Modules;
   readonly #host: Host;
-  #takesMoreMaps: boolean | undefined;
+  #takesMoreMaps: Promise<boolean> | undefined;
   /** es-module-shims' `import()`, once that has had to take over. */
   #shim: Import | undefined;
 
@@ -37,7 +37,11 @@ export class Importer {
     return this.#shim?.(url) ?? import(url);
   }
 
-  /** Writes the page's first import map. Each alias is a second specifier for an instance. */
+  takesMoreMaps(): Promise<boolean> {
+    return (this.#takesMoreMaps ??= probeMaps());
+  }
+
+  /** Writes the import map that the page starts with. Each alias is a second specifier for an instance. */
   publishFirst(batch: Instance[], map: ImportMap, aliases: [string, Instance][]): void {
     const imports = { ...this.#takeNew(map.imports), ...this.#entriesFor(batch) };
     for (const [alias, { specifier }] of aliases) imports[alias] = imports[specifier]!;
@@ -50,7 +54,7 @@ export class Importer {
     const hasPackages = Object.keys(added).length > 0;
     if (batch.length === 0 && !hasPackages) return;
 
-    if ((this.#takesMoreMaps ??= await probeMaps())) {
+    if (await this.takesMoreMaps()) {
       const script = addMap({ imports: { ...added, ...this.#entriesFor(batch) } });
       // The browser has read it. One with packages is left for people to look at.
       if (!hasPackages) script.remove();
@@ -114,7 +118,8 @@ function importsFirst(batch: Instance[]): Instance[] | undefined {
   const ordered: Instance[] = [];
   while (waiting.size > 0) {
     const ready = [...waiting].filter(
-      ({ imports }) => ![...imports.values()].some((each) => waiting.has(each)),
+      ({ imports, standIns }) =>
+        ![...imports.values(), ...standIns.values()].some((each) => each && waiting.has(each)),
     );
     if (ready.length === 0) return undefined;
     for (const instance of ready) waiting.delete(instance);

@@ -1,5 +1,6 @@
 import type { LinkedModule } from '../../runtime/link/linked.ts';
 import type { Splice } from '../../runtime/syntax/splice.ts';
+import type { Components } from '../hot/protocol.ts';
 
 export type Namespace = Record<string, unknown>;
 
@@ -11,7 +12,7 @@ export class Instance {
   splices: Splice[] = [];
   /** The instances that it imports statically, by id. */
   readonly imports = new Map<string, Instance>();
-  /** What it names in place of some of those. See stand-ins.ts. */
+  /** What it names in place of some of those. See stand-ins.ts and `facade`. */
   readonly standIns = new Map<string, Instance | undefined>();
   /** The ids of the modules that have loaded it with `import()`. */
   readonly askedBy = new Set<string>();
@@ -23,6 +24,11 @@ export class Instance {
   readonly endings = new Set<() => void>();
   /** More for its `import.meta`. */
   meta?: object;
+  components?: Components;
+  /** What a page imports in its place, to call its `main` through. See page-mains.ts. */
+  facade?: Instance;
+  /** The elements that its top-level code has added. They end with it. */
+  nodes: Element[] = [];
   hasRun = false;
   retired = false;
 
@@ -65,6 +71,11 @@ export class Instance {
     return `${this.filledCode()}\n;__vizframe.leave(${this.serial})\n//# sourceURL=${this.name}`;
   }
 
+  /** Whether it has said, by way of `import.meta.hot`, how it is to be replaced. */
+  get handlesSwaps(): boolean {
+    return this.accepts.length + this.disposers.length > 0;
+  }
+
   filledCode(): string {
     const { splices, module } = this;
     const upTo = (index: number) =>
@@ -78,6 +89,7 @@ export class Instance {
     this.dispose();
     for (const end of this.endings) end();
     this.endings.clear();
+    for (const node of this.nodes.splice(0)) node.remove();
     this.accepts.length = 0;
   }
 

@@ -28,7 +28,7 @@ export function metaFor(frame: Frame, instance: Instance, nativeResolve: ImportM
       target.askedBy.add(instance.id);
       styles.showLatest();
     }
-    const namespace = await importer.import(target.specifier);
+    const namespace = await importer.import((target.facade ?? target).specifier);
     return '__global' in namespace
       ? { ...(namespace.__global as object), ...namespace }
       : namespace;

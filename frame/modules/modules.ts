@@ -42,7 +42,9 @@ export class Modules {
   /** Makes an instance of each module in `into`. Their imports lead to each other, or to live ones. */
   instantiate(ids: Iterable<string>, into: Map<string, Instance>): Instance[] {
     for (const id of ids) into.set(id, this.createInstance(this.latest.get(id)!));
-    for (const { module, imports } of into.values()) {
+    for (const { module, imports, askedBy } of into.values()) {
+      // An importer that does not run again will not ask again.
+      for (const id of this.live.get(module.id)?.askedBy ?? []) if (!into.has(id)) askedBy.add(id);
       for (const id of module.imports) imports.set(id, into.get(id) ?? this.live.get(id)!);
     }
     return [...into.values()];

@@ -27,7 +27,7 @@ export class StandIns {
       // Passed on by two ways, an export and its copy would clash.
       if (/export\s*[*{]/.test(module.code)) continue;
       for (const [id, imported] of imports) {
-        if (!imported.hasRun) continue;
+        if (!imported.hasRun || standIns.has(id)) continue;
         if (!this.#known.has(imported)) {
           const isLarge = imported.reach(LARGE).size >= LARGE;
           this.#known.set(imported, isLarge ? await this.#create(imported) : undefined);

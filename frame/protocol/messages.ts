@@ -23,13 +23,68 @@ export interface Delta {
   plan?: Plan;
 }
 
+/** The signs that the viz's code, as it is written, cannot run twice in one page. */
+export const LASTING_REASONS = [
+  'adds-elements',
+  'second-call-fails',
+  'library-loop',
+  'context',
+  'custom-element',
+  'load-event',
+] as const;
+
+export const REASONS = [
+  ...LASTING_REASONS,
+  'page',
+  'file',
+  'packages',
+  'error',
+  'memory',
+  'restart',
+  'link',
+] as const;
+
+/** Why a new page was loaded. docs/editing.md says what each means. */
+export type ReloadReason = (typeof REASONS)[number];
+
 /** Says that a swap will not do. */
 export interface NewPage {
+  reason: ReloadReason;
   /** Whether the state is copied into the new page. */
   keepsState: boolean;
 }
 
 export type Outcome = 'swapped' | 'unchanged' | 'failed' | 'superseded' | NewPage;
+
+/** Where the reader is, and what they have chosen. */
+export interface ReaderPlace {
+  /** The path of the file that is open. */
+  page: string;
+  /** The address, from the viz's root. */
+  url: string;
+  /** By a description of each element that finds it in another version of the page. */
+  scrolls: Map<string, [left: number, top: number]>;
+  controls: Map<string, boolean | string | string[]>;
+}
+
+/** How a page that is served learns the address to start at: it follows this in the hash. */
+export const START_AT = '#vizframe-at=';
+
+/** The part of a page that a spare frame loads ahead. */
+export interface PageStart extends Required<Delta> {
+  /** Up to the place of the frame's script, and on to the viz's first code. */
+  before: string;
+  libraries: string;
+  /** The addresses of the modules to run. Some browsers take one import map only, and get none. */
+  packages: string[];
+}
+
+/** What a spare frame can be asked. After `finish`, it is a frame like any other. */
+export interface SpareMethods {
+  /** Says whether all has loaded and run without an error. */
+  prepare(start: PageStart): Promise<boolean>;
+  finish(delta: Delta, html: string, url: string): Promise<void>;
+}
 
 /** Events that cost something to make, and so are made only for a listener. */
 export interface Watched {
@@ -42,6 +97,13 @@ export interface FrameMethods {
   /** `weight` estimates the bytes that the frame's modules hold, past versions too. */
   swap(delta: Delta): Promise<{ outcome: Outcome; weight: number }>;
   ping(): void;
+  takesMoreMaps(): Promise<boolean>;
+  savePlace(): ReaderPlace;
+  /**
+   * Carries on from the page before, and resolves once this one is fit to take its place. With a
+   * lasting `reason`, it will not try to swap `main` again until that is written another way.
+   */
+  resume(place: ReaderPlace | undefined, reason: ReloadReason): Promise<void>;
   watch(watched: Watched): void;
   getState(): unknown;
   setState(next: unknown): void;
@@ -53,6 +115,10 @@ export interface FrameMethods {
 
 /** What the frame can call in the page. The page checks each argument. */
 export interface HostMethods {
+  /** Comes first in each document that holds a page of the viz. */
+  opened(page: string): void;
+  /** Asks for another page, where the frame cannot fetch one. */
+  open(page: string, url: string): void;
   /** The page has loaded, and `main`, if there is one, has run. */
   started(): void;
   /** The frame is leaving its document. A sealed one does not say so, and just stops answering. */

@@ -26,6 +26,7 @@ export class Reporter {
   readonly #log = console.error;
   readonly #reported = new WeakSet<object>();
   #inThisSecond = 0;
+  #isSilent = false;
   /** Set while an error that the frame caught is passed through an error event. */
   #caught: { thrown: unknown; fallback: Place } | undefined;
 
@@ -48,12 +49,24 @@ export class Reporter {
     this.#caught = undefined;
   }
 
-  /** Runs some of the viz's code, and reports what it throws. */
-  guard(run: () => void): void {
+  /** Runs some of the viz's code, reports what it throws, and says whether it worked. */
+  guard(run: () => void): boolean {
     try {
       run();
+      return true;
     } catch (thrown) {
       this.report(thrown);
+      return false;
+    }
+  }
+
+  /** Runs code whose errors have been reported before. */
+  silently<Result>(run: () => Result): Result {
+    this.#isSilent = true;
+    try {
+      return run();
+    } finally {
+      this.#isSilent = false;
     }
   }
 
@@ -63,6 +76,7 @@ export class Reporter {
   }
 
   send(diagnostic: Diagnostic): void {
+    if (this.#isSilent) return;
     if (diagnostic.severity === 'error') this.errorCount++;
     if (this.#inThisSecond++ === 0) later(() => (this.#inThisSecond = 0), 1000);
     if (this.#inThisSecond <= ERRORS_PER_SECOND) this.#host?.tell('error', diagnostic);

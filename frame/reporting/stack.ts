@@ -45,6 +45,8 @@ export class Stacks {
     // A module that does not parse never gets the name that its last line gives it.
     const serial = /^data:[^(]*\(import\.meta,(\d+)/.exec(location.url)?.[1];
     if (serial) location = { ...location, url: this.#modules.bySerial[Number(serial)]!.name };
+    const script = /^data:[^,]*;file=([^;]*)/.exec(location.url)?.[1];
+    if (script) location = { ...location, url: this.#modules.base + script };
     const key = `${location.url}:${location.line}:${location.column}`;
     if (!this.#places.has(key)) this.#places.set(key, this.#findPlace(location));
     return this.#places.get(key);
@@ -85,7 +87,7 @@ export class Stacks {
     const { base, plan, byUrl } = this.#modules;
     if (url.replace(/#.*/, '') === this.#pageUrl) {
       if (!plan.isPage) return undefined;
-      return { file: 'index.html', line, ...(line !== this.#scriptLine && { column }) };
+      return { file: plan.page, line, ...(line !== this.#scriptLine && { column }) };
     }
     if (!byUrl.has(url)) {
       if (!url.startsWith(base)) return undefined;

@@ -12,6 +12,8 @@ export class Backlog {
   hasStyles = false;
   /** Set once only a new page will do. */
   newPage: NewPage | undefined;
+  /** Why an earlier page could not swap `main`. It holds until the code is written another way. */
+  obstacle: NewPage | undefined;
 
   readonly #frame: Frame;
 
@@ -27,11 +29,6 @@ export class Backlog {
     this.#addFiles([...files.keys()], [before, plan ?? before]);
   }
 
-  /** Makes the next swap call `main`, whatever it changes. */
-  addMain(): void {
-    this.modules.add(this.#frame.modules.plan.entries[0]!);
-  }
-
   /** One that empties the state wins: that state may hold what is out of date. */
   needNewPage(newPage: NewPage): void {
     if (this.newPage?.keepsState !== false) this.newPage = newPage;
@@ -40,7 +37,7 @@ export class Backlog {
   #addPlan(next: Plan, followed: Plan): void {
     const { modules, importer } = this.#frame;
     if (!canFollow(followed, importer.packages, next))
-      this.needNewPage({ keepsState: !next.isPage });
+      this.needNewPage({ reason: 'packages', keepsState: true });
     if (next.entries[0] !== modules.plan.entries[0]) this.modules.add(next.entries[0]!);
     modules.plan = next;
   }
@@ -51,6 +48,7 @@ export class Backlog {
     this.hasStyles ||= old?.css !== module?.css || !equal(old?.imports, module?.imports);
     const isOnlyCss = old && module && equal({ ...old, css: '' }, { ...module, css: '' });
     if (!isOnlyCss) this.modules.add(id);
+    if (this.obstacle && habitsOf(old) !== habitsOf(module)) this.obstacle = undefined;
   }
 
   #addFiles(paths: string[], plans: Plan[]): void {
@@ -66,14 +64,22 @@ export class Backlog {
         sheets.some(({ files }) => files.includes(path)) &&
         ![...document.images].some(({ src }) => src.endsWith(path));
       // The browser would not ask for the same address again in this document.
-      if (loaded.has(path) && !isOnlyInSheet) this.needNewPage({ keepsState: true });
+      if (loaded.has(path) && !isOnlyInSheet)
+        this.needNewPage({ reason: 'file', keepsState: true });
       for (const id of readers.get(path) ?? []) {
         if (id !== undefined && modules.latest.has(id)) this.modules.add(id);
-        else if (app.main) this.addMain();
-        else this.needNewPage({ keepsState: false });
+        else if (app.entry) this.modules.add(modules.plan.entries[0]!);
+        else this.needNewPage({ reason: 'file', keepsState: false });
         this.files.add(path);
       }
       readers.delete(path);
     }
   }
+}
+
+/** The words by which code adds elements, finds them again, and keeps what it has made. */
+function habitsOf(module: LinkedModule | undefined): string {
+  const words =
+    /\b(append\w*|insert\w*|join|remove|replaceChildren|innerHTML|select\w*|querySelector\w*|setState|return)\b|\?\?/g;
+  return String(module?.code.match(words));
 }

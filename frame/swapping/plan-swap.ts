@@ -1,7 +1,7 @@
 // What a swap must do. Nothing here touches the browser.
 import type { ImportMap, Plan } from '../../runtime/link/linked.ts';
 import { equal } from '../../runtime/shared/equal.ts';
-import type { NewPage } from '../protocol/messages.ts';
+import type { LASTING_REASONS, NewPage } from '../protocol/messages.ts';
 
 /** Imported data that the viz has changed in place. */
 export interface ChangedData {
@@ -10,18 +10,35 @@ export interface ChangedData {
   by?: string[];
 }
 
+/** Something that the viz's code has left in the page, and that a swap could not take back. */
+export interface Leftover {
+  reason: (typeof LASTING_REASONS)[number];
+  /** The module whose top-level code left it. */
+  owner: string | undefined;
+  byMain: boolean;
+  /** The modules that were in the stack. */
+  callers: string[];
+}
+
 /** The running viz, as far as the decision goes. Modules are named by their ids. */
 export interface ModuleGraph {
   entries: readonly string[];
   /** Whether the runtime calls the entry's `main`. */
   hasMain: boolean;
+  /** The modules whose `main` is being called, and whether each has shown that it bears a second call. */
+  mains: { id: string; isRepeatable: boolean }[];
   has(id: string): boolean;
+  /** The code that is running. */
+  codeOf(id: string): string;
   importersOf(id: string): string[];
   /** Whether `acceptor`, which may be the module itself, takes a new version without running again. */
   accepts(acceptor: string, id: string): boolean;
   /** The order in which a fresh load would run the modules. */
   order(): string[];
   changedData(): ChangedData[];
+  leftovers: Leftover[];
+  /** Whether some library is drawing frame after frame. */
+  isAnimating: boolean;
 }
 
 export interface Swap {
@@ -33,7 +50,7 @@ export interface Swap {
   reachesEntry: boolean;
 }
 
-/** The modules that must run again, or that only a new page will do. */
+/** The modules that must run again, or why only a new page will do. */
 export function planSwap(graph: ModuleGraph, changed: Iterable<string>): Swap | NewPage {
   const swap: Swap = { stale: new Set(), accepted: new Map(), reachesEntry: false };
   const { stale, accepted } = swap;
@@ -53,31 +70,50 @@ export function planSwap(graph: ModuleGraph, changed: Iterable<string>): Swap | 
   }
 
   for (const id of changed) add(id);
-  if (!swap.reachesEntry) return swap;
-  if (!graph.hasMain) return { keepsState: false };
-
   // Code is going to run again, and must not find data that it, or a version of it, has changed.
-  const changedData = graph.changedData();
+  const isPageStale = () => swap.reachesEntry && !graph.hasMain;
+  const changedData = stale.size > 0 && !isPageStale() ? graph.changedData() : [];
   for (let size = 0; size < stale.size;) {
     size = stale.size;
     for (const data of changedData) if (isSpoiled(graph, data, stale)) add(data.id);
   }
-  return swap;
+  if (isPageStale()) return { reason: 'page', keepsState: false };
+  const obstacle = graph.leftovers.find((leftover) => isInTheWay(graph, leftover, stale));
+  return obstacle ? { reason: obstacle.reason, keepsState: true } : swap;
 }
 
 /** Whether the data cannot be used again when the `stale` modules run again. */
 function isSpoiled(graph: ModuleGraph, { id, by }: ChangedData, stale: Set<string>): boolean {
+  const dependents = new Set([id]);
+  for (const each of dependents)
+    for (const importer of graph.importersOf(each)) dependents.add(importer);
+  const readers = [...stale].filter((each) => dependents.has(each));
+  if (readers.length === 0) return false;
   if (!by || by.some((each) => stale.has(each))) return true;
 
   // In a fresh load, the same changes would have to come in the same order, and before any stale
   // module that can reach the data.
-  const dependents = new Set([id]);
-  for (const each of dependents)
-    for (const importer of graph.importersOf(each)) dependents.add(importer);
-  const order = graph
-    .order()
-    .filter((each) => by.includes(each) || (stale.has(each) && dependents.has(each)));
+  const order = graph.order().filter((each) => by.includes(each) || readers.includes(each));
   return by.some((each, index) => order[index] !== each);
+}
+
+const ENDLESS = /\b(timer|interval|setAnimationLoop|ticker)\b/;
+const ENDING = /\b(transition|forceSimulation|animate)\(/;
+
+/** Whether running the `stale` modules again would leave the same thing a second time. */
+function isInTheWay(graph: ModuleGraph, leftover: Leftover, stale: Set<string>): boolean {
+  const { reason, owner, byMain, callers } = leftover;
+  const isInStaleCode = callers.some((id) => stale.has(id));
+  if (reason === 'custom-element' && isInStaleCode) return true;
+  if (reason === 'library-loop') {
+    // Only the code can tell a loop that will end by itself from one that will not.
+    const mentions = (pattern: RegExp) =>
+      [owner, ...callers].some((id) => id && pattern.test(graph.codeOf(id)));
+    if (!mentions(ENDLESS) && (mentions(ENDING) || !graph.isAnimating)) return false;
+  }
+  if (owner !== undefined) return stale.has(owner);
+  if (reason === 'adds-elements' && !byMain && isInStaleCode) return true;
+  return graph.mains.some(({ id, isRepeatable }) => !isRepeatable && stale.has(id));
 }
 
 /**
@@ -87,6 +123,7 @@ function isSpoiled(graph: ModuleGraph, { id, by }: ChangedData, stale: Set<strin
 export function canFollow(plan: Plan, mapped: ImportMap['imports'], next: Plan): boolean {
   const scripts = plan.libraries.filter(({ kind }) => kind === 'script');
   return (
+    next.isRouted === plan.isRouted &&
     (!next.isPage || equal(next.entries, plan.entries)) &&
     equal(next.importMap.scopes, plan.importMap.scopes) &&
     Object.entries(next.importMap.imports).every(([name, url]) => (mapped[name] ?? url) === url) &&

@@ -1,13 +1,17 @@
 import type { Plan } from '../../runtime/link/linked.ts';
-import { mainIn, type Main } from '../app/app.ts';
+import { equal } from '../../runtime/shared/equal.ts';
 import type { Frame } from '../frame.ts';
 import type { Namespace } from '../modules/instance.ts';
 import { StandIns } from '../modules/stand-ins.ts';
-import type { Delta, Outcome } from '../protocol/messages.ts';
+import type { Delta, NewPage, Outcome } from '../protocol/messages.ts';
 import type { ImportedCss } from '../styles/styles.ts';
 import { Backlog } from './backlog.ts';
+import { graphOf } from './graph.ts';
 import { showLibraries } from './libraries.ts';
-import { planSwap, type ModuleGraph, type Swap } from './plan-swap.ts';
+import { planSwap, type Swap } from './plan-swap.ts';
+import { Redraw } from './redraw.ts';
+
+const SECOND_CALL_FAILS: NewPage = { reason: 'second-call-fails', keepsState: true };
 
 /**
  * Applies edits to the running viz: it works out what has to run again, tries that, and keeps it if
@@ -41,74 +45,135 @@ export class Swapper {
     backlog.add(delta, this.#plan);
     if (backlog.newPage) return backlog.newPage;
 
+    const { entry } = this.#frame.app;
+    if (entry) entry.id = modules.plan.entries[0]!;
     const swap = planSwap(graphOf(this.#frame), backlog.modules);
     if (!('stale' in swap)) return swap;
-    if (loadFailures.blocksLatest) return { keepsState: true };
+    if (loadFailures.blocksLatest) return { reason: 'packages', keepsState: true };
+    if (backlog.obstacle && swap.stale.size > 0) return backlog.obstacle;
     const hasWork = backlog.modules.size > 0 || backlog.hasStyles || this.#plan !== modules.plan;
     return hasWork ? this.#try(swap, () => this.#newest !== delta) : 'unchanged';
   }
 
-  async #try({ stale, accepted }: Swap, isOvertaken: () => boolean): Promise<Outcome> {
-    const { modules, importer, styles, effects, app, reporter, loadFailures } = this.#frame;
-    const { backlog } = this;
+  async #try(swap: Swap, isOvertaken: () => boolean): Promise<Outcome> {
+    const { modules, importer, styles, effects, app, pageMains, loadFailures } = this.#frame;
     if (!(await this.#followPlan())) return 'failed';
     if (isOvertaken()) return 'superseded';
 
-    const batch = modules.instantiate(stale, modules.trial);
-    await this.#standIns.offerTo(batch);
+    const batch = pageMains.withFacades(modules.instantiate(swap.stale, modules.trial));
+    await this.#standIns.offerTo([...modules.trial.values()]);
     await importer.publish(batch, this.#plan.importMap.imports);
     if (isOvertaken()) return 'superseded';
-    if (backlog.hasStyles) {
+    if (this.backlog.hasStyles) {
       const before = styles.showLatest();
       this.#goodStyles ??= before;
     }
 
-    const entry = modules.plan.entries[0]!;
-    const goodMain = stale.has(entry) ? app.main : undefined;
+    // Importing the modules at which the change stops runs all the rest.
+    const tops = new Set(swap.accepted.keys());
+    if (app.entry && swap.stale.has(app.entry.id)) tops.add(app.entry.id);
     const namespaces = new Map<string, Namespace>();
-    if (stale.size > 0) effects.nextGeneration();
-    for (const id of goodMain ? [...accepted.keys(), entry] : accepted.keys()) {
+    if (tops.size > 0) effects.nextGeneration();
+    for (const id of tops) {
       const instance = modules.trial.get(id)!;
       try {
         namespaces.set(id, await importer.import(instance.specifier));
       } catch (thrown) {
         if (!isOvertaken()) await loadFailures.report(thrown, instance);
-        return isOvertaken() ? 'superseded' : this.#goBack();
+        if (!isOvertaken()) this.#abandon();
+        return isOvertaken() ? 'superseded' : 'failed';
       }
       if (isOvertaken()) return 'superseded';
     }
+    if (!this.#isInDoubt(swap)) return this.#show(swap, namespaces, isOvertaken);
+    this.#abandon();
+    return { reason: 'page', keepsState: true };
+  }
 
-    let rendered: Promise<void> | undefined;
-    if (goodMain) {
-      const main = mainIn(namespaces.get(entry)!);
-      if (!main) return { keepsState: false };
-      try {
-        rendered = this.#renderWith(main);
-      } catch (thrown) {
-        reporter.report(thrown, { file: entry });
-        return this.#goBack(goodMain);
-      }
+  /** Whether the new modules, by running, have shown that the swap might be wrong. */
+  #isInDoubt({ accepted }: Swap): boolean {
+    const { live, trial } = this.#frame.modules;
+    for (const [id, next] of trial) {
+      const old = live.get(id);
+      if (!old) continue;
+      // A helper that did not run again may take it that its element is still there.
+      const hasHelper = [...next.imports.values()].some(
+        (each) => !trial.has(each.id) && /append|insert/.test(each.module.code),
+      );
+      if (hasHelper && next.nodes.length < old.nodes.length) return true;
+      const exports = old.components?.exports;
+      if (accepted.has(id) && exports && !equal(exports, next.components?.exports)) return true;
     }
-    app.exports = namespaces.get(entry) ?? app.exports;
+    return false;
+  }
+
+  async #show(
+    { accepted }: Swap,
+    namespaces: Map<string, Namespace>,
+    isOvertaken: () => boolean,
+  ): Promise<Outcome> {
+    const { effects, app, reporter, usedFiles } = this.#frame;
+    const { backlog } = this;
     const handlers = this.#handlersFor(accepted);
-    this.#commit();
+    const redraw = new Redraw(
+      this.#frame,
+      [...handlers].flatMap(({ ids }) => ids),
+    );
+    const place = { file: redraw.drawings[0]?.id };
+    if (!redraw.adopt(namespaces)) return this.#giveUp({ reason: 'page', keepsState: false });
+
+    const errorsBefore = reporter.errorCount;
+    const hasErrors = () => reporter.errorCount > errorsBefore;
+    const goBack = () => {
+      this.#abandon();
+      effects.nextGeneration();
+      return reporter.silently(() => redraw.goBack());
+    };
+    let ended: Promise<unknown>;
+    try {
+      ended = redraw.draw();
+    } catch (thrown) {
+      // If the old version fails now as well, the edit is not to blame.
+      if (!goBack() && redraw.isInDoubt) return this.#giveUp(SECOND_CALL_FAILS);
+      reporter.report(thrown, place);
+      return 'failed';
+    }
+    // React reports what a component throws, and takes the whole picture down.
+    if (redraw.hasComponents && hasErrors()) {
+      goBack();
+      return 'failed';
+    }
+    if (app.entry) app.exports = namespaces.get(app.entry.id) ?? app.exports;
+    this.#commit(redraw.hasComponents);
+    let isHandled = true;
     for (const { ids, callback } of handlers) {
-      reporter.guard(() => callback(ids.map((id) => namespaces.get(id))));
+      const works = reporter.guard(() => callback(ids.map((id) => namespaces.get(id))));
+      if (!works) for (const id of ids) backlog.modules.add(id);
+      isHandled &&= works;
     }
 
     try {
-      await rendered;
+      const newPage = await redraw.check(ended);
+      if (newPage) backlog.needNewPage(newPage);
     } catch (thrown) {
       if (isOvertaken()) return 'superseded';
-      reporter.report(thrown, { file: entry });
-      backlog.addMain();
+      for (const { id } of redraw.drawings) backlog.modules.add(id);
+      if (redraw.isInDoubt) return SECOND_CALL_FAILS;
+      reporter.report(thrown, place);
       return 'failed';
     }
     if (isOvertaken()) return 'superseded';
-    const isUnread = (path: string) => !this.#frame.usedFiles.readers.has(path);
-    if ([...backlog.files].some(isUnread)) backlog.needNewPage({ keepsState: false });
+    if ([...backlog.files].some((path) => !usedFiles.readers.has(path))) {
+      backlog.needNewPage({ reason: 'file', keepsState: false });
+    }
     backlog.files.clear();
-    return backlog.newPage ?? 'swapped';
+    return backlog.newPage ?? (isHandled ? 'swapped' : 'failed');
+  }
+
+  /** This page has been changed in a way that no later swap could put right. */
+  #giveUp(newPage: NewPage): NewPage {
+    this.backlog.needNewPage(newPage);
+    return newPage;
   }
 
   /** Loads what the latest plan adds, and says whether that worked. */
@@ -132,50 +197,20 @@ export class Swapper {
     return new Set(handlers);
   }
 
-  #renderWith(main: Main): Promise<void> | undefined {
-    const { app, loopGuard } = this.#frame;
-    app.main = main;
-    loopGuard.reset();
-    return app.render();
-  }
-
-  /** Goes back to the last good version. `goodMain` draws again over what a new one left half done. */
-  #goBack(goodMain?: Main): 'failed' {
-    const { modules, styles, effects } = this.#frame;
+  #abandon(): void {
+    const { modules, styles } = this.#frame;
     modules.abandonTrial();
     if (this.#goodStyles) styles.show(this.#goodStyles);
     this.#goodStyles = undefined;
-    if (goodMain) {
-      effects.nextGeneration();
-      try {
-        this.#renderWith(goodMain)?.catch(() => {});
-      } catch {
-        // It has been reported before, and the new error is the one that matters.
-      }
-    }
-    return 'failed';
   }
 
-  #commit(): void {
+  #commit(hasComponents: boolean): void {
     const { modules, effects, app } = this.#frame;
     const swapped = [...modules.trial.values()];
     modules.commitTrial(this.backlog.modules);
     this.backlog.modules.clear();
     this.backlog.hasStyles = false;
     this.#goodStyles = undefined;
-    effects.endOrphans(swapped, app.main !== undefined);
+    effects.endOrphans(swapped, hasComponents || app.drawings.length > 0);
   }
-}
-
-function graphOf({ modules, app, tables }: Frame): ModuleGraph {
-  return {
-    entries: modules.plan.entries,
-    hasMain: app.main !== undefined,
-    has: (id) => modules.latest.has(id),
-    importersOf: (id) => modules.importersOf(id),
-    accepts: (acceptor, id) =>
-      !!modules.live.get(acceptor)?.accepts.some(({ ids }) => ids.includes(id)),
-    order: () => modules.inOrder().map(({ id }) => id),
-    changedData: () => tables.changed(),
-  };
 }

@@ -11,6 +11,7 @@ import type { VizOptions } from './types.ts';
 /** The options, checked and with their defaults. */
 export interface Settings {
   mode: NonNullable<VizOptions['mode']>;
+  isEditing: boolean;
   baseUrl(): URL;
   sandboxUrl: URL | undefined;
   filesUrl: string | undefined;
@@ -26,13 +27,14 @@ const LOAD_PATIENCE = 120_000;
 const network = lazy(async () => (await import('../delivery/download.ts')).network);
 
 export function readOptions(options: VizOptions): Settings {
-  const { mode = 'auto', loopGuard = false, plugins = [], resolveViz } = options;
+  const { mode = 'auto', editing = false, loopGuard = false, plugins = [], resolveViz } = options;
   const require = (isGood: boolean, name: string, rule: string) => {
     if (!isGood) throw vizError('bad-option', `\`${name}\` must be ${rule}.`);
   };
   require(['auto', 'served', 'inline'].includes(mode), 'mode', '"auto", "served" or "inline"');
   require(typeof loopGuard === 'boolean' ||
     loopGuard > 0, 'loopGuard', 'a boolean or some milliseconds');
+  require(typeof editing === 'boolean', 'editing', 'true or false');
   require(!resolveViz || typeof resolveViz === 'function', 'resolveViz', 'a function');
   require(Array.isArray(plugins) &&
     plugins.every(
@@ -50,6 +52,7 @@ export function readOptions(options: VizOptions): Settings {
   const loopLimit = loopGuard === true ? DEFAULT_LOOP_LIMIT : loopGuard || undefined;
   return {
     mode,
+    isEditing: editing,
     baseUrl,
     sandboxUrl,
     filesUrl: options.filesUrl ? folderUrl(options.filesUrl).href : undefined,

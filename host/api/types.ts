@@ -1,5 +1,5 @@
 // The types of the public API.
-import type { ConsoleLine } from '../../frame/protocol/messages.ts';
+import type { ConsoleLine, ReloadReason } from '../../frame/protocol/messages.ts';
 import type { Diagnostic } from '../../runtime/diagnostics/diagnostic.ts';
 import type { FileChanges, Files } from '../../runtime/files/file-set.ts';
 import type { ResolveViz } from '../../runtime/link/imported.ts';
@@ -26,6 +26,8 @@ export type Mode = 'served' | 'inline';
 export interface VizOptions extends LinkOptions {
   /** The default, `auto`, is served where that is possible, and else inline. */
   mode?: 'auto' | Mode;
+  /** Says that the viz will be edited. It then gets ready for that at once, and not at the first edit. */
+  editing?: boolean;
   /** A copy of dist/ on another origin. Served mode runs there. */
   sandboxUrl?: string | URL;
   /** A folder on a static host, from which the files that the viz was not given are fetched. */
@@ -43,6 +45,8 @@ export interface VizEvents {
   console: ConsoleLine;
   /** A page has loaded, or `main` has run. */
   render: undefined;
+  /** A new page has taken the place of the last. */
+  reload: { reason: ReloadReason };
   /** The state has changed. It comes as `getState` would give it. */
   state: unknown;
   writeFile: { path: string; content: string | Uint8Array };

@@ -5,6 +5,9 @@ import type { Loaded } from '../../runtime/loaders/loader.ts';
 import { fetchCompiler } from './fetch-compiler.ts';
 import type { CompileReply, CompileRequest } from './protocol.ts';
 
+/** The folder of this build's parts, in dist/. See scripts/bundle-runtime.js. */
+declare const PARTS: string;
+
 /** How many characters of source the cache holds results for. */
 const CACHE_BUDGET = 4_000_000;
 
@@ -14,7 +17,17 @@ const results = new Map<string, Promise<Loaded>>();
 let cachedLength = 0;
 let compile: Compile | undefined;
 
-export function compileInBackground(job: Job, baseUrl: () => URL): Promise<Loaded> {
+export function compileSoon(job: Job, baseUrl: () => URL): Promise<Loaded> {
+  return isQuick(job) ? compileInThisThread(job) : compileInBackground(job, baseUrl);
+}
+
+/** Whether data compiles in about the time that a worker takes to start. Quotes need parsing. */
+function isQuick({ compiler, text }: Job): boolean {
+  if (compiler !== 'table' && compiler !== 'json') return false;
+  return text.length < (text.includes('"') ? 400_000 : 4_000_000);
+}
+
+function compileInBackground(job: Job, baseUrl: () => URL): Promise<Loaded> {
   compile ??= startWorker(baseUrl);
   if (job.text.length > CACHE_BUDGET / 4) return compile(job);
 
@@ -66,7 +79,7 @@ function startWorker(baseUrl: () => URL): Compile {
 
 /** A worker must start from the page's own origin, but it may import from another. */
 function workerUrl(baseUrl: URL): string {
-  const { origin, href } = new URL('parts/compiler-worker.js', baseUrl);
+  const { origin, href } = new URL(`${PARTS}/compiler-worker.js`, baseUrl);
   if (origin === location.origin) return href;
   const starter = new Blob([`import ${JSON.stringify(href)};`], { type: 'text/javascript' });
   return URL.createObjectURL(starter);

@@ -1,18 +1,22 @@
 import frameScript from 'script:frame/served/index.ts';
+import { START_AT } from '../../frame/protocol/messages.ts';
 import { messageOf, vizError } from '../../runtime/diagnostics/diagnostic.ts';
 // How the linked viz gets to a frame: by way of the service worker, or inside the page.
 import type { Content } from '../../runtime/files/content.ts';
+import { addressOfPage } from '../../runtime/files/path.ts';
 import { SCOPE, type StoredRecord } from '../../runtime/formats/stored.ts';
 import type { Linked, LinkedModule } from '../../runtime/link/linked.ts';
 import {
-  inlinePage,
+  wholePage,
   modulePart,
   pageParts,
+  sparePage,
   type FrameSettings,
 } from '../../runtime/page/document.ts';
+import { lazy } from '../../runtime/shared/lazy.ts';
 import type { Settings } from '../api/settings.ts';
 import { answerWithin, TIMED_OUT, within } from '../running/time.ts';
-import { localCopy, type Copy } from '../storage/copy.ts';
+import { localCopy, type Copy, type LinkPage } from '../storage/copy.ts';
 import { ChangeTracker } from './change-tracker.ts';
 
 export type FrameSource = { src: string } | { srcdoc: string };
@@ -24,26 +28,35 @@ export interface Delivery {
   readonly isSealed: boolean;
   /** Resolves once a frame that asks for one of these files gets this version. */
   store(linked: Linked): Promise<void>;
-  /** Makes ready what a new frame loads. */
-  page(linked: Linked): Promise<FrameSource>;
+  /** Makes ready what a new frame loads. `url` is the address to start at, from the viz's root. */
+  page(linked: Linked, url?: string): Promise<FrameSource>;
+  /** The same for a spare frame, which has a script of its own. */
+  spare(frameScript: string): FrameSource;
+  /** Links another of the viz's pages, for the service worker. It is set by whoever has the files. */
+  linkOther?(url: string): Promise<Linked | undefined>;
   /** Resolves if the process that the frames run in is not held up. */
   ping(): Promise<unknown>;
   close(): void;
 }
 
+const inlineScript = lazy(() => import('./inline-script.ts'));
+
+/** The address of a spare frame's page, from the viz's root. */
+const SPARE = '~vizframe/spare';
+
 export function inlineDelivery(settings: Settings): Delivery {
   const { loopLimit, filesUrl } = settings;
+  async function frame() {
+    const { frameScript, requireInlineScripts } = await inlineScript();
+    requireInlineScripts();
+    return { frameScript, loopLimit, filesUrl };
+  }
   return {
     base: undefined,
     isSealed: true,
     store: async () => {},
-    async page(linked) {
-      const script = await import('./inline-script.ts');
-      script.requireInlineScripts();
-      return {
-        srcdoc: inlinePage(linked, { frameScript: script.frameScript, loopLimit, filesUrl }),
-      };
-    },
+    page: async (linked, url) => ({ srcdoc: wholePage(linked, { ...(await frame()), url }) }),
+    spare: (frameScript) => ({ srcdoc: sparePage({ frameScript, loopLimit, filesUrl }) }),
     ping: async () => {},
     close() {},
   };
@@ -55,6 +68,7 @@ const PATIENCE = { auto: 5000, served: 30_000, write: 60_000 };
 export class ServedDelivery implements Delivery {
   readonly base: string;
   readonly isSealed: boolean;
+  linkOther: Delivery['linkOther'];
   readonly #frame: FrameSettings;
   readonly #patience: number;
   readonly #copy: Promise<Copy>;
@@ -62,6 +76,7 @@ export class ServedDelivery implements Delivery {
   #starting: Promise<void> | undefined;
   #stored: ReturnType<typeof emptyTrackers> | undefined;
   #writes: Promise<void> = Promise.resolve();
+  #sparePage = '';
   #newest: Linked | undefined;
 
   constructor({ baseUrl, sandboxUrl, mode, loopLimit, filesUrl }: Settings) {
@@ -71,7 +86,7 @@ export class ServedDelivery implements Delivery {
     this.isSealed = sandboxUrl !== undefined;
     this.#frame = { base: this.base, frameScript, loopLimit, filesUrl };
     this.#patience = mode === 'auto' ? PATIENCE.auto : PATIENCE.served;
-    this.#copy = openCopy(baseUrl(), sandboxUrl, name);
+    this.#copy = openCopy(baseUrl(), sandboxUrl, name, (url) => this.#linkPage(url));
     this.#starting = this.#serve();
     this.#starting.catch(() => {});
   }
@@ -83,11 +98,18 @@ export class ServedDelivery implements Delivery {
     return (this.#writes = this.#writes.then(write, write));
   }
 
-  async page(linked: Linked): Promise<FrameSource> {
+  async page(linked: Linked, url?: string): Promise<FrameSource> {
     const serving = this.#starting ?? this.#serve();
     this.#starting = undefined;
     await Promise.all([serving, this.store(linked)]);
-    return { src: this.base };
+    const path = addressOfPage(linked.plan.page);
+    const start = url === undefined || url === path ? '' : START_AT + encodeURIComponent(url);
+    return { src: this.base + path + start };
+  }
+
+  spare(script: string): FrameSource {
+    this.#sparePage = sparePage({ ...this.#frame, frameScript: script });
+    return { src: this.base + SPARE };
   }
 
   ping(): Promise<unknown> {
@@ -96,6 +118,20 @@ export class ServedDelivery implements Delivery {
 
   close(): void {
     this.#copy.then((copy) => copy.release()).catch(() => {});
+  }
+
+  async #linkPage(url: string): ReturnType<LinkPage> {
+    if (url === SPARE) return { html: this.#sparePage, files: [] };
+    const linked = await this.linkOther?.(url);
+    if (!linked) return undefined;
+    const { plan, shell, modules } = linked;
+    const files = [
+      plan.page,
+      ...shell.scripts,
+      ...Array.from(modules.values(), ({ file }) => file ?? []),
+      ...Object.values(plan.sheets).map((sheet) => sheet.files),
+    ];
+    return { html: wholePage(linked, this.#frame), files: files.flat() };
   }
 
   async #serve(): Promise<void> {
@@ -125,15 +161,21 @@ export class ServedDelivery implements Delivery {
   }
 }
 
-async function openCopy(baseUrl: URL, sandboxUrl: URL | undefined, name: string): Promise<Copy> {
-  if (sandboxUrl) return (await import('../storage/sandbox-copy.ts')).sandboxCopy(sandboxUrl, name);
+async function openCopy(
+  baseUrl: URL,
+  sandboxUrl: URL | undefined,
+  name: string,
+  linkPage: LinkPage,
+): Promise<Copy> {
+  if (sandboxUrl)
+    return (await import('../storage/sandbox-copy.ts')).sandboxCopy(sandboxUrl, name, linkPage);
   if (!navigator.serviceWorker || !navigator.locks) {
     throw vizError(
       'no-service-worker',
       'This page has no service workers: they need https or localhost, and storage.',
     );
   }
-  return localCopy(baseUrl, name);
+  return localCopy(baseUrl, name, linkPage);
 }
 
 function emptyTrackers() {
@@ -152,9 +194,13 @@ function changedRecords(
 ) {
   const { plan, shell, variants } = linked;
   const records: StoredRecord[] = [];
-  const page = { plan, ...shell, variants: [...variants.keys()].join() };
+  const page = { plan, shell, variants: [...variants.keys()].join() };
   if (trackers.page.catchUp(new Map(Object.entries(page))).size > 0) {
-    records.push(['page', '', { ...pageParts(linked, frame), filesUrl: frame.filesUrl, isSealed }]);
+    records.push([
+      'page',
+      '',
+      { ...pageParts(linked, frame), path: plan.page, filesUrl: frame.filesUrl, isSealed },
+    ]);
   }
   for (const [id, module] of trackers.modules.catchUp(linked.modules)) {
     records.push(['module', id, module && modulePart(module)]);

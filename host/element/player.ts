@@ -34,7 +34,15 @@ interface Attempt {
   isDue?: boolean;
 }
 
-const VIZ_EVENTS = ['error', 'console', 'render', 'state', 'writeFile', 'resize'] as const;
+const VIZ_EVENTS = [
+  'error',
+  'console',
+  'render',
+  'reload',
+  'state',
+  'writeFile',
+  'resize',
+] as const;
 
 export const superseded = (): RunResult => ({ status: 'superseded', diagnostics: [] });
 

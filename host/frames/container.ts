@@ -33,6 +33,7 @@ export class Container {
   readonly #givenSandbox: string | null = null;
   readonly #root = styled('div', STYLES.root);
   #overlay: HTMLElement | undefined;
+  #hidden: ShadowRoot | undefined;
   #errors = new Set<string>();
 
   constructor(container: Element | ShadowRoot) {
@@ -55,8 +56,8 @@ export class Container {
   }
 
   /** Starts to load a frame, which does not show yet. No load adds to the running history. */
-  load(source: FrameSource, { isSealed }: Delivery): HTMLIFrameElement {
-    const place = this.#root.querySelector('iframe') ? STYLES.behind : '';
+  load(source: FrameSource, { isSealed }: Delivery, isSpare = false): HTMLIFrameElement {
+    const place = isSpare || this.#root.querySelector('iframe') ? STYLES.behind : '';
     const iframe = this.#given ?? styled('iframe', `${STYLES.frame};${STYLES.waiting};${place}`);
     const isInline = 'srcdoc' in source;
     if (isSealed) iframe.sandbox = isInline ? SANDBOX : `${SANDBOX} allow-same-origin`;
@@ -68,7 +69,9 @@ export class Container {
     } else {
       iframe.title = 'Visualization';
       iframe.allow = 'fullscreen';
-      this.#root.insertBefore(iframe, this.#overlay ?? null);
+      if (isSpare && 'moveBefore' in Element.prototype) this.#hidingPlace().append(iframe);
+      else this.#root.insertBefore(iframe, this.#overlay ?? null);
+      iframe.inert = isSpare;
     }
     // Without a layout now, a frame in another process can start with a size of 0.
     iframe.getBoundingClientRect();
@@ -76,7 +79,17 @@ export class Container {
   }
 
   show(iframe: HTMLIFrameElement): void {
-    if (!this.#given) iframe.style.cssText = STYLES.frame;
+    if (this.#given) return;
+    if (iframe.parentNode !== this.#root) this.#root.moveBefore(iframe, this.#overlay ?? null);
+    iframe.style.cssText = STYLES.frame;
+    iframe.inert = false;
+  }
+
+  /** A place where the embedding page's selectors do not take a spare for the viz's frame. */
+  #hidingPlace(): ShadowRoot {
+    return (this.#hidden ??= this.#root
+      .appendChild(document.createElement('span'))
+      .attachShadow({ mode: 'closed' }));
   }
 
   remove(iframe: HTMLIFrameElement): void {

@@ -5,6 +5,8 @@ import {
   type FrameMethods,
   type HostMethods,
   type Outcome,
+  type ReaderPlace,
+  type SpareMethods,
 } from '../../frame/protocol/messages.ts';
 import {
   error,
@@ -19,15 +21,26 @@ import type { Linked, LinkedModule, Plan, Shell } from '../../runtime/link/linke
 import type { Events } from '../api/events.ts';
 import { ChangeTracker } from '../delivery/change-tracker.ts';
 import { deferred, TIMED_OUT, within } from '../running/time.ts';
-import { readConsoleLine, readDiagnostic, readOutcome } from './read-messages.ts';
+import {
+  readConsoleLine,
+  readDiagnostic,
+  readOutcome,
+  readPlaceOfReader,
+} from './read-messages.ts';
 
 export interface FrameListener {
   events: Events;
   flush(): Promise<void>;
+  /** Resolves once a frame that is told of these changed files can run. */
+  storeFor(paths: string[]): Promise<void>;
   fetchFile?(path: string): Promise<Content | undefined>;
   /** The frame has loaded its page again by itself, and so has missed the edits since. */
   onBehind(): void;
+  /** The reader has followed a link that the frame cannot follow itself. */
+  onLink(page: string, url: string): void;
 }
+
+type Methods = FrameMethods & SpareMethods;
 
 /** Milliseconds. */
 const PATIENCE = {
@@ -46,18 +59,25 @@ export class FrameConnection {
   readonly started = deferred();
   /** Whether it has shown a picture that is worth keeping. */
   hasWorked = false;
+  /** The messages of the errors that it has had. */
+  readonly errors = new Set<string>();
   /** An estimate of the bytes that its modules hold. */
   weight = 0;
 
   readonly #isInline: boolean;
-  readonly #shell: Shell;
+  #shell: Shell;
+  /** Whether the reader has gone on to another of the viz's pages. */
+  #hasLeft = false;
+  #documents = 0;
+  /** What a spare frame has had to say. It waits until the frame is used. */
+  #heldBack: (() => void)[] | undefined;
   readonly #listener: FrameListener;
   readonly #greeted = deferred<'greeted'>();
   readonly #closing = new AbortController();
   readonly #modules = new ChangeTracker<LinkedModule>();
   readonly #files = new ChangeTracker<Content>();
   /** Undefined before the greeting, and once the frame has left its document. */
-  #channel: Channel<FrameMethods> | undefined;
+  #channel: Channel<Methods> | undefined;
   #plan: Plan;
   /** What the frame has yet to be told. Undefined until the first edit. */
   #delta: Delta | undefined;
@@ -95,14 +115,14 @@ export class FrameConnection {
   }
 
   /** Calls the frame, and gives undefined if it fails or is gone. */
-  async ask<Name extends keyof FrameMethods>(name: Name, ...args: Parameters<FrameMethods[Name]>) {
+  async ask<Name extends keyof Methods>(name: Name, ...args: Parameters<Methods[Name]>) {
     return this.#channel?.ask(name, ...args).catch(() => undefined);
   }
 
   /** Calls the frame for the public API. It waits as long as the frame shows signs of life. */
-  async demand<Name extends keyof FrameMethods>(
+  async demand<Name extends keyof Methods>(
     name: Name,
-    ...args: Parameters<FrameMethods[Name]>
+    ...args: Parameters<Methods[Name]>
   ): Promise<unknown> {
     if (!this.#channel) throw vizError('not-running', 'The viz has left its page.');
     const answer = this.#channel.ask(name, ...args);
@@ -116,8 +136,35 @@ export class FrameConnection {
   /** Whether the frame's document can be brought to this version, as far as the page can tell. */
   canSwap({ shell }: Linked): boolean {
     return (
-      !!this.#channel && shell.before === this.#shell.before && shell.after === this.#shell.after
+      !!this.#channel &&
+      !this.#hasLeft &&
+      shell.before === this.#shell.before &&
+      shell.after === this.#shell.after
     );
+  }
+
+  /** Whether it is still in the document that it first loaded. */
+  get isIntact(): boolean {
+    return !!this.#channel && !!this.iframe.contentWindow && this.#documents === 1;
+  }
+
+  async savePlace(): Promise<ReaderPlace | undefined> {
+    return readPlaceOfReader(await this.ask('savePlace'));
+  }
+
+  holdBackEvents(): void {
+    this.#heldBack = [];
+  }
+
+  /** Has a spare frame run the rest of its page. Call `catchUp` first. */
+  finishPage({ shell }: Linked, url: string): void {
+    const heldBack = this.#heldBack ?? [];
+    this.#heldBack = undefined;
+    for (const emit of heldBack) emit();
+    this.#shell = shell;
+    this.#channel?.tell('watch', this.#listener.events.watched);
+    this.#channel?.tell('finish', this.#delta!, shell.after.slice(shell.aheadLength), url);
+    this.#delta = undefined;
   }
 
   /** Notes what differs in this version for the next swap, and returns the files among that. */
@@ -174,6 +221,7 @@ export class FrameConnection {
 
   #report(diagnostic: Diagnostic | undefined): void {
     if (!diagnostic) return;
+    if (isError(diagnostic) && this.errors.size < 100) this.errors.add(diagnostic.message);
     this.#diagnostics?.push(diagnostic);
     this.#listener.events.emit('error', diagnostic);
   }
@@ -184,21 +232,28 @@ export class FrameConnection {
     this.#channel = new Channel(port, this.#methods());
     this.#channel.tell('watch', this.#listener.events.watched);
     this.#greeted.resolve('greeted');
-    if (this.#delta) this.#listener.onBehind();
+    this.#documents++;
   }
 
   #methods(): Record<keyof HostMethods, (...args: unknown[]) => unknown> {
     const { events, flush, fetchFile } = this.#listener;
+    const unlessSpare = (emit: () => void) =>
+      this.#heldBack ? void this.#heldBack.push(emit) : emit();
     return {
+      opened: (page) => {
+        this.#hasLeft = page !== this.#plan.page;
+        if (this.#documents > 1 && this.#delta && !this.#hasLeft) this.#listener.onBehind();
+      },
+      open: (page, url) => this.#listener.onLink(filePath(String(page)), String(url)),
       started: () => this.started.resolve(),
       leaving: () => {
         this.#disconnect();
         this.started.resolve();
       },
-      error: (value) => this.#report(readDiagnostic(value)),
+      error: (value) => unlessSpare(() => this.#report(readDiagnostic(value))),
       console(value) {
         const line = readConsoleLine(value);
-        if (line) events.emit('console', line);
+        if (line) unlessSpare(() => events.emit('console', line));
       },
       render: () => events.emit('render', undefined),
       state: (state) => events.emit('state', state),

@@ -1,6 +1,9 @@
-import type { Outcome } from '../../frame/protocol/messages.ts';
-import type { ConsoleLine } from '../../frame/protocol/messages.ts';
-// A viz can say anything in its frame's name. These take from a message only what has the right shape.
+import {
+  REASONS,
+  type ConsoleLine,
+  type Outcome,
+  type ReaderPlace,
+} from '../../frame/protocol/messages.ts';
 import type { Diagnostic, Place } from '../../runtime/diagnostics/diagnostic.ts';
 import { isRecord } from '../../runtime/packages/manifest.ts';
 
@@ -41,7 +44,17 @@ export function readConsoleLine(value: unknown): ConsoleLine | undefined {
 /** A frame that gives no proper answer is replaced. */
 export function readOutcome(value: unknown): Outcome {
   const known = ['swapped', 'unchanged', 'failed', 'superseded'] as const;
-  return (
-    known.find((each) => each === value) ?? { keepsState: isRecord(value) && !!value.keepsState }
-  );
+  const { reason, keepsState } = isRecord(value) ? value : {};
+  const newPage = {
+    reason: REASONS.find((each) => each === reason) ?? 'page',
+    keepsState: !!keepsState,
+  };
+  return known.find((each) => each === value) ?? newPage;
+}
+
+/** The rest of a place goes back into a frame unread. */
+export function readPlaceOfReader(value: unknown): ReaderPlace | undefined {
+  const isPlace =
+    isRecord(value) && typeof value.page === 'string' && typeof value.url === 'string';
+  return isPlace ? (value as unknown as ReaderPlace) : undefined;
 }

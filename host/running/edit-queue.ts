@@ -11,6 +11,8 @@ export interface Edit {
   isRestart?: boolean;
   /** Asks for a new page with the present state, since only that frees the old modules. */
   freesMemory?: boolean;
+  /** Asks for a new page: the one at this link, or else the one that is open. */
+  opens?: { page: string; url: string } | 'again';
   /** Whether newer edits wait for it, however long it takes. */
   isUrgent?: boolean;
 }
@@ -46,6 +48,7 @@ export class EditQueue {
     invalidated = new Set(),
     isRestart,
     freesMemory,
+    opens,
     isUrgent,
   }: Partial<Edit>): Promise<RunResult> {
     const older = this.#waiting;
@@ -54,10 +57,11 @@ export class EditQueue {
     for (const name of invalidated) edit.invalidated.add(name);
     edit.isRestart ||= isRestart;
     edit.freesMemory ||= freesMemory;
+    edit.opens = opens ?? edit.opens;
     edit.isUrgent ||= isUrgent;
 
-    // Nobody waits for memory to be freed, so the edit that it joins keeps its result.
-    if (older && freesMemory) return older.result;
+    // Nobody waits for these, so the edit that it joins keeps its result.
+    if (older && (freesMemory || opens)) return older.result;
     older?.result.resolve(superseded());
     const result = deferred<RunResult>();
     this.#waiting = { edit, result };

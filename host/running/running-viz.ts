@@ -1,4 +1,4 @@
-// One viz from its start to its stop. An edit is linked, and then swapped in or loaded afresh.
+import type { NewPage, ReaderPlace } from '../../frame/protocol/messages.ts';
 import {
   isError,
   messageOf,
@@ -6,9 +6,11 @@ import {
   warning,
   type Diagnostic,
 } from '../../runtime/diagnostics/diagnostic.ts';
+import type { FileSet } from '../../runtime/files/file-set.ts';
 import type { Linked } from '../../runtime/link/linked.ts';
-import { Linker } from '../../runtime/link/linker.ts';
+import { Linker, type LinkerOptions, type PageOptions } from '../../runtime/link/linker.ts';
 import type { Embed } from '../../runtime/packages/embed.ts';
+import { pageAt } from '../../runtime/page/routers.ts';
 import { equal } from '../../runtime/shared/equal.ts';
 import { lazy } from '../../runtime/shared/lazy.ts';
 import { throttled } from '../../runtime/shared/throttle.ts';
@@ -17,10 +19,10 @@ import type { Settings } from '../api/settings.ts';
 import type { RunResult } from '../api/types.ts';
 import type { Delivery } from '../delivery/delivery.ts';
 import type { Container } from '../frames/container.ts';
-import type { FrameConnection, FrameListener } from '../frames/frame-connection.ts';
-import { FrameStack } from '../frames/frame-stack.ts';
+import type { FrameListener } from '../frames/frame-connection.ts';
+import { FrameStack, type PageLoad } from '../frames/frame-stack.ts';
 import { superseded, type Edit } from './edit-queue.ts';
-import { TIMED_OUT, within } from './time.ts';
+import { TIMED_OUT, whenIdle, within } from './time.ts';
 
 /** How long a sealed frame may stay busy with older code, in milliseconds, if loops are not guarded. */
 const BUSY = 3000;
@@ -30,40 +32,55 @@ const STORE_PACE = 100;
 
 const SCRIPT = /\.([jt]sx?|m[jt]s|svelte)$/;
 
+const hotRuntimes = lazy(() => import('./hot-runtimes.ts'));
+
+const hotRuntime: PageOptions['hotRuntime'] = async (framework) => (await hotRuntimes())[framework];
+
+type Owner = Omit<FrameListener, 'flush' | 'storeFor'> & { files: FileSet };
+
+/** One viz from its start to its stop. An edit is linked, and then swapped in or given a new page. */
 export class RunningViz {
   readonly delivery: Delivery;
   readonly frames: FrameStack;
+  readonly #linkerOptions: LinkerOptions;
   readonly #linker: Linker;
   readonly #events: Events;
   readonly #busyLimit: number;
   /** The last version that was fit to run. */
   #linked: Linked | undefined;
+  /** Counts the beginnings and the ends of edits. */
+  #clock = 0;
   #isClosed = false;
   readonly #storeSoon = throttled(() => {
     this.delivery.store(this.#linked!).catch((thrown: unknown) => this.#warn(thrown));
     return STORE_PACE;
   });
 
-  constructor(
-    settings: Settings,
-    container: Container,
-    delivery: Delivery,
-    listener: Omit<FrameListener, 'flush'>,
-  ) {
-    this.delivery = delivery;
-    const { linker, filesUrl } = settings;
+  constructor(settings: Settings, container: Container, delivery: Delivery, owner: Owner) {
+    const { linker, filesUrl, isEditing } = settings;
     const { base } = delivery;
     const fetchFile = filesUrl
       ? async (path: string) => (await import('../delivery/download.ts')).fetchFile(filesUrl, path)
       : undefined;
-    const flush = () => delivery.store(this.#linked!);
-    this.frames = new FrameStack(container, delivery, { ...listener, flush, fetchFile });
     const inlineEmbed = lazy(async () =>
       (await import('../delivery/inline-packages.ts')).inlineEmbed(),
     );
     const embed: Embed = async (...args) => (await inlineEmbed())(...args);
-    this.#linker = new Linker({ ...linker, base, fetchFile, embed: base ? undefined : embed });
-    this.#events = listener.events;
+    this.#linkerOptions = { ...linker, base, fetchFile, embed: base ? undefined : embed };
+    this.#linker = new Linker({
+      ...this.#linkerOptions,
+      ...(isEditing && { hotRuntime, development: true }),
+      pagePath: 'index.html',
+    });
+    this.delivery = delivery;
+    delivery.linkOther = (url) => this.#linkOther(url, owner.files);
+    this.frames = new FrameStack(container, delivery, {
+      ...owner,
+      fetchFile,
+      flush: () => delivery.store(this.#linked!),
+      storeFor: (paths) => this.#storeFor(paths),
+    });
+    this.#events = owner.events;
     this.#busyLimit = Math.max(BUSY, (settings.loopLimit ?? 0) + 2000);
   }
 
@@ -72,8 +89,12 @@ export class RunningViz {
    * the delivery fails, and with the code `frame-hung` if older code has hung the frame.
    */
   async apply(edit: Edit, overtaken: Promise<void>): Promise<RunResult> {
+    this.#clock++;
     const isHung = this.#checkForHang();
-    if (edit.isRestart) await this.#linker.reset();
+    if (edit.isRestart) {
+      await this.#linker.reset();
+      this.#linker.configure({ pagePath: 'index.html' });
+    }
     for (const name of edit.invalidated) await this.#linker.invalidate(name);
     this.#linker.apply(edit.changes);
     const linked = await this.#linker.link();
@@ -88,6 +109,7 @@ export class RunningViz {
     this.#linked = linked;
     const { status, diagnostics } = await this.#show(linked, edit, overtaken);
     if (diagnostics.some(({ code }) => code === 'package-failed')) this.#linker.retry();
+    if (!this.#isClosed) this.#tidyUp();
     return { status, diagnostics: [...linked.diagnostics, ...diagnostics] };
   }
 
@@ -100,27 +122,78 @@ export class RunningViz {
 
   async #show(linked: Linked, edit: Edit, overtaken: Promise<void>): Promise<RunResult> {
     const frame = this.frames.shown;
-    if (edit.isRestart || edit.freesMemory || !frame?.canSwap(linked)) {
-      return this.frames.load(
-        linked,
-        { keepsState: !!edit.freesMemory && !edit.isRestart },
-        overtaken,
-      );
+    let newPage = newPageFor(edit);
+    if (!newPage && frame?.canSwap(linked)) {
+      await this.#storeFor(frame.catchUp(linked));
+      const { outcome, diagnostics } = await frame.swap(overtaken);
+      if (typeof outcome === 'string') return { status: outcome, diagnostics };
+      newPage = outcome;
     }
-    const { outcome, diagnostics } = await this.#swap(frame, linked, overtaken);
-    if (typeof outcome === 'string') return { status: outcome, diagnostics };
-    return this.frames.load(linked, outcome, overtaken);
+    // From the first edit that needs a new page, the viz counts as being edited.
+    const isEdited = frame && !edit.isRestart && edit.changes.size > 0 && !linked.plan.isEditing;
+    const place = edit.isRestart
+      ? undefined
+      : typeof edit.opens === 'object'
+        ? { ...edit.opens, scrolls: new Map(), controls: new Map() }
+        : await this.#savePlace();
+    const options = { ...(isEdited && { hotRuntime }), ...(place && { pagePath: place.page }) };
+    const load = { reason: 'page', keepsState: false, ...newPage, place, overtaken } as const;
+    return this.#load(options, load);
   }
 
-  async #swap(frame: FrameConnection, linked: Linked, overtaken: Promise<void>) {
-    // Code reaches the frame in a message, so storing it can wait. What a tag or a worker may
-    // load cannot.
-    const isModule = (path: string) => SCRIPT.test(path) && linked.modules.has(path);
-    const isCodeOnly = frame.catchUp(linked).every(isModule);
-    if (!isCodeOnly) await this.delivery.store(linked);
-    const result = await frame.swap(overtaken);
-    if (isCodeOnly) this.#storeSoon();
-    return result;
+  async #load(options: PageOptions, load: Omit<PageLoad, 'linked'>): Promise<RunResult> {
+    if (this.#linker.configure(options)) {
+      const linked = await this.#linker.link();
+      const errors = linked.diagnostics.filter(isError);
+      for (const error of errors) this.#events.emit('error', error);
+      if (errors.length > 0) return { status: 'failed', diagnostics: errors };
+      this.#linked = linked;
+    }
+    const linked = this.#linked!;
+    // The page that was open may be gone.
+    const place = load.place?.page === linked.plan.page ? load.place : undefined;
+    return this.frames.load({ ...load, linked, place });
+  }
+
+  async #savePlace(): Promise<ReaderPlace | undefined> {
+    const place = await within(BUSY, this.frames.shown?.savePlace());
+    return place === TIMED_OUT ? undefined : place;
+  }
+
+  /** Code reaches a frame in a message, so storing it can wait. What a tag or a worker may load cannot. */
+  async #storeFor(paths: string[]): Promise<void> {
+    const linked = this.#linked!;
+    const { modules, shell, plan } = linked;
+    const isCarried = (path: string) =>
+      (SCRIPT.test(path) && modules.has(path)) ||
+      shell.scripts.includes(path) ||
+      path === plan.page;
+    if (!paths.every(isCarried)) await this.delivery.store(linked);
+  }
+
+  /** What need not hold up the picture. */
+  #tidyUp(): void {
+    this.#storeSoon();
+    const linked = this.#linked!;
+    const time = ++this.#clock;
+    const isQuiet = () => time === this.#clock;
+    if (!linked.plan.isEditing) return;
+    whenIdle()
+      .then(() => (isQuiet() ? this.frames.prepareSpare(linked, isQuiet) : undefined))
+      // Without a spare, a new page is only slower.
+      .catch(() => {});
+  }
+
+  /** Links the page at an address, for a frame or a tab that is loading it. */
+  async #linkOther(url: string, { contents }: FileSet): Promise<Linked | undefined> {
+    const pagePath = pageAt(url, contents, !!this.#linked?.plan.isRouted);
+    if (pagePath === undefined) return undefined;
+    const linker = new Linker({ ...this.#linkerOptions, pagePath });
+    linker.apply(contents);
+    const linked = await linker.link();
+    if (linked.plan.page !== pagePath) return undefined;
+    for (const diagnostic of linked.diagnostics) this.#events.emit('error', diagnostic);
+    return linked;
   }
 
   #warn(thrown: unknown): void {
@@ -134,4 +207,11 @@ export class RunningViz {
     const answer = this.frames.shown?.ask('ping') ?? this.delivery.ping();
     return (await within(this.#busyLimit, answer)) === TIMED_OUT;
   }
+}
+
+/** The new page that an edit asks for outright. */
+function newPageFor({ isRestart, opens, freesMemory }: Edit): NewPage | undefined {
+  if (isRestart) return { reason: 'restart', keepsState: false };
+  if (opens) return { reason: 'link', keepsState: false };
+  return freesMemory ? { reason: 'memory', keepsState: true } : undefined;
 }

@@ -89,7 +89,9 @@ export class Supervisor {
       this.mode === 'inline' ? inlineDelivery(settings) : new ServedDelivery(settings);
     return new RunningViz(settings, this.#container, delivery, {
       events: this.#events,
-      onBehind: () => void this.queue.add({ isRestart: true }),
+      files: this.#files,
+      onBehind: () => void this.queue.add({ opens: 'again' }),
+      onLink: (page, url) => void this.queue.add({ opens: { page, url } }),
     });
   }
 

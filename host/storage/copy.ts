@@ -4,7 +4,11 @@ import {
   channelName,
   DATABASE,
   keysUnder,
+  pagesChannelName,
   recordKey,
+  type LinkedPage,
+  type PageAnswer,
+  type PageRequest,
   STORE,
   type StoredRecord,
 } from '../../runtime/formats/stored.ts';
@@ -23,6 +27,9 @@ export interface Copy {
   release(): Promise<void>;
 }
 
+/** Links the page at an address from the viz's root, if there is one. */
+export type LinkPage = (url: string) => Promise<LinkedPage | undefined>;
+
 let records: UseStore = createStore(DATABASE, STORE);
 let hasSwept = false;
 
@@ -31,15 +38,23 @@ function range(prefix: string): IDBKeyRange {
 }
 
 /** A working copy in this origin's IndexedDB. */
-export function localCopy(baseUrl: URL, name: string): Copy {
+export function localCopy(baseUrl: URL, name: string, linkPage: LinkPage): Copy {
   // The lock says that the copy is in use. The browser lets go of it when the tab closes or crashes.
   let letGo = () => {};
   const released = new Promise<void>((resolve) => (letGo = resolve));
-  const held = new Promise<void>((resolve, reject) => {
-    navigator.locks
-      .request(channelName(name), { mode: 'shared' }, () => (resolve(), released))
-      .catch(reject);
-  });
+  const hold = (lock: string, mode: LockMode) =>
+    new Promise<void>((resolve, reject) => {
+      navigator.locks.request(lock, { mode }, () => (resolve(), released)).catch(reject);
+    });
+  const held = Promise.all([
+    hold(channelName(name), 'shared'),
+    hold(pagesChannelName(name), 'exclusive'),
+  ]);
+  const pages = new BroadcastChannel(pagesChannelName(name));
+  pages.onmessage = async ({ data: { id, url } }: MessageEvent<PageRequest>) => {
+    const page = await linkPage(String(url)).catch(() => undefined);
+    if (!isReleased) pages.postMessage({ id, page } satisfies PageAnswer);
+  };
   let isReleased = false;
   // The database opens while the viz is linked. If it cannot, the first write says so.
   records('readonly', () => {}).catch(() => {});
@@ -87,6 +102,7 @@ export function localCopy(baseUrl: URL, name: string): Copy {
     },
     async release() {
       isReleased = true;
+      pages.close();
       letGo();
       await navigator.locks.request(channelName(name), () => remove(name));
     },

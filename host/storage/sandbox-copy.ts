@@ -1,11 +1,13 @@
 // A working copy on another origin. A hidden frame of that origin does the storing.
 import { Channel } from '../../frame/protocol/channel.ts';
-import type { Copy } from './copy.ts';
+import type { Copy, LinkPage } from './copy.ts';
 
 /** What the embedding page posts to dist/sandbox.html, with a port for the methods of `Copy`. */
 export interface SandboxGreeting {
   vizframe: 'open-copy-v1';
   copy: string;
+  /** Whether the page answers `linkPage`. That of an earlier release does not. */
+  linksPages?: boolean;
 }
 
 /** How long a frame gets to delete its copy. If it cannot, the next one does. */
@@ -13,16 +15,16 @@ const PARTING = 1000;
 
 const parting = new Set<() => void>();
 
-export function sandboxCopy(sandboxUrl: URL, name: string): Copy {
+export function sandboxCopy(sandboxUrl: URL, name: string, linkPage: LinkPage): Copy {
   // A viz that hangs holds up its site's process, which ends only when all its frames are gone.
   for (const remove of parting) remove();
 
   const { port1, port2 } = new MessageChannel();
-  const channel = new Channel<Copy>(port1, {});
+  const channel = new Channel<Copy>(port1, { linkPage });
   const iframe = document.createElement('iframe');
   iframe.sandbox = 'allow-scripts allow-same-origin';
   iframe.src = new URL('sandbox.html', sandboxUrl).href;
-  const greeting: SandboxGreeting = { vizframe: 'open-copy-v1', copy: name };
+  const greeting: SandboxGreeting = { vizframe: 'open-copy-v1', copy: name, linksPages: true };
   iframe.addEventListener(
     'load',
     () => iframe.contentWindow?.postMessage(greeting, sandboxUrl.origin, [port2]),

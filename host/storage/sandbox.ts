@@ -1,7 +1,7 @@
 import { Channel } from '../../frame/protocol/channel.ts';
 // The script of dist/sandbox.html: it keeps one working copy for the page that embeds it.
 import { channelName, COPY_NAME } from '../../runtime/formats/stored.ts';
-import { localCopy } from './copy.ts';
+import { localCopy, type LinkPage } from './copy.ts';
 import type { SandboxGreeting } from './sandbox-copy.ts';
 
 addEventListener(
@@ -13,7 +13,12 @@ addEventListener(
     const isFree = navigator.locks?.request(channelName(name), { ifAvailable: true }, Boolean);
     try {
       if (!(await isFree)) throw new Error('The sandbox cannot keep this viz.');
-      void new Channel(port, localCopy(new URL('.', location.href), name));
+      const linkPage: LinkPage = async (url) =>
+        data?.linksPages ? page.ask('linkPage', url) : undefined;
+      const page: Channel<{ linkPage: LinkPage }> = new Channel(
+        port,
+        localCopy(new URL('.', location.href), name, linkPage),
+      );
     } catch (thrown) {
       const refuse = () => Promise.reject(thrown);
       void new Channel(port, { serve: refuse, write: refuse, release() {} });

@@ -59,6 +59,11 @@ export function encodePath(path: string): string {
   return path.split('/').map(encodeURIComponent).join('/');
 }
 
+/** A page's address, from the viz's root. */
+export function addressOfPage(path: string): string {
+  return path === 'index.html' ? '' : encodePath(path);
+}
+
 /** Undoes percent-encoding, and leaves a stray `%` (as in `100%.csv`) as it is. */
 export function decodePath(path: string): string {
   return path.replace(/(%[\da-f]{2})+/gi, (encoded) => {

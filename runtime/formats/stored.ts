@@ -18,6 +18,8 @@ export interface StoredPage {
   /** The copy's modules go between the two. */
   head: string;
   tail: string;
+  /** The file that it is the page of. The default is index.html. */
+  path?: string;
   filesUrl?: string;
   /** Whether it is on a sandbox origin. */
   isSealed: boolean;
@@ -46,4 +48,29 @@ export function keysUnder(prefix: string): [string, string] {
  */
 export function channelName(copy: string): string {
   return `vizframe-copy-${copy}`;
+}
+
+/**
+ * Only the page that is open is stored. The worker asks for any other on the BroadcastChannel of this
+ * name. Whoever answers there holds the Web Lock of the same name.
+ */
+export function pagesChannelName(copy: string): string {
+  return `vizframe-pages-${copy}`;
+}
+
+export interface PageRequest {
+  id: string;
+  /** From the copy's root. */
+  url: string;
+}
+
+export interface LinkedPage {
+  html: string;
+  /** The files that went into it. */
+  files: string[];
+}
+
+export interface PageAnswer {
+  id: string;
+  page: LinkedPage | undefined;
 }

@@ -77,6 +77,10 @@ export async function assemble(
     diagnostics: firstOfEach(diagnostics, keyOf),
     plan: {
       isPage: page.isPage,
+      page: page.path,
+      isRouted: page.isRouted || all.some(({ isRouter }) => isRouter),
+      isEditing: !!env.hotRuntime,
+      tagFiles: page.tagFiles,
       entries: page.entries.map(({ id }) => id),
       importMap: importMap(env, page),
       libraries: [...scripts, ...firstOfEach(styles, ({ name }) => name)],

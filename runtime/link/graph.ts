@@ -125,8 +125,16 @@ export class Graph {
 }
 
 /** All of a node that matters beyond its own module. */
-function outline({ job, exports }: Node): unknown {
+function outline({ job, exports, isRouter }: Node): unknown {
   const ids = (requests: Request[]) => requests.map(({ id }) => id);
   const packages = job.packages.map(({ need }) => needId(need));
-  return [exports, packages, ids(job.requests), ids(job.guesses), job.remotes, job.libraries];
+  return [
+    exports,
+    isRouter,
+    packages,
+    ids(job.requests),
+    ids(job.guesses),
+    job.remotes,
+    job.libraries,
+  ];
 }

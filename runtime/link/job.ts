@@ -13,12 +13,14 @@ export interface Environment {
   /** The viz's virtual URL. There is none in inline mode. */
   base: string | undefined;
   loopGuard: boolean;
-  /** Whether development builds are asked for. The frame alone can tell whether React's is one. */
-  development: boolean;
+  /** Given for a viz that is being edited: the code of a UI framework's hot runtime. */
+  hotRuntime?(framework: 'react' | 'preact'): Promise<string>;
+  /** The page to link. Without such a file, it is the viz's first. */
+  pagePath?: string;
   /** Whether to parse all code. Otherwise, finding syntax errors is left to the browser. */
   parse: boolean;
   /** The page's own import map and classic scripts. */
-  page: { importMap: ImportMap; scripts: Library[] };
+  page: { isPage: boolean; importMap: ImportMap; scripts: Library[] };
   /** Outside files that travel inside the page, as data: URLs by address. */
   embedded: ReadonlyMap<string, string>;
   /** What loaders have given since the last edit, by module id, for a link's later passes. */
@@ -54,6 +56,8 @@ export class Job {
   readonly packages: { need: Need; found: Found }[] = [];
   /** The modules that it needs. */
   readonly requests: Request[] = [];
+  /** Modules that were made for this one to import, by specifier. */
+  readonly generated = new Map<string, Request>();
   /** The modules that a computed import might need. Their errors wait until one does. */
   readonly guesses: Request[] = [];
 

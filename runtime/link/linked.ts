@@ -22,12 +22,22 @@ export interface LinkedModule {
   packages: PackageImport[];
   /** The name of its viz with a slash, if that is an imported one. */
   prefix: string;
+  /** In a page, the exports of a module that has a `main` or a `viz` which the page might call. */
+  exports?: string[];
   css?: string;
   mappings?: string;
 }
 
 /** Replaces the code from `start` to `end` by `text`, or by the address of the module `id`. */
-export type Edit = Splice | { start: number; end: number; id: string };
+export type Edit = Splice | Hole;
+
+export interface Hole {
+  start: number;
+  end: number;
+  id: string;
+  /** Set if the import is of `main` or `viz` alone. */
+  isOfMain?: true;
+}
 
 interface PackageImport {
   specifier: string;
@@ -60,6 +70,14 @@ export interface Sheet {
 export interface Plan {
   /** Whether the viz is a page of its own. If not, the one entry may export `main`. */
   isPage: boolean;
+  /** The path of the page. It is index.html for the one that is made for an entry, too. */
+  page: string;
+  /** Whether the viz has a router, which must find it at the root of its site. */
+  isRouted: boolean;
+  /** Whether it was linked for editing. */
+  isEditing: boolean;
+  /** The files that the page's tags load. */
+  tagFiles: string[];
   /** The ids of the modules that the viz starts from. */
   entries: string[];
   importMap: ImportMap;
@@ -71,6 +89,12 @@ export interface Plan {
 export interface Shell {
   before: string;
   after: string;
+  /** How much of `after` can load ahead of an edit: libraries, and nothing of the viz's own. */
+  aheadLength?: number;
+  /** Whether it has classic scripts of the viz's own, which run before any module. */
+  hasOwnScripts?: boolean;
+  /** The classic scripts that travel in it. */
+  scripts: string[];
 }
 
 /** Its maps belong to the linker, and follow later edits. */

@@ -6,17 +6,22 @@ import { Addresses, type PackageOptions } from '../packages/addresses.ts';
 import type { Embed } from '../packages/embed.ts';
 import { planPage, type Page } from '../page/page.ts';
 import { equal } from '../shared/equal.ts';
+import { lazy } from '../shared/lazy.ts';
 import { initLexer } from '../syntax/lex.ts';
 import { assemble, type Assembled } from './assemble.ts';
 import { Graph } from './graph.ts';
 import { ImportedVizzes, type ResolveViz } from './imported.ts';
 import { Job, type Environment } from './job.ts';
 import type { Linked } from './linked.ts';
-import { fetchMissing } from './missing.ts';
 import { outside } from './resolve.ts';
 import { Source } from './source.ts';
 
-export interface LinkerOptions extends PackageOptions {
+const missing = lazy(() => import('./missing.ts'));
+
+/** What can change between one page and the next. */
+export type PageOptions = Pick<Environment, 'hotRuntime' | 'pagePath'>;
+
+export interface LinkerOptions extends PackageOptions, PageOptions {
   loaders: readonly Loader[];
   resolveViz?: ResolveViz;
   loopGuard?: boolean;
@@ -62,9 +67,10 @@ export class Linker {
       loaders: options.loaders,
       base: options.base,
       loopGuard: options.loopGuard ?? false,
-      development: options.development ?? false,
+      hotRuntime: options.hotRuntime,
+      pagePath: options.pagePath,
       parse: options.parse ?? false,
-      page: { importMap: { imports: {} }, scripts: [] },
+      page: { isPage: false, importMap: { imports: {} }, scripts: [] },
       embedded: this.#embedded,
       loads: new Map(),
       viz: (name) => this.#vizzes.get(name),
@@ -74,6 +80,18 @@ export class Linker {
 
   apply(changes: Changes): void {
     this.#writeAll(this.#env.root, changes);
+  }
+
+  /** Says whether that is a change. With a hot runtime come development builds. */
+  configure(options: PageOptions): boolean {
+    const isSame = Object.entries(options).every(
+      ([name, value]) => this.#env[name as keyof PageOptions] === value,
+    );
+    if (isSame) return false;
+    Object.assign(this.#env, options);
+    this.#env.addresses.development ||= !!options.hotRuntime;
+    this.retry();
+    return true;
   }
 
   /** Asks `resolveViz` for a name again. */
@@ -136,9 +154,9 @@ export class Linker {
 
     if (!this.#page) {
       this.#page = await planPage(new Job(env, env.root));
-      const { importMap, scripts } = this.#page;
-      if (!equal(env.page, { importMap, scripts })) this.#graph.invalidate();
-      env.page = { importMap, scripts };
+      const { isPage, importMap, scripts } = this.#page;
+      if (!equal(env.page, { isPage, importMap, scripts })) this.#graph.invalidate();
+      env.page = { isPage, importMap, scripts };
       env.addresses.pageNames = Object.keys(importMap.imports).filter((name) =>
         /^(@[\w.-]+\/)?[\w.-]+$/.test(name),
       );
@@ -198,7 +216,7 @@ export class Linker {
   async #fetchMissing(): Promise<boolean> {
     const { fetchFile } = this.#options;
     if (!fetchFile) return false;
-    const found = await fetchMissing(this.#env.root, this.#fetched, fetchFile);
+    const found = await (await missing()).fetchMissing(this.#env.root, this.#fetched, fetchFile);
     this.apply(found);
     return found.size > 0;
   }

@@ -87,6 +87,7 @@ function contextFor(job: Job): LoadContext {
     return url;
   };
   return {
+    editing: !!env.hotRuntime,
     paths: () => viz.list(reads),
     read: (path) => viz.read(normalizePath(path) ?? '', reads),
     url: (path) => job.url(normalizePath(path) ?? ''),

@@ -10,6 +10,9 @@ import { dataUrl, textOf } from '../files/content.ts';
 import type { Loaded } from '../loaders/loader.ts';
 import { WHOLE_GLOBAL } from '../packages/globals.ts';
 import { isBare } from '../packages/import-map.ts';
+import { packageAt } from '../packages/sources.ts';
+import { isRouterPackage, routesByHand } from '../page/routers.ts';
+import { lazy } from '../shared/lazy.ts';
 import { lex, type Import, type Lexed } from '../syntax/lex.ts';
 import { byStart, overwrite, type Splice } from '../syntax/splice.ts';
 import { guessImports } from './guesses.ts';
@@ -20,6 +23,10 @@ import { assets, load } from './load.ts';
 import { resolve } from './resolve.ts';
 import { requestWorkers } from './workers.ts';
 
+const hotComponents = lazy(() => import('../loaders/script/hot-components.ts'));
+
+const MAIN = /^(main|viz)$/;
+
 /** A linked module, with what the linker keeps about it. */
 export interface Node {
   request: Request;
@@ -27,6 +34,7 @@ export interface Node {
   module: LinkedModule;
   /** Its exports, if they are all known: not with `export *`, and not if it is broken. */
   exports?: string[];
+  isRouter: boolean;
   /** The exports that it asks of other modules. */
   wanted: { id: string; specifier: string; name: string; place(): Place }[];
 }
@@ -36,7 +44,11 @@ export async function linkModule(env: Environment, request: Request): Promise<No
   const { id, viz, path } = request;
   const job = new Job(env, viz);
   const file = request.generated === undefined ? viz.prefix + path : undefined;
-  const loaded = await load(job, request);
+  let loaded = await load(job, request);
+  const mayHaveComponents = env.hotRuntime && file && !request.inWorker && !loaded.data;
+  if (mayHaveComponents && /\bp?react\b/i.test(loaded.code)) {
+    loaded = { ...loaded, code: await (await hotComponents()).makeHot(job, id, loaded.code) };
+  }
   const { code } = loaded;
   job.diagnostics.push(
     ...(loaded.diagnostics ?? []).map((each) => ({ ...each, file: each.file ?? file })),
@@ -49,12 +61,20 @@ export async function linkModule(env: Environment, request: Request): Promise<No
     css: loaded.css && (await assets()).linkStylesheet(job, path, loaded.css).css,
     mappings: loaded.map?.mappings,
   };
-  const node: Node = { request, job, module, wanted: [] };
+  const node: Node = {
+    request,
+    job,
+    module,
+    wanted: [],
+    isRouter: !loaded.data && routesByHand(code),
+  };
 
   const lexed = job.diagnostics.some(isError) ? undefined : await read(job, file ?? id, loaded);
   if (lexed) {
     for (const entry of lexed.imports) await linkImport(node, entry, code);
     if (!lexed.imports.some(({ star }) => star)) node.exports = lexed.exports;
+    if (env.page.isPage && lexed.exports.some((name) => MAIN.test(name)))
+      module.exports = lexed.exports;
     if (code.startsWith('#!')) module.edits.push({ start: 0, end: 2, text: '//' });
     if (loaded.data) {
       if (lexed.defaultExport) module.edits.push(handOverData(code, lexed.defaultExport));
@@ -110,7 +130,11 @@ async function linkImport(node: Node, entry: Import, code: string): Promise<void
   if (byFrame) module.edits.push({ ...call, text: 'import.meta.load' });
   if (specifier === undefined) return guessImports(job, request, code.slice(start, end));
 
-  const target = await resolve(job, request, entry);
+  node.isRouter ||= isRouterPackage(packageAt(specifier)?.name ?? specifier);
+  const own = job.generated.get(specifier);
+  const target = own
+    ? ({ kind: 'module', request: own } as const)
+    : await resolve(job, request, entry);
   if (target.kind === 'problem') {
     // An `import()` may never run, or be in a `try`.
     job.diagnostics.push((call ? warning : error)(target.code, target.message, place()));
@@ -130,7 +154,7 @@ async function linkImport(node: Node, entry: Import, code: string): Promise<void
   const { id } = target.request;
   job.requests.push(target.request);
   if (byFrame) module.lazy[specifier] = id;
-  else module.edits.push({ start, end, id });
+  else module.edits.push({ start, end, id, ...(isOfMain(entry) && { isOfMain: true }) });
   if (!call) module.imports.push(id);
   if (attributes) module.edits.push(overwrite(code, attributes.start, attributes.end));
   if (target.kind === 'global' && namespace) {
@@ -139,6 +163,10 @@ async function linkImport(node: Node, entry: Import, code: string): Promise<void
   }
   for (const name of entry.names)
     node.wanted.push({ id, specifier, name, place: () => place(name) });
+}
+
+function isOfMain({ names, namespace }: Import): boolean {
+  return !namespace && names.length > 0 && names.every((name) => MAIN.test(name));
 }
 
 /** Where an import's specifier, or one of its names, stands in the source as written. */

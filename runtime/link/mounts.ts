@@ -23,9 +23,15 @@ const WRAPPERS = new Map([
   ],
 ]);
 
+/** An inline frame has no address to route by, so React Router keeps its own in memory. */
+const IN_MEMORY = `const { MemoryRouter, createMemoryRouter } = library;
+  export { MemoryRouter as BrowserRouter, MemoryRouter as HashRouter,
+    createMemoryRouter as createBrowserRouter, createMemoryRouter as createHashRouter };`;
+
 /** The module to import in place of the package at `url`, if it needs one. */
-export function mountModule(specifier: string, url: string): string | undefined {
-  const wrapper = WRAPPERS.get(specifier);
+export function mountModule(specifier: string, url: string, isInline: boolean): string | undefined {
+  const isRouter = isInline && /^react-router(-dom)?$/.test(specifier);
+  const wrapper = isRouter ? IN_MEMORY : WRAPPERS.get(specifier);
   const from = JSON.stringify(url);
   return wrapper && `import * as library from ${from}; export * from ${from};\n${wrapper}`;
 }

@@ -30,7 +30,7 @@ export function remote(wanted: Named, url: string, kind = kindOf(url, wanted.que
     job.libraries.push({ kind: 'style', name: url, url: job.remote(url, 'style') });
     return generated(wanted, 'style', '');
   }
-  const wrapper = !from.inWorker && mountModule(specifier, url);
+  const wrapper = !from.inWorker && mountModule(specifier, url, !job.env.base);
   return wrapper
     ? generated(wanted, name, wrapper)
     : { kind: 'remote', url: job.remote(url, 'module') };

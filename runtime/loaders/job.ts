@@ -21,6 +21,7 @@ export interface ScriptJob extends Source {
 export interface SvelteJob extends Source {
   compiler: 'svelte';
   compilerUrl: string;
+  isHot: boolean;
 }
 
 export type Job = DataJob | ScriptJob | SvelteJob;

@@ -21,6 +21,8 @@ export interface SourceFile {
 
 /** What a loader can ask about the viz that its file is in. Paths are from that viz's root. */
 export interface LoadContext {
+  /** Whether the viz is being edited, so that code for hot updates is worth its cost. */
+  readonly editing: boolean;
   paths(): readonly string[];
   read(path: string): Content | undefined;
   /** An address at which the frame can load the file. It changes when the file does. */

@@ -27,12 +27,14 @@ export class Addresses {
   readonly reactUrls = new Set<string>();
   /** The names that the page's own import map provides. */
   pageNames: string[] = [];
+  development: boolean;
   readonly #root: Source;
   readonly #source: PackageSource;
   readonly #options: PackageOptions;
 
   constructor(root: Source, options: PackageOptions) {
-    const { packages: source = packageSource(), development, versions } = options;
+    const { packages: source = packageSource(), versions } = options;
+    this.development = options.development ?? false;
     this.#root = root;
     this.#source = source;
     this.#options = options;
@@ -43,7 +45,7 @@ export class Addresses {
         root,
         source,
         network,
-        development,
+        isDevelopment: () => this.development,
         versions,
         pageNames,
       });
@@ -72,7 +74,7 @@ export class Addresses {
   /** Where to load an outside address from. */
   locate(written: string): string {
     const url = written.replace(/^\/\//, 'https://');
-    if (this.#options.development && /^https?:.*\/\*?react(-dom)?([@/?&]|$)/.test(url))
+    if (this.development && /^https?:.*\/\*?react(-dom)?([@/?&]|$)/.test(url))
       this.reactUrls.add(url);
     return this.resolver?.locate(url) ?? locate(this.#source, url);
   }

@@ -21,7 +21,7 @@ export interface ResolverOptions {
   root: Source;
   source: KnownSource;
   network: Network | undefined;
-  development: boolean | undefined;
+  isDevelopment(): boolean;
   versions: 'declared' | 'newest' | undefined;
   /** The names that the page's own import map provides. */
   pageNames(): readonly string[];
@@ -162,13 +162,13 @@ export class Resolver {
 
   /** The routes that there are, with the best one first. */
   #routesBy(exact: ExactAddresses | undefined): Route[] {
-    const { source, development, versions } = this.#options;
+    const { source, isDevelopment, versions } = this.#options;
     const plain = new Route(source, exact ?? this.#declared);
     // Even unasked, since a viz that has only been edited has only its development builds at hand.
     const twin = plain.forDevelopment(this.#demand) ?? [];
     const declared = exact && versions !== 'newest' ? new Route(source, this.#declared) : [];
     return (
-      development && !this.#isDetour ? [twin, plain, declared] : [plain, twin, declared]
+      isDevelopment() && !this.#isDetour ? [twin, plain, declared] : [plain, twin, declared]
     ).flat();
   }
 

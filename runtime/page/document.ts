@@ -11,6 +11,8 @@ export interface PageData {
   files?: [id: string, content: string | [string]][];
   /** In served mode, the ids of the variants. */
   variants?: string[];
+  /** In inline mode, the address to start at, from the viz's root. */
+  url?: string;
   loopLimit?: number;
   /** A folder on a static host that has the files which the viz was not given. */
   filesUrl?: string;
@@ -18,7 +20,7 @@ export interface PageData {
   line: number;
 }
 
-export type FrameSettings = Pick<PageData, 'base' | 'loopLimit' | 'filesUrl'> & {
+export type FrameSettings = Pick<PageData, 'base' | 'url' | 'loopLimit' | 'filesUrl'> & {
   frameScript: string;
 };
 
@@ -27,6 +29,8 @@ interface PageParts {
   head: string;
   tail: string;
 }
+
+const CHARSET = '<meta charset="utf-8">';
 
 export function escapeHtml(text: string): string {
   return text.replace(/[&<"]/g, (character) => `&#${character.charCodeAt(0)};`);
@@ -56,18 +60,31 @@ export function pageParts(linked: Linked, { frameScript, ...settings }: FrameSet
     plan,
     line: shell.before.split('\n').length,
   };
-  const libraries = plan.libraries.map(({ kind, url }) =>
+  return {
+    head: `${shell.before}${CHARSET}<script type="application/json">[${json(data)}`,
+    tail: `]</script>${frameTag(frameScript)}${libraryTags(plan)}${shell.after}`,
+  };
+}
+
+function frameTag(frameScript: string): string {
+  return `<script>${frameScript}//# sourceURL=${FRAME_SCRIPT_NAME}</script>`;
+}
+
+export function libraryTags({ libraries }: Plan): string {
+  const tags = libraries.map(({ kind, url }) =>
     kind === 'script'
       ? `<script src="${escapeHtml(url)}"></script>`
       : `<link rel="stylesheet" href="${escapeHtml(url)}">`,
   );
-  return {
-    head: `${shell.before}<meta charset="utf-8"><script type="application/json">[${json(data)}`,
-    tail: `]</script><script>${frameScript}//# sourceURL=${FRAME_SCRIPT_NAME}</script>${libraries.join('')}${shell.after}`,
-  };
+  return tags.join('');
 }
 
-export function inlinePage(linked: Linked, settings: Omit<FrameSettings, 'base'>): string {
+/** A page with no viz in it yet. It gets one by message: see frame/spare/. */
+export function sparePage({ frameScript, ...settings }: FrameSettings): string {
+  return `<!doctype html>${CHARSET}<script type="application/json">[${json(settings)}]</script>${frameTag(frameScript)}`;
+}
+
+export function wholePage(linked: Linked, settings: FrameSettings): string {
   const { head, tail } = pageParts(linked, settings);
   return head + [...linked.modules.values()].map(modulePart).join('') + tail;
 }

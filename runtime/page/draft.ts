@@ -5,9 +5,16 @@ import { escapeHtml } from './document.ts';
 import type { Page } from './page.ts';
 import type { Attribute, Tag } from './tags.ts';
 
-/** A viz's index.html while it is being rewritten. No change moves a line. */
+/** A viz's page while it is being rewritten. No change moves a line. */
 export class Draft {
   readonly splices: Splice[] = [];
+  /** The classic scripts that have been written into it. */
+  readonly carried: string[] = [];
+  /** The tags that load a library or a stylesheet. */
+  readonly libraries = new Set<Tag>();
+  /** Set if a script must come in a page that was fetched, and not in one that a script writes. */
+  needsFetching = false;
+  hasOwnScripts = false;
 
   constructor(
     readonly page: Page,
@@ -34,10 +41,10 @@ export class Draft {
   /** The viz's file that an address in the page means. */
   fileAt(url: string): string | undefined {
     const { viz, reads } = this.page.job;
-    return isLocalUrl(url) ? viz.find(pathsForUrl(url.trim()), reads) : undefined;
+    return isLocalUrl(url) ? viz.find(pathsForUrl(url.trim(), this.page.path), reads) : undefined;
   }
 
   placeOf({ start, end }: { start: number; end: number }): Place {
-    return { file: 'index.html', ...rangeAt(this.html, start, end) };
+    return { file: this.page.path, ...rangeAt(this.html, start, end) };
   }
 }

@@ -1,14 +1,14 @@
 import { error, positionAt } from '../diagnostics/diagnostic.ts';
-// Reads a viz's own index.html. Loaded only for a viz that has one.
+// Reads a viz's own page. Loaded only for a viz that has one.
 import { textOf } from '../files/content.ts';
-import { isLocalUrl } from '../files/path.ts';
+import { isLocalUrl, pathsForUrl } from '../files/path.ts';
 import { SHEET_ATTRIBUTE, type ImportMap } from '../link/linked.ts';
 import { linkStylesheet } from '../loaders/css/stylesheet.ts';
 import { isRecord } from '../packages/manifest.ts';
 import { applySplices } from '../syntax/apply-splices.ts';
 import { parseJson } from '../syntax/json.ts';
 import { Draft } from './draft.ts';
-import { LOADING_ATTRIBUTES } from './loading-attributes.ts';
+import { LOADING_ATTRIBUTES, replaceAddresses } from './loading-attributes.ts';
 import type { Page } from './page.ts';
 import { linkScripts, scriptType } from './scripts.ts';
 import { readTags, type Tag } from './tags.ts';
@@ -17,6 +17,7 @@ export async function readPage(page: Page, html: string): Promise<Page> {
   const draft = new Draft(page, html);
   const { tags, contentStart } = readTags(html);
   for (const tag of tags) {
+    noteFiles(draft, tag);
     if (tag.name === 'script' && scriptType(tag) === 'importmap') takeImportMap(draft, tag);
     else if (tag.name === 'link') linkSheet(draft, tag);
     else if (tag.name === 'meta') dropContentPolicy(draft, tag);
@@ -27,8 +28,46 @@ export async function readPage(page: Page, html: string): Promise<Page> {
     tags.filter(({ name }) => name === 'script'),
   );
 
-  const after = applySplices(html, draft.splices).slice(contentStart);
-  return { ...page, shell: { before: html.slice(0, contentStart), after } };
+  const upTo = (end: number) => {
+    const splices = draft.splices.filter(
+      (each) => each.end <= end && (each.start < end || end === Infinity),
+    );
+    return applySplices(html.slice(0, end), splices).slice(contentStart);
+  };
+  const shell = {
+    before: html.slice(0, contentStart),
+    after: upTo(Infinity),
+    aheadLength: draft.needsFetching ? undefined : upTo(endOfLibraries(draft, tags)).length,
+    hasOwnScripts: draft.hasOwnScripts,
+    scripts: draft.carried,
+  };
+  return { ...page, shell };
+}
+
+/** Where the last library ends that has nothing before it which runs or plays. */
+function endOfLibraries(draft: Draft, tags: Tag[]): number {
+  let end = 0;
+  for (const tag of tags) {
+    const { name, attributes } = tag;
+    const hasHandler =
+      name !== 'body' && [...attributes.keys()].some((key) => /^on(load|error)/.test(key));
+    const isCode = name === 'script' && /^(classic|module)$/.test(scriptType(tag));
+    if (hasHandler || /^(iframe|video|audio|object|embed)$/.test(name)) break;
+    if (draft.libraries.has(tag)) end = isCode ? draft.html.indexOf('>', tag.textEnd) + 1 : tag.end;
+    else if (isCode) break;
+  }
+  return end;
+}
+
+/** The browser asks for these as it first scans the page, before the frame's script could notice. */
+function noteFiles({ page }: Draft, { name, attributes }: Tag): void {
+  if (name === 'script' || name === 'link') return;
+  for (const attribute of LOADING_ATTRIBUTES.get(name) ?? []) {
+    replaceAddresses(attribute, attributes.get(attribute)?.value ?? '', (url) => {
+      if (isLocalUrl(url)) page.tagFiles.push(...pathsForUrl(url.trim(), page.path));
+      return url;
+    });
+  }
 }
 
 /** Moves the page's import map into the one that the frame writes. */
@@ -40,7 +79,10 @@ function takeImportMap(draft: Draft, tag: Tag): void {
     const found = 'diagnostic' in parsed ? parsed.diagnostic : positionAt(draft.html, tag.end);
     const cause = 'message' in found ? found.message : 'It must hold an object.';
     const message = `The import map is not valid. ${cause}`;
-    job.diagnostics.push({ ...found, ...error('bad-import-map', message, { file: 'index.html' }) });
+    job.diagnostics.push({
+      ...found,
+      ...error('bad-import-map', message, { file: draft.page.path }),
+    });
     return;
   }
 
@@ -68,6 +110,7 @@ function linkSheet(draft: Draft, tag: Tag): void {
   if (/\bmodulepreload\b/i.test(rel)) return draft.replace(tag.start, tag.end);
   if (!/\bstylesheet\b/i.test(rel) || /\balternate\b/i.test(rel)) return;
 
+  draft.libraries.add(tag);
   if (!isLocalUrl(href.value)) {
     const url = job.remote(job.env.addresses.locate(href.value), 'style');
     if (url !== href.value) draft.setAttribute(href, 'href', url);
@@ -92,7 +135,7 @@ function embedFiles(draft: Draft, tag: Tag): void {
   const { job } = draft.page;
   if (tag.name === 'style') {
     const text = draft.html.slice(tag.end, tag.textEnd);
-    const { css } = linkStylesheet(job, 'index.html', text);
+    const { css } = linkStylesheet(job, draft.page.path, text);
     const safe = css.replaceAll('\n', ' ').replace(/<\/(?=style)/gi, '<\\/');
     if (css !== text) draft.replace(tag.end, tag.textEnd, safe);
   }

@@ -1,13 +1,25 @@
 import { error } from '../diagnostics/diagnostic.ts';
 import { textOf } from '../files/content.ts';
 import { fileRequest, type Job, type Request } from '../link/job.ts';
-import type { ImportMap, Library, Sheet, Shell } from '../link/linked.ts';
+import {
+  entrySpecifier,
+  type ImportMap,
+  type Library,
+  type Sheet,
+  type Shell,
+} from '../link/linked.ts';
 import { ENTRY_PATHS } from '../link/source.ts';
+import { lazy } from '../shared/lazy.ts';
+
+const pageReader = lazy(() => import('./html.ts'));
 
 /** How a viz starts: from its own index.html, or from a page that is made for its entry. */
 export interface Page {
   job: Job;
   isPage: boolean;
+  path: string;
+  isRouted: boolean;
+  tagFiles: string[];
   shell: Shell;
   entries: Request[];
   /** Its own import map. */
@@ -18,18 +30,32 @@ export interface Page {
   variants: Map<string, string>;
 }
 
+/** The frame sets the attributes: see frame/app/layout.ts. In a layer, any rule of the viz's wins. */
+const ENTRY_STYLE = `@layer vizframe {
+  body { margin: 0 }
+  body:not([data-overflows]) { overflow: hidden }
+  #viz-container { height: 100vh }
+  #viz-container[data-unused]:empty { position: absolute; width: 100%; pointer-events: none }
+}`;
+
+const ENTRY_HEAD = `<meta name="viewport" content="width=device-width"><title>viz</title><style>${ENTRY_STYLE}</style></head><body><div id="viz-container"></div>`;
+
+/** By its tag, the entry runs before the document's own events, as a page's script does. */
 const ENTRY_SHELL: Shell = {
   before: '<!doctype html><html lang="en"><head>',
-  after:
-    '<meta name="viewport" content="width=device-width"><title>viz</title>' +
-    // A layer, so that any rule of the viz's own wins.
-    '<style>@layer vizframe{body{margin:0;overflow:hidden}#viz-container{height:100vh}}</style>' +
-    '</head><body><div id="viz-container"></div></body></html>',
+  after: `${ENTRY_HEAD}<script type="module">import "${entrySpecifier(0)}"</script></body></html>`,
+  aheadLength: ENTRY_HEAD.length,
+  scripts: [],
 };
 
 export async function planPage(job: Job): Promise<Page> {
+  const wanted = job.env.pagePath ?? 'index.html';
+  const path = job.viz.read(wanted, job.reads) === undefined ? 'index.html' : wanted;
   const page: Page = {
     job,
+    path,
+    isRouted: false,
+    tagFiles: [],
     isPage: false,
     shell: ENTRY_SHELL,
     entries: [],
@@ -38,9 +64,9 @@ export async function planPage(job: Job): Promise<Page> {
     sheets: {},
     variants: new Map(),
   };
-  const html = job.viz.read('index.html', job.reads);
+  const html = job.viz.read(path, job.reads);
   if (html !== undefined) {
-    const { readPage } = await import('./html.ts');
+    const { readPage } = await pageReader();
     return readPage({ ...page, isPage: true }, textOf(html));
   }
   const entry = job.viz.find(ENTRY_PATHS, job.reads);

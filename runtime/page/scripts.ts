@@ -12,8 +12,16 @@ import { libraryName } from '../packages/globals.ts';
 import { packageAt } from '../packages/sources.ts';
 import { applySplices } from '../syntax/apply-splices.ts';
 import { maskLiterals } from '../syntax/literals.ts';
+import type { Splice } from '../syntax/splice.ts';
 import type { Draft } from './draft.ts';
+import { isRouterPackage, routesByHand } from './routers.ts';
 import type { Attribute, Tag } from './tags.ts';
+
+/** Code that finds other files by way of its own address. */
+const NEEDS_ADDRESS = /\bimport\s*\(|currentScript\W+src/;
+
+/** A longer script is a copy of a library, which is quicker to load by its address. */
+const MOST_CARRIED = 100_000;
 
 export function scriptType(tag: Tag): string {
   const type = tag.attributes.get('type')?.value.trim().toLowerCase() ?? '';
@@ -25,7 +33,7 @@ export async function linkScripts(draft: Draft, tags: Tag[]): Promise<void> {
   const scripts = tags.filter(
     (tag) => /^(classic|module)$/.test(scriptType(tag)) && !tag.attributes.has('nomodule'),
   );
-  const index = job.viz.find(ENTRY_PATHS, job.reads);
+  const index = draft.page.path === 'index.html' ? job.viz.find(ENTRY_PATHS, job.reads) : undefined;
   const sourceOf = (tag: Tag) => tag.attributes.get('src');
   const loadsIndex = scripts.some((tag) => draft.fileAt(sourceOf(tag)?.value ?? '') === index);
 
@@ -81,22 +89,44 @@ function isModule(path: string, code: string): boolean {
 }
 
 async function linkInlineScript(draft: Draft, tag: Tag): Promise<void> {
-  const { job, entries } = draft.page;
+  const { job, entries, path } = draft.page;
+  const text = draft.textInPlace(tag);
   if (scriptType(tag) === 'module') {
-    const id = `index.html?script=${entries.length}`;
-    return runAsModule(draft, tag, {
-      id,
-      viz: job.viz,
-      path: 'index.html',
-      text: draft.textInPlace(tag),
-    });
+    const id = `${path}?script=${entries.length}`;
+    return runAsModule(draft, tag, { id, viz: job.viz, path, text });
   }
-  const code = draft.html.slice(tag.end, tag.textEnd);
-  if (job.env.parse) await reportSyntax(job, 'index.html', draft.textInPlace(tag), 'script');
-  requestWorkers(job, 'index.html', code);
-  for (const { start, text } of await guardLoops(job, code, 'script')) {
-    draft.replace(tag.end + start, tag.end + start, text);
+  const guards = await linkClassicCode(draft, path, text);
+  if (job.env.hotRuntime && !NEEDS_ADDRESS.test(text)) {
+    // In a page that a script has written, browsers lose count of an inline script's lines.
+    const url = carriedScript(draft, path, applySplices(text, guards));
+    for (const name of ['async', 'defer']) {
+      const attribute = tag.attributes.get(name);
+      if (attribute) draft.replace(attribute.start, attribute.end);
+    }
+    const afterName = tag.start + '<script'.length;
+    return draft.replace(afterName, afterName, ` src="${url}"`);
   }
+  draft.needsFetching = true;
+  const shift = tag.textEnd - text.length;
+  for (const { start, text: guard } of guards) draft.replace(shift + start, shift + start, guard);
+}
+
+/** Checks a classic script, and gives the splices that guard its loops. */
+async function linkClassicCode(draft: Draft, path: string, code: string): Promise<Splice[]> {
+  const { page } = draft;
+  const { job } = page;
+  draft.hasOwnScripts = true;
+  if (job.env.parse) await reportSyntax(job, path, code, 'script');
+  requestWorkers(job, path, code);
+  page.isRouted ||= routesByHand(code);
+  return guardLoops(job, code, 'script');
+}
+
+/** An address that holds the code. A script that does not parse is known by the address alone. */
+function carriedScript({ page }: Draft, path: string, code: string): string {
+  const name = `${page.job.env.base ?? INLINE_BASE}${encodePath(path)}`;
+  const type = `text/javascript;file=${encodeURIComponent(path)};charset=utf-8`;
+  return dataUrl(type, `${code}\n//# sourceURL=${name}`);
 }
 
 function linkOutsideScript(draft: Draft, tag: Tag, src: Attribute): void {
@@ -113,6 +143,8 @@ function linkOutsideScript(draft: Draft, tag: Tag, src: Attribute): void {
     const id = `~vizframe/script-${encodeURIComponent(written)}`;
     return runAsModule(draft, tag, { id, viz: job.viz, path: id, generated });
   }
+  draft.libraries.add(tag);
+  draft.page.isRouted ||= isRouterPackage(name);
   const url = job.remote(located, 'script');
   scripts.push({ ...listed, kind: 'script', name, url });
   if (url === src.value) return;
@@ -127,7 +159,7 @@ async function linkLocalScript(draft: Draft, tag: Tag, src: Attribute): Promise<
   const asModule = scriptType(tag) === 'module';
   const path =
     draft.fileAt(src.value) ??
-    (asModule ? viz.find(pathsForImport(src.value, ''), job.reads) : undefined);
+    (asModule ? viz.find(pathsForImport(src.value, draft.page.path), job.reads) : undefined);
   if (path === undefined) {
     // A browser goes on past a classic script that is missing.
     const report = asModule ? error : warning;
@@ -139,16 +171,14 @@ async function linkLocalScript(draft: Draft, tag: Tag, src: Attribute): Promise<
   const code = textOf(viz.read(path, job.reads)!);
   if (isModule(path, code)) return runAsModule(draft, tag, fileRequest(viz, path));
 
-  if (env.parse) await reportSyntax(job, path, code, 'script');
-  requestWorkers(job, path, code);
-  const guards = await guardLoops(job, code, 'script');
+  const guards = await linkClassicCode(draft, path, code);
   const guarded = applySplices(code, guards);
   let url = job.url(path)!;
-  if (env.base === undefined) {
-    url = dataUrl(
-      'text/javascript;charset=utf-8',
-      `${guarded}\n//# sourceURL=${INLINE_BASE}${encodePath(path)}`,
-    );
+  // An edit then shows without waiting to be stored.
+  const isCarried = env.hotRuntime && code.length < MOST_CARRIED && !NEEDS_ADDRESS.test(code);
+  if (env.base === undefined || isCarried) {
+    url = carriedScript(draft, path, guarded);
+    draft.carried.push(path);
   } else if (guards.length > 0) {
     variants.set(variantId(path, 'guarded'), guarded);
     url = variantId(url, 'guarded');

@@ -3,7 +3,7 @@ import { FileSet, type Files } from '../files/file-set.ts';
 import { Linker, type LinkerOptions } from '../link/linker.ts';
 import { embedRemotes } from '../packages/embed.ts';
 import type { Download } from '../packages/network.ts';
-import { inlinePage } from './document.ts';
+import { wholePage } from './document.ts';
 
 interface StandaloneOptions extends Omit<LinkerOptions, 'base' | 'embed' | 'loopGuard'> {
   /** The text of dist/frame.js. */
@@ -34,5 +34,5 @@ export async function standalonePage(files: Files, options: StandaloneOptions): 
     throw Object.assign(vizError('broken-viz', message), { diagnostics });
   }
   for (const diagnostic of diagnostics) onWarning?.(diagnostic);
-  return inlinePage(linked, { frameScript, loopLimit });
+  return wholePage(linked, { frameScript, loopLimit });
 }

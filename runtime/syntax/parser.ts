@@ -6,7 +6,7 @@ import type { Splice } from './splice.ts';
 
 export type SourceType = 'module' | 'script';
 
-function read(code: string, sourceType: SourceType): Program {
+export function read(code: string, sourceType: SourceType): Program {
   return parse(code, { ecmaVersion: 'latest', sourceType });
 }
 

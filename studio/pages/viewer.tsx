@@ -29,7 +29,11 @@ function Stage({ open }: { open: OpenViz }) {
   const { title, trusted } = open.project;
   useEmitter(open.changed);
   useTitle(title);
-  useLayoutEffect(() => showInFrame(open, stage.current!, { onFailure: notifyFailure }), []);
+  useLayoutEffect(
+    () =>
+      showInFrame(open, stage.current!, { editing: !!gallery.value.dev, onFailure: notifyFailure }),
+    [],
+  );
   const isEmbedded = window !== window.top;
 
   return (

@@ -3,7 +3,7 @@ import { HangWatch } from './hangs.ts';
 import type { OpenViz } from './open-viz.ts';
 import { Runner } from './runner.ts';
 
-interface FrameSettings extends Pick<VizOptions, 'loopGuard' | 'mode'> {
+interface FrameSettings extends Pick<VizOptions, 'loopGuard' | 'mode' | 'editing'> {
   onResult?(result: RunResult): void;
   onFailure(thrown: unknown): void;
 }

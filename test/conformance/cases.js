@@ -19,7 +19,99 @@ const next = (viz, name) => new Promise((resolve) => viz.on(name, resolve));
 const place = ({ code, file, line }) => `${code} ${file}:${line}`;
 const manifest = (dependencies) => JSON.stringify({ dependencies });
 
+/** The next console line that the edit leads to. */
+async function logs(viz, edit, status) {
+  const line = next(viz, 'console');
+  same(await edit(), { status, diagnostics: [] });
+  return (await line).text;
+}
+
 export const CASES = {
+  async "a page's own main is swapped with its state"(viz) {
+    const chart = (word) => ({
+      'chart.js': `export const main = (box, { state }) => console.log('${word}', state.n);`,
+    });
+    await viz.run({
+      'index.html': `<body><script type=module>import { main } from './chart.js';
+        const draw = (state) => main(document.body, { state, setState: (next) => draw(next(state)) });
+        draw({ n: 0 });</script>`,
+      ...chart('one'),
+    });
+    await viz.setState({ n: 5 });
+    same(await logs(viz, () => viz.update(chart('two')), 'swapped'), 'two 5');
+  },
+
+  async 'a new page comes from a spare, with its lines and the place of the reader'(viz) {
+    const script = (code) => ({ 'a.js': `\n${code}` });
+    await viz.run({
+      'index.html': `<!doctype html><script src="${location.origin}/conformance/packages/classic@1.js"></script>
+        <input id=a><div style="height: 2000px"></div><script src=a.js></script><script type=module src=b.js></script>`,
+      'b.js': `export const place = () => [a.value, location.hash, scrollY, document.compatMode];
+        export const waited = () => performance.now() - classic.ranAt > 400;
+        export function go() { a.value = 'typed'; location.hash = 'b'; scrollTo(0, 300); classic.type(a); }`,
+      ...script(''),
+    });
+    await viz.call('go');
+    // The first edit makes it a viz that is edited, and only the library's age tells of a spare.
+    let hadSpare = false;
+    for (let n = 0; n < 10 && !hadSpare; n++) {
+      await new Promise((resolve) => setTimeout(resolve, n === 0 ? 100 : 700));
+      same(await viz.update(script(`// ${n}`)), { status: 'reloaded', diagnostics: [] });
+      same(await viz.call('place'), ['typed', '#b', 300, 'CSS1Compat']);
+      hadSpare = n > 0 && (await viz.call('waited'));
+    }
+    same(hadSpare, true);
+    same((await viz.update(script('nothing;'))).diagnostics.map(place), ['runtime-error a.js:2']);
+  },
+
+  async 'a link leads to another page, which is linked and stays open'(viz) {
+    const two = (word) => ({
+      'two.ts': `console.log('${word}' as string, await (await fetch('a.txt')).text());`,
+    });
+    await viz.run({
+      'index.html': `<a href=/two.html></a><script type=module>export const go = () => { setTimeout(() => document.links[0].click()); };</script>`,
+      'two.html': '<script type=module src=two.ts></script>',
+      'a.txt': 'file',
+      ...two('one'),
+    });
+    const line = next(viz, 'console');
+    await viz.call('go');
+    same((await line).text, 'one file');
+    same(await logs(viz, () => viz.update(two('two')), 'reloaded'), 'two file');
+  },
+
+  async 'a router finds its files, and a main that appends has one copy'(viz) {
+    const index = (word) => ({
+      'index.js': `export const text = () => document.body.textContent;
+        history.pushState(null, '', location.pathname);
+        const file = await (await fetch('a.txt')).text();
+        export const main = (box) => { box.appendChild(document.createElement('p')).append('${word}', file); };`,
+    });
+    await shows(viz, viz.run({ ...index('one'), 'a.txt': '!' }), 'started', 'one!');
+    for (const word of ['two', 'three'])
+      await shows(viz, viz.update(index(word)), 'reloaded', `${word}!`);
+  },
+
+  async "a Preact component keeps its hooks' state"(viz) {
+    const preact = `${location.origin}/preact/`;
+    const imports = {
+      preact: `${preact}dist/preact.mjs`,
+      'preact/hooks': `${preact}hooks/dist/hooks.mjs`,
+    };
+    const app = (word) => ({
+      'App.js': `import { h } from 'preact'; import { useState } from 'preact/hooks';
+        export function App() { const [id] = useState(() => (self.mounts = (self.mounts ?? 0) + 1)); return h('p', null, '${word}', id); }`,
+    });
+    await viz.run({
+      'index.html': `<script type=importmap>${JSON.stringify({ imports })}</script><body><div id=root></div><script type=module>
+        import { h, render } from 'preact'; import { App } from './App.js'; render(h(App), root);
+        export const text = () => root.textContent;</script>`,
+      ...app('one'),
+    });
+    await shows(viz, viz.update(app('two')), 'reloaded', 'two1');
+    await shows(viz, viz.update(app('three')), 'swapped', 'three1');
+  },
+
   async 'a swap keeps the state, and runs only what changed'(viz) {
     const index = draws(
       `import { a } from './a'; import { runs } from './b.ts';`,

@@ -11,7 +11,11 @@ test.each(browsers)('the conformance page passes in %s', { timeout: 300_000 }, a
   const results = await runPage({
     browser,
     page: '/conformance/index.html',
-    folders: { '/conformance/': join(root, 'test/conformance'), '/dist/': join(root, 'dist') },
+    folders: {
+      '/conformance/': join(root, 'test/conformance'),
+      '/dist/': join(root, 'dist'),
+      '/preact/': join(root, 'node_modules/preact'),
+    },
     seconds: 280,
   });
   const names = ['served', 'inline'].flatMap((mode) =>

@@ -210,7 +210,12 @@ describe('served', () => {
     await expect.poll(() => storedKeys(a.page)).toEqual([kept, await copyOf(b)].sort());
     await b.page.close();
     await expect
-      .poll(() => a.page.evaluate(async () => (await navigator.locks.query()).held.length))
+      .poll(() =>
+        a.page.evaluate(
+          async () =>
+            (await navigator.locks.query()).held.filter(({ mode }) => mode === 'shared').length,
+        ),
+      )
       .toBe(2);
     const c = await stage.open({}, context);
     await c.run(reader('c'));

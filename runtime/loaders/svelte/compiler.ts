@@ -34,18 +34,19 @@ export async function compileSvelte(job: SvelteJob, fetchText: FetchText): Promi
   else if (isComponent && !hasRunes) source = await withoutTypesInScripts(job.text);
   if (source.diagnostics?.some(isError) || (!isComponent && !hasRunes)) return source;
 
+  const isHot = job.isHot && hasRunes && isComponent;
   const columnAsWritten = columnTracer(source.map?.mappings ?? '');
   try {
     const options = { filename: job.path };
     const { js, css } = isComponent
-      ? compiler.compile(source.code, { ...options, css: 'external' })
+      ? compiler.compile(source.code, { ...options, css: 'external', ...(isHot && { hmr: true }) })
       : compiler.compileModule!(source.code, options);
     const lines = decode(js.map.mappings);
     for (const segment of lines.flat()) {
       if (segment.length !== 1) segment[3] = columnAsWritten(segment[2], segment[3]);
     }
     return {
-      code: hasRunes ? js.code : mountedOnce(js.code),
+      code: isHot ? withSafeUpdates(js.code) : hasRunes ? js.code : mountedOnce(js.code),
       css: css?.code ?? undefined,
       map: { mappings: encode(lines), sourcesContent: [job.text] },
     };
@@ -134,4 +135,24 @@ function mountedOnce(code: string): string {
       'const mounted = options?.target && import.meta.hot?.mounting(options.target); ' +
       'super(options); mounted?.(() => this.$destroy()); } }',
   );
+}
+
+/**
+ * Svelte's own hot update, with two changes. One that throws is taken back, so that the last good
+ * picture stays. And a component with other exports takes none, as its importers hold those.
+ */
+function withSafeUpdates(code: string): string {
+  const exported = /^export default ([\w$]+);/m.exec(code)?.[1];
+  const accept = /^export (?!default)/m.test(code)
+    ? ''
+    : `import.meta.hot.accept((next) => {
+        try { $$flush(() => update(next)); }
+        catch (error) { $$flush(() => update({ default: ${exported} })); throw error; }
+      });`;
+  const call = 'import.meta.hot.accept';
+  const at = code.lastIndexOf(call);
+  if (at === -1) return code;
+  return `${code.slice(0, at)}$$accept${code.slice(at + call.length)}
+    import { flushSync as $$flush } from 'svelte';
+    function $$accept(update) { ${accept} }`;
 }

@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -177,14 +178,14 @@ describe('tables', () => {
 });
 
 describe('compilers', () => {
-  /** The files of dist/parts/ that running the files downloads. */
+  /** The parts that running the files downloads. */
   async function partsFor(files) {
     const viz = await stage.open();
     const before = stage.site.requests.length;
     expect(await viz.run(files)).toEqual(STARTED);
     const parts = stage.site.requests
       .slice(before)
-      .map((path) => /parts\/(.*)\.js/.exec(path)?.[1]);
+      .map((path) => /parts-\w+\/(.*)\.js/.exec(path)?.[1]);
     return { parts, workers: viz.page.workers().map((worker) => worker.url().replace(/.*\//, '')) };
   }
   const COMPILERS = ['script', 'svelte', 'table', 'yaml'];
@@ -222,7 +223,7 @@ describe('compilers', () => {
   });
 
   test('where the worker does not start, the page compiles', async ({ onTestFinished }) => {
-    const path = '/repo/lib/parts/compiler-worker.js';
+    const path = `/repo/lib/${readdirSync(join(root, 'dist')).find((name) => name.startsWith('parts-'))}/compiler-worker.js`;
     stage.site.routes[path] = (_, response) => response.writeHead(404).end();
     onTestFinished(() => delete stage.site.routes[path]);
     const viz = await stage.open();

@@ -1,0 +1,117 @@
+// A viz behaves as it would at the root of a static site.
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { OK, openForEditing, PLACEMENTS } from '../support/editing.ts';
+import { useStage } from '../support/stage.ts';
+
+const stage = useStage({ sharesTab: true });
+
+const open = (placement?) => openForEditing(stage, placement, { editing: false });
+
+test('an entry with no main draws in sight, and hears the document load once', async () => {
+  const viz = await open();
+  await viz.run({
+    'index.js': `document.body.append(document.createElement('canvas'));
+      for (const type of ['DOMContentLoaded', 'load']) addEventListener(type, () => console.log(type));`,
+  });
+  expect(await viz.logs()).toEqual(['DOMContentLoaded', 'load']);
+  expect(
+    await viz.inFrame(() => document.querySelector('canvas').getBoundingClientRect().top),
+  ).toBe(0);
+});
+
+test('a tall picture scrolls, and one that fills the container does not', async () => {
+  const viz = await open();
+  const chart = (height) => ({
+    'index.js': `document.body.appendChild(document.createElement('div')).style = 'position: absolute; height: 80px';
+      export const main = (box) => { box.innerHTML = '<svg height=' + ${height} + '></svg>'; };`,
+  });
+  const overflow = () => viz.inFrame(() => getComputedStyle(document.body).overflowY);
+  await viz.run(chart(2000));
+  await viz.page.mouse.move(100, 100);
+  await expect
+    .poll(() => viz.page.mouse.wheel(0, 300).then(() => viz.inFrame(() => scrollY)))
+    .toBeGreaterThan(0);
+  await viz.update(chart('box.clientHeight'));
+  await expect.poll(overflow).toBe('hidden');
+});
+
+describe.each(PLACEMENTS)('%s:', (placement) => {
+  test('every page is linked, and links lead there and back', async () => {
+    const viz = await open(placement);
+    await viz.run({
+      'index.html': '<a href="/more/two.html">one</a>',
+      'more/two.html': '<a href="../"></a><script type=module src=./two.ts></script>',
+      'more/two.ts': `import { sum } from 'd3-array'; const text: string = await (await fetch('a.txt')).text();
+        document.querySelector('a').append(text + sum([1, 1]));`,
+      'more/a.txt': 'page ',
+    });
+    await viz.click('a');
+    await viz.shows('page 2');
+    await viz.click('a');
+    await viz.shows('one');
+    expect(await viz.events('error')).toEqual([]);
+  });
+
+  test('a link to download saves the file', async () => {
+    const viz = await open(placement);
+    await viz.run({ 'index.html': '<a href="data/a.csv" download>save</a>', 'data/a.csv': 'a\n1' });
+    const started = viz.page.waitForEvent('download');
+    await (await viz.frame()).click('a');
+    const download = await started;
+    expect([download.suggestedFilename(), readFileSync(await download.path(), 'utf8')]).toEqual([
+      'a.csv',
+      'a\n1',
+    ]);
+  });
+
+  test("React Router's BrowserRouter shows its / route, and its links work", async () => {
+    const viz = await open(placement);
+    const app = (word) => ({
+      'main.jsx': `import { createRoot } from 'react-dom/client'; import { BrowserRouter, Link, Route, Routes } from 'react-router';
+        const text = await (await fetch('/a.txt')).text();
+        createRoot(root).render(<BrowserRouter><Routes>
+          <Route path="/" element={<Link to="/a/b">{text}</Link>} /><Route path="/a/b" element="${word}" />
+        </Routes></BrowserRouter>);`,
+    });
+    const files = {
+      'index.html': '<div id=root></div><script type=module src=/main.jsx></script>',
+      'a.txt': 'home',
+    };
+    expect(await viz.run({ ...files, ...app('one') })).toEqual(OK('started'));
+    await viz.shows('home');
+    await viz.click('a');
+    await viz.shows('one');
+    if (placement === 'inline') return;
+    await viz.inFrame(() => {
+      document.body.textContent = '';
+      location.reload();
+    });
+    await viz.shows('one');
+    expect(await viz.update(app('two'))).toEqual(OK('reloaded'));
+    await viz.shows('two');
+  });
+});
+
+test('a nested page is linked and follows an edit, and a srcdoc frame gets files', async () => {
+  const viz = await open();
+  await viz.run({
+    'index.html': '<iframe src=two.html></iframe><iframe srcdoc="a"></iframe>',
+    'two.html': '<body><script type=module src=two.ts></script>',
+    'two.ts': `document.body.append('one' as string);`,
+    'a.txt': 'file',
+  });
+  const nested = () => viz.inFrame(() => frames[0].document.body?.innerText);
+  await expect.poll(nested).toBe('one');
+  const fetched = () => frames[1].fetch('a.txt').then((response) => response.text());
+  expect(await viz.inFrame(fetched)).toBe('file');
+  await viz.update({ 'two.ts': `document.body.append('two');` });
+  await expect.poll(nested).toBe('two');
+});
+
+test('in inline mode, replaceState and pushState keep the state and the hash', async () => {
+  const viz = await open('inline');
+  const script = `history.replaceState(1, '', '?a=1'); history.pushState(2, '', '/b#c'); document.write(history.state, location.hash);`;
+  expect(await viz.run({ 'index.html': `<script>${script}</script>` })).toEqual(OK('started'));
+  expect(await viz.text()).toBe('2#c');
+});
