@@ -18,6 +18,7 @@ import type { Settings } from '../api/settings.ts';
 import { answerWithin, TIMED_OUT, within } from '../running/time.ts';
 import { localCopy, type Copy, type LinkPage } from '../storage/copy.ts';
 import { ChangeTracker } from './change-tracker.ts';
+import type { PageSource } from './other-pages.ts';
 
 export type FrameSource = { src: string } | { srcdoc: string };
 
@@ -32,8 +33,8 @@ export interface Delivery {
   page(linked: Linked, url?: string): Promise<FrameSource>;
   /** The same for a spare frame, which has a script of its own. */
   spare(frameScript: string): FrameSource;
-  /** Links another of the viz's pages, for the service worker. It is set by whoever has the files. */
-  linkOther?(url: string): Promise<Linked | undefined>;
+  /** What the viz's other pages are linked from. It is set by whoever has the files. */
+  pageSource?(): PageSource;
   /** Resolves if the process that the frames run in is not held up. */
   ping(): Promise<unknown>;
   close(): void;
@@ -68,7 +69,7 @@ const PATIENCE = { auto: 5000, served: 30_000, write: 60_000 };
 export class ServedDelivery implements Delivery {
   readonly base: string;
   readonly isSealed: boolean;
-  linkOther: Delivery['linkOther'];
+  pageSource: Delivery['pageSource'];
   readonly #frame: FrameSettings;
   readonly #patience: number;
   readonly #copy: Promise<Copy>;
@@ -122,16 +123,8 @@ export class ServedDelivery implements Delivery {
 
   async #linkPage(url: string): ReturnType<LinkPage> {
     if (url === SPARE) return { html: this.#sparePage, files: [] };
-    const linked = await this.linkOther?.(url);
-    if (!linked) return undefined;
-    const { plan, shell, modules } = linked;
-    const files = [
-      plan.page,
-      ...shell.scripts,
-      ...Array.from(modules.values(), ({ file }) => file ?? []),
-      ...Object.values(plan.sheets).map((sheet) => sheet.files),
-    ];
-    return { html: wholePage(linked, this.#frame), files: files.flat() };
+    const { linkOtherPage } = await import('./other-pages.ts');
+    return this.pageSource && linkOtherPage(url, this.pageSource(), this.#frame);
   }
 
   async #serve(): Promise<void> {

@@ -8,9 +8,8 @@ import {
 } from '../../runtime/diagnostics/diagnostic.ts';
 import type { FileSet } from '../../runtime/files/file-set.ts';
 import type { Linked } from '../../runtime/link/linked.ts';
-import { Linker, type LinkerOptions, type PageOptions } from '../../runtime/link/linker.ts';
+import { Linker, type PageOptions } from '../../runtime/link/linker.ts';
 import type { Embed } from '../../runtime/packages/embed.ts';
-import { pageAt } from '../../runtime/page/routers.ts';
 import { equal } from '../../runtime/shared/equal.ts';
 import { lazy } from '../../runtime/shared/lazy.ts';
 import { throttled } from '../../runtime/shared/throttle.ts';
@@ -42,7 +41,6 @@ type Owner = Omit<FrameListener, 'flush' | 'storeFor'> & { files: FileSet };
 export class RunningViz {
   readonly delivery: Delivery;
   readonly frames: FrameStack;
-  readonly #linkerOptions: LinkerOptions;
   readonly #linker: Linker;
   readonly #events: Events;
   readonly #busyLimit: number;
@@ -66,14 +64,19 @@ export class RunningViz {
       (await import('../delivery/inline-packages.ts')).inlineEmbed(),
     );
     const embed: Embed = async (...args) => (await inlineEmbed())(...args);
-    this.#linkerOptions = { ...linker, base, fetchFile, embed: base ? undefined : embed };
+    const options = { ...linker, base, fetchFile, embed: base ? undefined : embed };
     this.#linker = new Linker({
-      ...this.#linkerOptions,
+      ...options,
       ...(isEditing && { hotRuntime, development: true }),
       pagePath: 'index.html',
     });
     this.delivery = delivery;
-    delivery.linkOther = (url) => this.#linkOther(url, owner.files);
+    delivery.pageSource = () => ({
+      files: owner.files.contents,
+      isRouted: !!this.#linked?.plan.isRouted,
+      linkerFor: (pagePath) => new Linker({ ...options, pagePath }),
+      report: (diagnostic) => owner.events.emit('error', diagnostic),
+    });
     this.frames = new FrameStack(container, delivery, {
       ...owner,
       fetchFile,
@@ -182,18 +185,6 @@ export class RunningViz {
       .then(() => (isQuiet() ? this.frames.prepareSpare(linked, isQuiet) : undefined))
       // Without a spare, a new page is only slower.
       .catch(() => {});
-  }
-
-  /** Links the page at an address, for a frame or a tab that is loading it. */
-  async #linkOther(url: string, { contents }: FileSet): Promise<Linked | undefined> {
-    const pagePath = pageAt(url, contents, !!this.#linked?.plan.isRouted);
-    if (pagePath === undefined) return undefined;
-    const linker = new Linker({ ...this.#linkerOptions, pagePath });
-    linker.apply(contents);
-    const linked = await linker.link();
-    if (linked.plan.page !== pagePath) return undefined;
-    for (const diagnostic of linked.diagnostics) this.#events.emit('error', diagnostic);
-    return linked;
   }
 
   #warn(thrown: unknown): void {

@@ -61,7 +61,7 @@ export async function assemble(
       : [];
 
   const diagnostics: Diagnostic[] = [];
-  for (const { manifest } of vizzes) diagnostics.push(...manifest.diagnostics);
+  for (const { manifest } of vizzes) diagnostics.push(...(await manifest.diagnose()));
   const { resolver } = env.addresses;
   diagnostics.push(...(resolver?.diagnostics ?? []), ...page.job.diagnostics);
   for (const node of needed)

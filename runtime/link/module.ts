@@ -15,7 +15,6 @@ import { isRouterPackage, routesByHand } from '../page/routers.ts';
 import { lazy } from '../shared/lazy.ts';
 import { lex, type Import, type Lexed } from '../syntax/lex.ts';
 import { byStart, overwrite, type Splice } from '../syntax/splice.ts';
-import { guessImports } from './guesses.ts';
 import { guardLoops, reportSyntax } from './inspect.ts';
 import { Job, type Environment, type Request } from './job.ts';
 import type { LinkedModule } from './linked.ts';
@@ -23,6 +22,7 @@ import { assets, load } from './load.ts';
 import { resolve } from './resolve.ts';
 import { requestWorkers } from './workers.ts';
 
+const guesses = lazy(() => import('./guesses.ts'));
 const hotComponents = lazy(() => import('../loaders/script/hot-components.ts'));
 
 const MAIN = /^(main|viz)$/;
@@ -47,7 +47,9 @@ export async function linkModule(env: Environment, request: Request): Promise<No
   let loaded = await load(job, request);
   const mayHaveComponents = env.hotRuntime && file && !request.inWorker && !loaded.data;
   if (mayHaveComponents && /\bp?react\b/i.test(loaded.code)) {
-    loaded = { ...loaded, code: await (await hotComponents()).makeHot(job, id, loaded.code) };
+    // Offline, what makes them hot may not be at hand. An edit then gets a new page.
+    const hot = hotComponents().then(({ makeHot }) => makeHot(job, id, loaded.code));
+    loaded = { ...loaded, code: await hot.catch(() => loaded.code) };
   }
   const { code } = loaded;
   job.diagnostics.push(
@@ -128,7 +130,8 @@ async function linkImport(node: Node, entry: Import, code: string): Promise<void
   // The frame answers `import()` itself, because a module's address changes with each version.
   const byFrame = call && !request.inWorker;
   if (byFrame) module.edits.push({ ...call, text: 'import.meta.load' });
-  if (specifier === undefined) return guessImports(job, request, code.slice(start, end));
+  if (specifier === undefined)
+    return (await guesses()).guessImports(job, request, code.slice(start, end));
 
   node.isRouter ||= isRouterPackage(packageAt(specifier)?.name ?? specifier);
   const own = job.generated.get(specifier);

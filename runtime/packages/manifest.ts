@@ -1,6 +1,5 @@
 import { error, type Diagnostic } from '../diagnostics/diagnostic.ts';
 import { textOf, type Content } from '../files/content.ts';
-import { parseJson } from '../syntax/json.ts';
 
 /** What vizframe takes from a viz's package.json. */
 export interface Manifest {
@@ -9,19 +8,26 @@ export interface Manifest {
   devDependencies: Map<string, string>;
   /** VizHub's `vizhub.libraries`: which file of a package to load, and the global that it makes. */
   libraries: Map<string, { global?: string; path: string }>;
-  diagnostics: Diagnostic[];
+  /** What is wrong with it. The code that finds a mistake in JSON is loaded only if there is one. */
+  diagnose(): Promise<Diagnostic[]>;
 }
 
 export function readManifest(content: Content | undefined, file: string): Manifest {
   const code = 'bad-package-json';
   const text = textOf(content ?? '');
-  const parsed = parseJson(text.trim() ? text : '{}');
   const diagnostics: Diagnostic[] = [];
   const report = (message: string) => diagnostics.push(error(code, message, { file }));
   let json: Record<string, unknown> = {};
-  if ('diagnostic' in parsed) diagnostics.push({ ...parsed.diagnostic, code, file });
-  else if (isRecord(parsed.value)) json = parsed.value;
-  else report('package.json must hold an object.');
+  let diagnose = async () => diagnostics;
+  try {
+    const value: unknown = text.trim() ? JSON.parse(text) : {};
+    if (isRecord(value)) json = value;
+    else report('package.json must hold an object.');
+  } catch {
+    diagnose = async () => [
+      { ...(await import('../syntax/json.ts')).jsonMistake(text), code, file },
+    ];
+  }
 
   function versions(field: string): Map<string, string> {
     const value = json[field] ?? {};
@@ -46,7 +52,7 @@ export function readManifest(content: Content | undefined, file: string): Manife
     dependencies: versions('dependencies'),
     devDependencies: versions('devDependencies'),
     libraries,
-    diagnostics,
+    diagnose,
   };
 }
 

@@ -20,6 +20,9 @@ import type { Attribute, Tag } from './tags.ts';
 /** Code that finds other files by way of its own address. */
 const NEEDS_ADDRESS = /\bimport\s*\(|currentScript\W+src/;
 
+/** Without it, Firefox takes a data: URL for another origin, and hides its errors. */
+const UNMUTED = ' crossorigin';
+
 /** A longer script is a copy of a library, which is quicker to load by its address. */
 const MOST_CARRIED = 100_000;
 
@@ -104,7 +107,7 @@ async function linkInlineScript(draft: Draft, tag: Tag): Promise<void> {
       if (attribute) draft.replace(attribute.start, attribute.end);
     }
     const afterName = tag.start + '<script'.length;
-    return draft.replace(afterName, afterName, ` src="${url}"`);
+    return draft.replace(afterName, afterName, ` src="${url}"${UNMUTED}`);
   }
   draft.needsFetching = true;
   const shift = tag.textEnd - text.length;
@@ -184,7 +187,7 @@ async function linkLocalScript(draft: Draft, tag: Tag, src: Attribute): Promise<
     url = variantId(url, 'guarded');
   }
   // The address changes with the file, and so does the page, which is what makes it load again.
-  draft.setAttribute(src, 'src', url);
+  draft.setAttribute(src, 'src', url, url.startsWith('data:') ? UNMUTED : '');
   if (!ENTRY_PATHS.includes(path))
     scripts.push({
       kind: 'script',

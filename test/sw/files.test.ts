@@ -227,6 +227,8 @@ describe('served', () => {
     { timeout: 300_000 },
     async () => {
       const page = await stage.openPage(await stage.newContext());
+      // Chromium keeps the last frame that was under the pointer.
+      await page.mouse.move(1000, 600);
       const cdp = await page.context().newCDPSession(page);
       const rounds = (count) =>
         page.evaluate(

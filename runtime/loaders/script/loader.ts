@@ -1,7 +1,12 @@
 import { textOf } from '../../files/content.ts';
+import { lazy } from '../../shared/lazy.ts';
 import type { Compile } from '../job.ts';
 import type { Loader } from '../loader.ts';
-import { hasJsx } from './jsx.ts';
+
+const jsx = lazy(() => import('./jsx.ts'));
+
+/** Most files have none, and are not scanned for JSX. */
+const END_OF_TAG = /<\/|\/>/;
 
 const CONFIGS = ['tsconfig.app.json', 'tsconfig.json', 'jsconfig.json'];
 
@@ -18,7 +23,11 @@ export function scriptLoaders(compile: Compile): Loader[] {
   return [
     {
       extensions: ['.js', '.mjs'],
-      load: (file, context) => (hasJsx(file.text) ? transpile(file, context) : { code: file.text }),
+      load(file, context) {
+        const asItIs = { code: file.text };
+        if (!END_OF_TAG.test(file.text)) return asItIs;
+        return jsx().then(({ hasJsx }) => (hasJsx(file.text) ? transpile(file, context) : asItIs));
+      },
     },
     { extensions: ['.jsx', '.ts', '.mts', '.tsx'], load: transpile },
   ];
