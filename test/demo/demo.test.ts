@@ -28,6 +28,8 @@ const MARKS = {
   earthquakes: ['circle', 297],
   gapminder: ['circle', 62],
   'keeling-curve': ['circle', 741],
+  'moving-average': ['circle', 144],
+  'rainy-months': ['rect', 48],
   'penguin-data': ['tr', 345],
   penguins: ['circle', 342],
   'rain-globe': ['canvas[width="800"]', 1],
@@ -35,26 +37,39 @@ const MARKS = {
   warming: ['rect[fill]', 144],
 };
 
+/** For each demo that is a page, the file to edit and what that does. */
+const PAGES = {
+  'moving-average': ['App.jsx', 'swapped'],
+  'rainy-months': ['chart.js', 'reloaded'],
+};
+
 async function open(slug) {
   const page = await stage.openPage();
-  await page.evaluate(async (all) => {
-    const { python } = await window.load('python');
-    window.vizzes = all;
-    window.viz = window.create({ plugins: [python()] });
-  }, vizzes);
+  await page.evaluate(
+    async ([all, editing]) => {
+      const { python } = await window.load('python');
+      window.vizzes = all;
+      window.viz = window.create({ plugins: [python()], editing });
+    },
+    [vizzes, slug in PAGES],
+  );
   const viz = drive(page);
   expect((await viz.run(filesOf(slug))).status).toBe('started');
   return viz;
 }
 
-test.each(readdirSync(DEMO))('%s draws, and draws once after a swap', async (slug) => {
+test.each(readdirSync(DEMO))('%s draws, and draws once after an edit', async (slug) => {
   const viz = await open(slug);
   const [selector, count] = MARKS[slug];
   const marks = async () => (await viz.frame()).locator(selector).count();
   await expect.poll(marks, { timeout: 240_000 }).toBe(count);
 
-  const [entry, code] = Object.entries(filesOf(slug)).find(([name]) => name.startsWith('index.'));
-  expect((await viz.update({ [entry]: `${code}\n// edited` })).status).toBe('swapped');
+  const files = filesOf(slug);
+  const [path, status] = PAGES[slug] ?? [
+    Object.keys(files).find((name) => name.startsWith('index.')),
+    'swapped',
+  ];
+  expect((await viz.update({ [path]: `${files[path]}\n// edited` })).status).toBe(status);
   await expect.poll(marks).toBe(count);
   // A busy machine can be slow enough to earn that warning.
   const problems = (await viz.events('error')).filter(({ code }) => code !== 'still-running');

@@ -1,0 +1,5 @@
+import { createRoot } from 'react-dom/client';
+import { App } from './App.jsx';
+import './style.css';
+
+createRoot(document.getElementById('root')).render(<App />);
