@@ -78,6 +78,13 @@ export function planSwap(graph: ModuleGraph, changed: Iterable<string>): Swap | 
     for (const data of changedData) if (isSpoiled(graph, data, stale)) add(data.id);
   }
   if (isPageStale()) return { reason: 'page', keepsState: false };
+  if (accepted.size > 1) {
+    // From several starting points, modules cannot be made to change data in a fresh load's order.
+    const isShared = ({ id }: ChangedData) => stale.has(id) && graph.importersOf(id).length > 1;
+    if (changedData.some(isShared)) return { reason: 'page', keepsState: true };
+    const order = graph.order();
+    swap.accepted = new Map([...accepted].sort(([a], [b]) => order.indexOf(a) - order.indexOf(b)));
+  }
   const obstacle = graph.leftovers.find((leftover) => isInTheWay(graph, leftover, stale));
   return obstacle ? { reason: obstacle.reason, keepsState: true } : swap;
 }

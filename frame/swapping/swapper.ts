@@ -112,9 +112,16 @@ export class Swapper {
     namespaces: Map<string, Namespace>,
     isOvertaken: () => boolean,
   ): Promise<Outcome> {
-    const { effects, app, reporter, usedFiles } = this.#frame;
+    const { modules, importer, effects, app, reporter, usedFiles } = this.#frame;
     const { backlog } = this;
     const handlers = this.#handlersFor(accepted);
+    // A handler that goes on to call `main` must do that through the facade too.
+    const forHandlers = new Map(namespaces);
+    for (const id of handlers.size > 0 ? namespaces.keys() : []) {
+      const facade = modules.trial.get(id)?.facade;
+      if (facade) forHandlers.set(id, await importer.import(facade.specifier));
+      if (isOvertaken()) return 'superseded';
+    }
     const redraw = new Redraw(
       this.#frame,
       [...handlers].flatMap(({ ids }) => ids),
@@ -147,7 +154,7 @@ export class Swapper {
     this.#commit(redraw.hasComponents);
     let isHandled = true;
     for (const { ids, callback } of handlers) {
-      const works = reporter.guard(() => callback(ids.map((id) => namespaces.get(id))));
+      const works = reporter.guard(() => callback(ids.map((id) => forHandlers.get(id))));
       if (!works) for (const id of ids) backlog.modules.add(id);
       isHandled &&= works;
     }

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import { error, type Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Content } from '../files/content.ts';
 import { isLocalUrl } from '../files/path.ts';
 import type { Page } from '../page/page.ts';
@@ -47,7 +47,11 @@ export async function assemble(
   }
 
   const job = new Job(env, env.root);
-  for (const viz of vizzes) for (const file of libraryFiles(viz)) job.package(file);
+  for (const file of [...vizzes].flatMap(libraryFiles)) {
+    const { problem } = job.package(file);
+    const place = { file: `${file.viz.prefix}package.json` };
+    if (problem) job.diagnostics.push(error('package-failed', problem, place));
+  }
   const scripts = firstOfEach(
     [...vizzes].flatMap((viz) => librariesOf(viz, env)),
     ({ name }) => name,
@@ -63,7 +67,7 @@ export async function assemble(
   const diagnostics: Diagnostic[] = [];
   for (const { manifest } of vizzes) diagnostics.push(...(await manifest.diagnose()));
   const { resolver } = env.addresses;
-  diagnostics.push(...(resolver?.diagnostics ?? []), ...page.job.diagnostics);
+  diagnostics.push(...(resolver?.diagnostics ?? []), ...page.job.diagnostics, ...job.diagnostics);
   for (const node of needed)
     diagnostics.push(...node.job.diagnostics, ...graph.missingExports(node));
 

@@ -15,6 +15,8 @@ export interface ScriptJob extends Source {
   compiler: 'script';
   /** The texts of the viz's tsconfig and jsconfig files, best first. */
   configs: string[];
+  /** Whether package.json names Preact, and not React. */
+  isPreact: boolean;
   reactIsGlobal: boolean;
 }
 

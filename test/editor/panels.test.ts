@@ -121,3 +121,18 @@ test('the helpers are not there unless asked for', async () => {
   await editor.role('tab', 'Problems 1').waitFor();
   expect(await editor.heard('result')).toEqual([]);
 });
+
+test('says once why edits reload, and what would make them swap', async () => {
+  const appends = (word) =>
+    `export function main(box) { box.appendChild(document.createElement('p')).append('${word}'); }`;
+  const editor = await open({ 'index.js': appends('one') }, PLAIN);
+  await editor.shows('one');
+  await editor.code.fill(appends('two'));
+  await textsOf(editor.notice).toEqual([
+    expect.stringMatching(/^Edits reload the page, because .*replaceChildren/),
+  ]);
+  await editor.notice.getByRole('button').click();
+  await editor.code.fill(appends('three'));
+  await editor.shows('three');
+  expect(await editor.notice.count()).toBe(0);
+});

@@ -82,6 +82,16 @@ describe('hooks keep their state, and a change of hooks remounts:', () => {
     ],
   ])('React %s', async (_, files) => expectHot(await openForEditing(stage), files));
 
+  test('Preact from package.json, with no pragma', async () => {
+    const bare = (code) => code.replace('/** @jsxImportSource preact */', '');
+    const files = {
+      ...PREACT_PAGE,
+      'main.jsx': bare(PREACT_PAGE['main.jsx']),
+      'package.json': '{ "dependencies": { "preact": "^11" } }',
+    };
+    await expectHot(await openForEditing(stage), files, bare(PREACT));
+  });
+
   test('Preact under main', async () => {
     const index = `import { h, render } from 'preact'; import App from './App.jsx';
       export const main = (box) => { render(h(App), box); };`;

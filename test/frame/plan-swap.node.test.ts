@@ -7,6 +7,8 @@ function graph(imports, { accepts = [], data = [], ...more } = {}) {
   return {
     entries: ids.slice(-1),
     hasMain: true,
+    mains: [{ id: 'index', isRepeatable: false }],
+    leftovers: [],
     has: (id) => id in imports,
     importersOf: (id) => ids.filter((each) => imports[each].includes(id)),
     accepts: (acceptor, id) => accepts.includes(`${acceptor} ${id}`),
@@ -51,4 +53,44 @@ test('a document can take on a package or a script, but not take one back', () =
   expect(follows({ d3: 'd3@7', three: 'three@1' }, ['a.js', 'b.js'])).toBe(true);
   expect(follows({ d3: 'd3@6' }, ['a.js'])).toBe(false);
   expect(follows({}, [])).toBe(false);
+});
+
+test('several places at which a change stops run in the order of a fresh load', () => {
+  const imports = { rows: [], a: ['rows'], b: ['rows'], index: ['a', 'b'] };
+  const page = { hasMain: false, accepts: ['index a', 'index b'] };
+  expect([...planSwap(graph(imports, page), ['b', 'a']).accepted.keys()]).toEqual(['a', 'b']);
+  const changed = graph(imports, { ...page, data: [{ id: 'rows', by: ['a', 'b'] }] });
+  expect(planSwap(changed, ['a'])).toMatchObject({ reason: 'page' });
+});
+
+test.each([
+  ['a context of a module that runs again', { reason: 'context', owner: 'chart' }, {}, 'context'],
+  ['a context of one that does not', { reason: 'context', owner: 'other' }, {}, undefined],
+  [
+    'a context of a main that has promised nothing',
+    { reason: 'context', byMain: true },
+    {},
+    'context',
+  ],
+  [
+    'a context of a main that has',
+    { reason: 'context', byMain: true },
+    { mains: [{ id: 'index', isRepeatable: true }] },
+    undefined,
+  ],
+  [
+    'a timer',
+    { reason: 'library-loop', callers: ['chart'] },
+    { codeOf: () => 'timer(tick)' },
+    'library-loop',
+  ],
+  [
+    'a transition',
+    { reason: 'library-loop', callers: ['chart'] },
+    { codeOf: () => 'bars.transition()', isAnimating: true },
+    undefined,
+  ],
+])('%s', (_, leftover, more, reason) => {
+  const leftovers = [{ callers: [], ...leftover }];
+  expect(planSwap(graph(TREE, { leftovers, ...more }), ['leaf']).reason).toBe(reason);
 });

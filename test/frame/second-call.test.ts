@@ -132,6 +132,7 @@ describe.each([
 
 describe('swaps go on for', () => {
   test.each([
+    ['a main with a stylesheet', main(`box.textContent = 'v$N';`, `import './a.css';`)],
     [
       'a data join that grows',
       main(`select(box).selectAll('p').data(Array($N + 1).fill()).join('p').text('v$N');`, SELECT),
@@ -158,7 +159,7 @@ describe('swaps go on for', () => {
       ),
     ],
   ])('%s', async (_, code) => {
-    expect(await edit(await openForEditing(stage), code)).toBe('swapped');
+    expect(await edit(await openForEditing(stage), code, { 'a.css': 'p {}' })).toBe('swapped');
   });
 
   test('a main with no state that had a slip in it', async () => {

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { useStage } from '../support/stage.ts';
 
-const stage = useStage();
+const stage = useStage({ sharesTab: true });
 
 const NAMES = ['a', 'b', 'c', 'lib/d', 'lib/e'];
 const name = fc.constantFrom(...NAMES);
@@ -48,25 +48,73 @@ function apply(model, { kind, name: target, ...rest }) {
   };
 }
 
+const OUTPUT = `export const output = () => [document.body.innerText, getComputedStyle(document.body).zIndex];`;
+const html = (script) => `<div id=box></div><script type=module>${script} ${OUTPUT}</script>`;
+const mainThat = (draw) => (imports, text) =>
+  `${imports}
+  export const main = (box, { state }, depth = 4) => { ${draw}(String(${text})); };`;
+const replaces = mainThat('box.replaceChildren');
+const appends = mainThat(`box.appendChild(document.createElement('p')).append`);
+const components = (framework, mount) => ({
+  head: `import { createElement } from '${framework}';`,
+  name: 'Part',
+  use: (name) => `createElement(${name}, { depth: depth - 1 })`,
+  result: (text, children) => `createElement('b', null, ${text}, ...${children})`,
+  entry: (imports, children) => ({
+    'index.html': html(
+      `import { createElement } from '${framework}'; import { App } from '/index.js'; ${mount}`,
+    ),
+    'index.js': `${imports} export const App = ({ depth = 4 }) => createElement('p', null, ...${children});`,
+  }),
+});
+
+/** The kinds of viz. `keepsState` is for those that have one, and that no edit may cost it. */
+const KINDS = {
+  main: { keepsState: true, entry: (...args) => ({ 'index.js': replaces(...args) + OUTPUT }) },
+  'a main that appends': { entry: (...args) => ({ 'index.js': appends(...args) + OUTPUT }) },
+  "a page's own main": {
+    keepsState: true,
+    entry: (...args) => ({
+      'index.html': html(`import { main } from '/index.js';
+        const draw = (state) => main(box, { state, setState: (next) => draw(next(state)) }); draw({});`),
+      'index.js': replaces(...args),
+    }),
+  },
+  'a page': {
+    entry: (imports, text) => ({
+      'index.html': html(`${imports} const depth = 4; box.append(String(${text}));`),
+      'index.js': '',
+    }),
+  },
+  React: components(
+    'react',
+    `import { createRoot } from 'react-dom/client'; import { flushSync } from 'react-dom';
+    flushSync(() => createRoot(box).render(createElement(App)));`,
+  ),
+  Preact: components('preact', `import { render } from 'preact'; render(createElement(App), box);`),
+};
+
 /** Each module describes itself and its imports, to a depth that ends a cycle. Some change the table. */
-function filesOf({ modules, entry, data }) {
+function filesOf({ modules, entry, data }, kind) {
+  const {
+    head = '',
+    name = 'describe',
+    use = (each) => `${each}({ depth: depth - 1 })`,
+    result = (text, children) => `${text} + ${children}`,
+  } = kind;
   const importing = (names) =>
-    names.map((each, n) => `import { describe as d${n} } from '/${each}';`).join('');
-  const describing = (names) => `[${names.map((_, n) => `d${n}(depth - 1)`)}]`;
-  const files = {
-    'index.js': `${importing(entry)}
-      export const main = (container, { state }, depth = 4) => { container.textContent = ${describing(entry)}; };
-      export const output = () => [document.body.textContent, getComputedStyle(document.body).zIndex];`,
-    'data.csv': `v\n${data}`,
-  };
+    head + names.map((each, n) => `import { ${name} as D${n} } from '/${each}';`).join('');
+  const using = (names) => `[${names.map((_, n) => use(`D${n}`))}]`;
+  const files = { ...kind.entry(importing(entry), using(entry)), 'data.csv': `v\n${data}` };
   for (const [key, { value, imports, table, style, folder, broken = '' }] of Object.entries(
     modules,
   )) {
+    const text = `'${key}${value}' + (rows[0]?.v ?? '')`;
     files[`${key}.css`] = `body { position: relative; z-index: ${value} }`;
     files[folder ? `${key}/index.js` : `${key}.js`] = `${importing(imports)}
       ${style ? `import '/${key}.css';` : ''}
       ${table ? `import rows from '/data.csv'; rows[0].v += '${key}';` : 'const rows = [];'}
-      export function describe(depth) { return depth ? '${key}${value}' + (rows[0]?.v ?? '') + ${describing(imports)} : ''; }
+      export function ${name}({ depth }) { return depth ? ${result(text, using(imports))} : ''; }
       ${broken}`;
   }
   return files;
@@ -83,7 +131,16 @@ function mended(model) {
   };
 }
 
-test.each(['served', 'inline'])('in %s mode', { timeout: 300_000 }, async (mode) => {
+test.each([
+  ['main', 'served', 25, 1],
+  ['main', 'inline', 25, 2],
+  ["a page's own main", 'served', 6, 3],
+  ['a page', 'served', 3, 4],
+  ['a main that appends', 'inline', 3, 5],
+  ['React', 'served', 4, 6],
+  ['Preact', 'served', 4, 7],
+])('%s, in %s mode', { timeout: 300_000 }, async (kindName, mode, runs, seed) => {
+  const kind = KINDS[kindName];
   const page = await stage.openPage();
   const property = fc.asyncProperty(
     fc.tuple(...NAMES.map(() => module)),
@@ -95,19 +152,19 @@ test.each(['served', 'inline'])('in %s mode', { timeout: 300_000 }, async (mode)
         entry: ['a', 'b'],
         data: 0,
       };
-      const first = filesOf(model);
+      const first = filesOf(model, kind);
       const steps = bursts.map((burst) =>
-        burst.map((each) => filesOf((model = apply(model, each)))),
+        burst.map((each) => filesOf((model = apply(model, each)), kind)),
       );
-      const versions = [steps.at(-1).at(-1), filesOf(mended(model))];
+      const versions = [steps.at(-1).at(-1), filesOf(mended(model), kind)];
 
       const [edited, fresh] = await page.evaluate(
         async (given) => {
           const outcome = async (viz, files) =>
             (await viz.run(files)).status === 'failed' ? 'failed' : viz.call('output');
-          const viz = create({ mode: given.mode });
+          const viz = create({ mode: given.mode, editing: given.editing });
           await viz.run(given.first);
-          await viz.setState({ kept: true });
+          if (given.keepsState) await viz.setState({ kept: true });
           for (const burst of given.steps) {
             const results = [];
             for (const files of burst) {
@@ -127,15 +184,15 @@ test.each(['served', 'inline'])('in %s mode', { timeout: 300_000 }, async (mode)
           viz.dispose();
           return outcomes;
         },
-        { mode, first, steps, versions },
+        { mode, editing: kindName !== 'main', keepsState: kind.keepsState, first, steps, versions },
       );
       expect(fresh[1]).not.toBe('failed');
-      expect(edited).toEqual([...fresh, { kept: true }]);
+      expect(edited).toEqual([...fresh, kind.keepsState ? { kept: true } : {}]);
     },
   );
   await fc.assert(property, {
-    seed: mode === 'served' ? 1 : 2,
-    numRuns: Number(process.env.RUNS ?? 25),
+    seed,
+    numRuns: Number(process.env.RUNS ?? runs),
     endOnFailure: true,
   });
 });

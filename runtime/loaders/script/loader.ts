@@ -18,6 +18,7 @@ export function scriptLoaders(compile: Compile): Loader[] {
       path,
       text,
       configs: CONFIGS.map((config) => textOf(context.read(config) ?? '')),
+      isPreact: !!context.versionOf('preact') && !context.versionOf('react'),
       reactIsGlobal: context.isGlobal('react'),
     });
   return [

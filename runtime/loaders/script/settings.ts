@@ -39,7 +39,7 @@ export function jsxOptions(job: ScriptJob, settings: Settings): Partial<Options>
         jsxPragma: factory,
         jsxFragmentPragma: pragmas.jsxFrag ?? setting('jsxFragmentFactory'),
       }
-    : { jsxRuntime: 'automatic', jsxImportSource: source };
+    : { jsxRuntime: 'automatic', jsxImportSource: source ?? (job.isPreact ? 'preact' : undefined) };
 }
 
 /** The values of `@jsx`, `@jsxFrag`, `@jsxRuntime` and `@jsxImportSource` in comments. */

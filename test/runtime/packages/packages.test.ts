@@ -272,3 +272,22 @@ test('in inline mode too, a viz that has run goes on running when the CDN cannot
   breakCdn(() => 'hang up');
   expect(await (await visit()).text()).toBe('1.0.0 5');
 });
+
+test('a library of a version that does not exist is named, with its package.json', async () => {
+  const viz = await stage.open();
+  const manifest = {
+    dependencies: { d3: '7.0.99' },
+    vizhub: { libraries: { d3: { global: 'd3', path: '/dist/d3.min.js' } } },
+  };
+  const { diagnostics } = await viz.run({
+    'index.js': `import 'd3';`,
+    'package.json': JSON.stringify(manifest),
+  });
+  expect(diagnostics).toMatchObject([
+    {
+      code: 'package-failed',
+      file: 'package.json',
+      message: expect.stringMatching(/d3@7\.0\.99.*404/),
+    },
+  ]);
+});
