@@ -8,6 +8,7 @@ import {
   type Diagnostic,
 } from '../../runtime/diagnostics/diagnostic.ts';
 import { sameContent, type Content } from '../../runtime/files/content.ts';
+import { isEnvFile } from '../../runtime/files/env-file.ts';
 import type { Files } from '../../runtime/files/file-set.ts';
 import type { DevEvent } from '../../runtime/formats/gallery.ts';
 import { fileInside, isHidden, pathInside } from '../inside.ts';
@@ -53,7 +54,8 @@ export class Watcher {
   }
 
   #onChange(folder: string, name: string | null): void {
-    if (name && (this.#archive ? name !== this.#archive : isHidden(name))) return;
+    if (name && (this.#archive ? name !== this.#archive : isHidden(name) && !isEnvFile(name)))
+      return;
     if (name && !this.#archive) {
       this.#cache.delete(join(folder, name));
       this.#passOn(join(folder, name));

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isError, vizError, type Diagnostic } from '../../runtime/diagnostics/diagnostic.ts';
 import { standalonePage } from '../../runtime/page/standalone.ts';
+import { publicVariablesNotice } from '../../runtime/project/env.ts';
 import { link, linkerOptions } from '../linking.ts';
 import { outputPage } from '../output.ts';
 import { downloader } from '../packages/download.ts';
@@ -20,6 +21,8 @@ export async function exportVizzes(
   for (const diagnostic of collection.diagnostics) report(diagnostic);
   if (collection.diagnostics.some(isError)) return 1;
   await (options.singleFile ? exportPage : exportGallery)(collection, options);
+  const notice = publicVariablesNotice([...collection.vizzes.values()].map(({ files }) => files));
+  if (notice) say(notice);
   return 0;
 }
 

@@ -12,8 +12,9 @@ import type { Content } from '../../runtime/files/content.ts';
 import type { Files } from '../../runtime/files/file-set.ts';
 import { LIMITS, vizTooLarge } from '../../runtime/files/limits.ts';
 import { chooseEntry } from '../../runtime/project/entry.ts';
+import { withoutEnvFiles } from '../../runtime/project/env.ts';
 import { describeViz, readArchive } from '../../runtime/project/index.ts';
-import { EXPORTS_FOLDER, isEntry } from '../../runtime/project/layout.ts';
+import { EXPORTS_FOLDER, isEntry, marksProject } from '../../runtime/project/layout.ts';
 import { vizImports } from '../../runtime/project/outline.ts';
 import { matchVizIds } from '../../runtime/project/viz-ids.ts';
 import { isVizId, slugOf } from '../../runtime/project/viz-name.ts';
@@ -74,7 +75,7 @@ export function resolverFor({ vizzes, aliases }: Collection): (name: string) => 
 }
 
 export function hasEntry({ files }: Viz): boolean {
-  return Object.keys(files).some(isEntry);
+  return Object.keys(files).some(marksProject);
 }
 
 /** Names a diagnostic's file from the collection's root. A file of the main viz needs no more. */
@@ -95,7 +96,7 @@ function fromArchive(file: string, { onFolder }: ReadOptions): Collection {
   if (statSync(file).size > LIMITS.vizBytes) throw vizTooLarge();
   const { name, files, vizzes, aliases, diagnostics } = readArchive(readFileSync(file), file);
   const vizOf = (label: string, all: Files): Viz => {
-    const shown = Object.entries(all).filter(([path]) => !isHidden(path));
+    const shown = Object.entries(withoutEnvFiles(all)).filter(([path]) => !isHidden(path));
     return { name: label, files: Object.fromEntries(shown), folder };
   };
   const main = vizOf(/^[\w-]+\/[\w-]+$/.test(name) ? name : slugFrom(name), files);
@@ -175,7 +176,15 @@ function keyOf(name: string): string {
 }
 
 function holdsEntry(disk: Disk, folder: string): boolean {
-  return disk.list(folder).some(({ name, stat }) => isEntry(name) && stat.isFile());
+  const entries = disk.list(folder);
+  const names = entries.filter(({ stat }) => stat.isFile()).map(({ name }) => name);
+  if (names.some(isEntry)) return true;
+  if (!names.some(marksProject)) return false;
+  // A folder of vizzes may have a config too. A project's own page is where that says, if anywhere.
+  const config = entries.find(({ name, stat }) => marksProject(name) && stat.isFile())!;
+  return (
+    !config.name.startsWith('vite.') || /\broot\b|sveltekit/.test(readFileSync(config.file, 'utf8'))
+  );
 }
 
 /** The folders at `<slug>/` and `<user>/<slug>/`, by those names. */

@@ -1,4 +1,5 @@
 import {
+  lstatSync,
   readdirSync,
   readFileSync,
   realpathSync,
@@ -10,6 +11,7 @@ import { dirname, join } from 'node:path';
 import { messageOf, warning, type Diagnostic } from '../../runtime/diagnostics/diagnostic.ts';
 import type { Files } from '../../runtime/files/file-set.ts';
 import { fileTooLarge, LIMITS, tooManyFiles, vizTooLarge } from '../../runtime/files/limits.ts';
+import { ENV_FILES, withoutEnvFiles } from '../../runtime/project/env.ts';
 import { EXPORTS_FOLDER, isLitter } from '../../runtime/project/layout.ts';
 import { isHidden, pathInside } from '../inside.ts';
 import { isExportedPage, RECEIPT } from '../output.ts';
@@ -56,12 +58,19 @@ export class Disk {
       if (found.set(path, entry).size > LIMITS.files) throw tooManyFiles();
       if ((size += entry.stat.size) > LIMITS.vizBytes) throw vizTooLarge();
     }
-    return Object.fromEntries(
+    for (const name of ENV_FILES) {
+      const file = join(folder, name);
+      // A link could lead to the secrets of another project.
+      const stat = this.#attempt(file, () => lstatSync(file));
+      if (stat?.isFile() && stat.size <= LIMITS.fileBytes) found.set(name, { name, file, stat });
+    }
+    const files = Object.fromEntries(
       [...found].flatMap(([path, { file, stat }]) => {
         const bytes = this.#attempt(file, () => read(file, stat));
         return bytes && (path === 'index.html' || !isExportedPage(bytes)) ? [[path, bytes]] : [];
       }),
     );
+    return withoutEnvFiles(files);
   }
 
   *#walk(folder: string, prefix: string, above: string[]): Generator<[string, Entry]> {

@@ -1,5 +1,6 @@
 import { isError, type Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Content } from '../files/content.ts';
+import { isEnvFile } from '../files/env-file.ts';
 import type { Changes } from '../files/file-set.ts';
 import type { Loader } from '../loaders/loader.ts';
 import { Addresses, type PackageOptions } from '../packages/addresses.ts';
@@ -13,10 +14,13 @@ import { Graph } from './graph.ts';
 import { ImportedVizzes, type ResolveViz } from './imported.ts';
 import { Job, type Environment } from './job.ts';
 import type { Linked } from './linked.ts';
+import { vite } from './load.ts';
 import { outside } from './resolve.ts';
 import { Source } from './source.ts';
 
 const missing = lazy(() => import('./missing.ts'));
+
+const SETTINGS = /^(\.env|env\.public|(vite|postcss|next|nuxt|astro)\.config)\b/;
 
 /** What can change between one page and the next. */
 export type PageOptions = Pick<Environment, 'hotRuntime' | 'pagePath'>;
@@ -79,7 +83,9 @@ export class Linker {
   }
 
   apply(changes: Changes): void {
-    this.#writeAll(this.#env.root, changes);
+    const { root } = this.#env;
+    for (const path of changes.keys()) root.copies.delete(path);
+    this.#writeAll(root, changes);
   }
 
   /** Says whether that is a change. With a hot runtime come development builds. */
@@ -113,6 +119,16 @@ export class Linker {
   }
 
   async link(): Promise<Linked> {
+    const { root } = this.#env;
+    if (!root.hasSettings) return this.#link();
+    return (await vite()).linkProject(
+      root,
+      (changes) => this.#writeAll(root, changes),
+      () => this.#link(),
+    );
+  }
+
+  async #link(): Promise<Linked> {
     const { root, addresses, loads } = this.#env;
     if (root.manifest.dependencies.size > 0)
       Promise.all([outside(), addresses.loadResolver()]).catch(() => {});
@@ -179,6 +195,14 @@ export class Linker {
     const id = source.prefix + path;
     const touched = [id];
     this.#env.loads.clear();
+    if (!source.hasSettings && SETTINGS.test(path)) {
+      source.hasSettings = true;
+      this.#invalidate();
+    }
+    if (isEnvFile(path)) {
+      source.envFiles.set(path, content);
+      return this.#invalidate(id);
+    }
     if (source.files.has(path) !== (content !== undefined)) {
       touched.push(source.presenceId(path), source.listingId);
       this.#isOnlyEdited = false;

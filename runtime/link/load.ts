@@ -7,6 +7,7 @@ import type { Job, Request } from './job.ts';
 import { globalIn } from './libraries.ts';
 
 export const assets = lazy(() => import('../loaders/assets/assets.ts'));
+export const vite = lazy(() => import('../vite/vite.ts'));
 
 /** The loader with the longest extension that fits. Of equals, the first. */
 export function loaderFor(path: string, loaders: readonly Loader[]): Loader | undefined {
@@ -79,7 +80,7 @@ function download(job: Job, url: string): Promise<Uint8Array> {
   return job.env.addresses.download(url);
 }
 
-function contextFor(job: Job): LoadContext {
+export function contextFor(job: Job): LoadContext {
   const { viz, env, reads } = job;
   const fileAt = (name: string, path: string, fallback?: string) => {
     const { url, problem } = job.package({ name, path, form: 'file', fallback });

@@ -18,7 +18,7 @@ import { byStart, overwrite, type Splice } from '../syntax/splice.ts';
 import { guardLoops, reportSyntax } from './inspect.ts';
 import { Job, type Environment, type Request } from './job.ts';
 import type { LinkedModule } from './linked.ts';
-import { assets, load } from './load.ts';
+import { assets, load, vite } from './load.ts';
 import { resolve } from './resolve.ts';
 import { requestWorkers } from './workers.ts';
 
@@ -45,6 +45,8 @@ export async function linkModule(env: Environment, request: Request): Promise<No
   const job = new Job(env, viz);
   const file = request.generated === undefined ? viz.prefix + path : undefined;
   let loaded = await load(job, request);
+  if (viz.hasSettings || (!loaded.data && loaded.code.includes('import.meta.glob')))
+    loaded = await (await vite()).transform(job, request, loaded);
   const mayHaveComponents = env.hotRuntime && file && !request.inWorker && !loaded.data;
   if (mayHaveComponents && /\bp?react\b/i.test(loaded.code)) {
     // Offline, what makes them hot may not be at hand. An edit then gets a new page.

@@ -5,6 +5,7 @@ import { isLocalUrl } from '../files/path.ts';
 import { globalModule } from '../packages/globals.ts';
 import { isBare, mapSpecifier } from '../packages/import-map.ts';
 import { splitSpecifier } from '../packages/sources.ts';
+import { inNodeModules, unalias } from './aliased.ts';
 import { fileRequest } from './job.ts';
 import { globalIn, pageProvides } from './libraries.ts';
 import { asPackage } from './link-packages.ts';
@@ -16,14 +17,21 @@ export { settlePackages } from './link-packages.ts';
 
 export async function resolveOutside(given: Wanted): Promise<Target> {
   const wanted = { ...given, ...splitSpecifier(given.specifier) };
-  return (
-    inPageMap(wanted) ??
-    inPlugins(wanted) ??
-    asAddress(wanted) ??
-    asGlobal(wanted) ??
-    (await asViz(wanted)) ??
-    asPackage(wanted)
-  );
+  return inPageMap(wanted) ?? inPlugins(wanted) ?? (await asAlias(wanted)) ?? byName(wanted);
+}
+
+async function byName(wanted: Named): Promise<Target> {
+  return asAddress(wanted) ?? asGlobal(wanted) ?? (await asViz(wanted)) ?? asPackage(wanted);
+}
+
+async function asAlias(wanted: Named): Promise<Target | undefined> {
+  const { job, from } = wanted;
+  if (from.generated !== undefined) return undefined;
+  const specifier =
+    inNodeModules(wanted.specifier) ?? (await unalias(job, wanted.specifier, from.path));
+  if (specifier === undefined) return undefined;
+  if (/^[./]/.test(specifier)) return file(wanted, job.viz, specifier, from.path);
+  return byName({ ...wanted, specifier, ...splitSpecifier(specifier) });
 }
 
 function inPageMap(wanted: Named): Target | undefined {

@@ -26,7 +26,9 @@ export async function resolve(job: Job, from: Request, entry: Import): Promise<T
     !isBare(specifier) &&
     isLocalUrl(specifier) &&
     mapSpecifier(job.env.page.importMap, specifier, `/${from.path}`) === undefined;
-  if (isOwnFile) return file(wanted, job.viz, specifier, from.path);
+  const own = isOwnFile && file(wanted, job.viz, specifier, from.path);
+  // A path that leads to no file may be an alias, or lead into node_modules.
+  if (own && own.kind !== 'problem') return own;
   const { addresses, page } = job.env;
   // What can hardly be anything but a package need not wait for one part to ask for the next.
   if (/^[\w-]+(\/|$)/.test(specifier) && page.scripts.length + addresses.pageNames.length === 0)

@@ -16,6 +16,12 @@ export class Source {
   /** What a path needs before it to be an id: '' for the running viz, else `@user/slug/`. */
   readonly prefix: string;
   readonly files = new Map<string, Content>();
+  /** Its .env files, which nothing that is linked or served can reach. */
+  readonly envFiles = new Map<string, Content | undefined>();
+  /** The files that its settings have copied to another folder, each with its original. */
+  readonly copies = new Map<string, string>();
+  /** Whether it has had a file with settings for Vite, or for a framework. */
+  hasSettings = false;
   /** Each search that found nothing, for a caller that can fetch more files. */
   misses: string[][] = [];
   #manifest: { content: Content | undefined; value: Manifest } | undefined;
@@ -41,7 +47,7 @@ export class Source {
   find(paths: string[], reads: Reads): string | undefined {
     for (const path of paths) {
       reads.add(this.presenceId(path));
-      if (this.files.has(path)) return path;
+      if (this.files.has(path)) return this.copies.get(path) ?? path;
     }
     this.misses.push(paths);
     return undefined;

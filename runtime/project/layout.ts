@@ -22,6 +22,11 @@ export function isEntry(path: string): boolean {
   return /^index\.(html|[jt]sx?)$/.test(path);
 }
 
+/** Whether a file makes its folder a project: an entry, or a config that may say where one is. */
+export function marksProject(path: string): boolean {
+  return isEntry(path) || /^(vite|next|nuxt|astro)\.config\.[cm]?[jt]s$/.test(path);
+}
+
 /**
  * The folders around a project, such as `chart-main/`, or '' if it has none. A folder with no entry
  * in it, such as `data/`, is part of a project that has another `name`.
@@ -34,7 +39,7 @@ export function wrappingFolder(paths: string[], name?: string): string {
     if (!paths.every((path) => path.startsWith(folder + next))) break;
     folder += next;
   }
-  const isRoot = (path: string) => isEntry(path) || path.startsWith(EXPORTS_FOLDER);
+  const isRoot = (path: string) => marksProject(path) || path.startsWith(EXPORTS_FOLDER);
   if (paths.some((path) => isRoot(path.slice(folder.length)))) return folder;
   // With no project inside, the inner folders may mean something, as in `<user>/<slug>/`.
   const outer = folder.slice(0, folder.indexOf('/') + 1);

@@ -1,5 +1,5 @@
 // What takes a whole parser. It is loaded only to explain an error, to guard loops, or to check.
-import { parse, type Node, type Program, type Statement } from 'acorn';
+import { parse, type CallExpression, type Node, type Program, type Statement } from 'acorn';
 import { simple } from 'acorn-walk';
 import { error, messageOf, rangeAt, type Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Splice } from './splice.ts';
@@ -50,4 +50,17 @@ export function loopGuards(code: string, sourceType: SourceType): Splice[] {
     // The browser reports the error in its own words.
   }
   return splices.sort((a, b) => a.start - b.start);
+}
+
+/** The calls of `import.meta.<name>` in a module. None, if it does not parse. */
+export function importMetaCalls(code: string, name: string): CallExpression[] {
+  const calls: CallExpression[] = [];
+  if (syntaxError(code, 'module')) return calls;
+  simple(read(code, 'module'), {
+    CallExpression(call) {
+      if (code.slice(call.callee.start, call.callee.end) === `import.meta.${name}`)
+        calls.push(call);
+    },
+  });
+  return calls;
 }

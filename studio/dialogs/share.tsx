@@ -1,5 +1,6 @@
 import { useRef, useState } from 'preact/hooks';
 import type { Files } from 'vizframe';
+import { publicVariablesNotice } from '../../runtime/shared/files.ts';
 import type { Content } from '../content.ts';
 import { mapValues } from '../dictionary.ts';
 import { encodeLink } from '../library/share-link.ts';
@@ -12,8 +13,15 @@ import { useLoaded } from '../ui/hooks.ts';
 /** Past this many characters, some chat and mail programs cut a link. */
 const SAFE_LENGTH = 2000;
 
+interface Address {
+  place: Place;
+  imports: string[];
+  /** Names the variables from .env files that go with it. */
+  notice?: string;
+}
+
 /** A gallery viz has a short address of its own. Any other travels in its link. */
-async function addressOf(open: OpenViz): Promise<{ place: Place; imports: string[] }> {
+async function addressOf(open: OpenViz): Promise<Address> {
   if (open.place.kind === 'viz') return { place: open.place, imports: [] };
   const { title, files, carried } = await forSending(open);
   const key = await encodeLink({
@@ -21,7 +29,8 @@ async function addressOf(open: OpenViz): Promise<{ place: Place; imports: string
     files: withoutThumbnail(files),
     carried: mapValues(carried, withoutThumbnail),
   });
-  return { place: { kind: 'link', key }, imports: Object.keys(carried) };
+  const notice = publicVariablesNotice([files, ...Object.values(carried)]);
+  return { place: { kind: 'link', key }, imports: Object.keys(carried), notice };
 }
 
 /** A card's picture would be most of the link. It stays only if the viz's code may load it. */
@@ -68,11 +77,12 @@ export function ShareDialog({ open }: { open: OpenViz }) {
   );
 }
 
-function Addresses({ place, imports, title }: { place: Place; imports: string[]; title: string }) {
+function Addresses({ place, imports, notice, title }: Address & { title: string }) {
   const link = absoluteHrefOf({ place });
   const hints = [
     place.kind === 'link' && 'The link holds the files as they are now. Nothing is uploaded.',
     imports.length > 0 && `It includes ${imports.join(', ')}.`,
+    notice,
     link.length > SAFE_LENGTH &&
       `It has ${link.length.toLocaleString()} characters, which some chat programs cut short.`,
     /^(localhost|127\.0\.0\.1|\[::1\])$/.test(location.hostname) &&

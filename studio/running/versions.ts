@@ -1,7 +1,9 @@
 // Keeps a viz's package-lock.json, by which its versions travel with its files.
 import { lockPackages, type PackageLock, type UsedPackage } from 'vizframe';
 import { gallerySource } from 'vizframe/project';
+import { withoutEnvFiles } from '../../runtime/shared/files.ts';
 import type { Content } from '../content.ts';
+import { mapValues } from '../dictionary.ts';
 import { gallery } from '../gallery/catalog.ts';
 import type { WholeViz } from '../library/records.ts';
 import { queue } from '../queue.ts';
@@ -37,9 +39,14 @@ export async function listPackages(open: OpenViz): Promise<UsedPackage[]> {
   return (await lock(open, await open.withImports())).packages;
 }
 
-/** The viz as it is to leave the browser: with all that it imports, and with its versions. */
+/** The viz as it is to leave the browser: with all that it imports, its versions, and no secrets. */
 export async function forSending(open: OpenViz): Promise<WholeViz> {
-  const viz = await open.withImports();
+  const whole = await open.withImports();
+  const viz = {
+    ...whole,
+    files: withoutEnvFiles(whole.files),
+    carried: mapValues(whole.carried, withoutEnvFiles),
+  };
   const { lockfile } = await lock(open, viz);
   return lockfile ? { ...viz, files: { ...viz.files, [LOCKFILE]: lockfile } } : viz;
 }

@@ -1,18 +1,25 @@
 // Files that are imported for what they hold, and not as code. Loaded only for a viz that has one.
+import { warning, type Diagnostic } from '../../diagnostics/diagnostic.ts';
 import { toBase64 } from '../../files/content.ts';
 import { extensionOf } from '../../files/path.ts';
 import type { Job } from '../../link/job.ts';
+import { contextFor, vite } from '../../link/load.ts';
+import { declaredVersion } from '../../packages/needs.ts';
 import { linkStylesheet } from '../css/stylesheet.ts';
 import type { Loaded, SourceFile } from '../loader.ts';
+import { loadShader, SHADER } from '../shader/shader.ts';
 
 export { linkStylesheet };
+
+const SHADER_PLUGIN = 'vite-plugin-glsl';
+const UNCOMPILED = /\.(less|styl|stylus|mdx|astro|coffee|elm|pug|marko|riot|cts)$/i;
 
 const defaultExport = (value: unknown): Loaded => ({
   code: `export default ${JSON.stringify(value)};`,
 });
 
 /** Loads a file as its query says. Without one, the module gives the file's address. */
-export function loadAsset(job: Job, file: SourceFile, query?: string): Loaded {
+export async function loadAsset(job: Job, file: SourceFile, query?: string): Promise<Loaded> {
   const css = () => linkStylesheet(job, file.path, file.text).css;
   switch (query) {
     case 'raw':
@@ -33,7 +40,25 @@ export function loadAsset(job: Job, file: SourceFile, query?: string): Loaded {
         code: `export default function (options) { return new Worker(${url}, { ...options, type: "module" }); }`,
       };
     }
-    default:
+    case 'url':
       return defaultExport(job.url(file.path));
+    default:
+      if (SHADER.test(file.path) && (await hasShaderPlugin(job)))
+        return loadShader(file, contextFor(job));
+      return { ...defaultExport(job.url(file.path)), diagnostics: uncompiled(file.path) };
   }
+}
+
+async function hasShaderPlugin({ viz, reads }: Job): Promise<boolean> {
+  if (declaredVersion(viz, SHADER_PLUGIN) !== undefined) return true;
+  return (
+    viz.hasSettings && (await (await vite()).settingsOf(viz, reads)).plugins.includes(SHADER_PLUGIN)
+  );
+}
+
+function uncompiled(path: string): Diagnostic[] {
+  const message =
+    `vizframe does not compile ${extensionOf(path)} files, so this import gives only an address. ` +
+    'Import its compiled form, or add ?url if the address is what you want.';
+  return UNCOMPILED.test(path) ? [warning('unknown-format', message)] : [];
 }

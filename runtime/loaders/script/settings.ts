@@ -1,6 +1,6 @@
 // How a file's JSX is compiled: by its own pragmas, else by tsconfig.json, else by the page.
 import type { Options } from 'sucrase';
-import { parseJson } from '../../syntax/json.ts';
+import { parseJsonc } from '../../syntax/jsonc.ts';
 import { maskLiterals } from '../../syntax/literals.ts';
 import type { ScriptJob } from '../job.ts';
 
@@ -8,19 +8,10 @@ type Settings = Record<string, unknown>;
 
 /** The `compilerOptions` of the configs, with the first winning. One that is broken has none. */
 export function readSettings(configs: string[]): Settings {
-  const each = configs.filter(Boolean).map((config) => {
-    const parsed = parseJson(withoutExtras(config));
-    return 'value' in parsed && (parsed.value as Settings | null)?.compilerOptions;
-  });
+  const each = configs
+    .filter(Boolean)
+    .map((config) => (parseJsonc(config) as Settings | undefined)?.compilerOptions);
   return Object.assign({}, ...each.reverse());
-}
-
-/** A tsconfig.json may have comments and trailing commas. */
-function withoutExtras(config: string): string {
-  const keepStrings = (match: string) => (match.startsWith('"') ? match : '');
-  return config
-    .replace(/"(?:[^"\\]|\\.)*"|\/\/.*|\/\*[^]*?\*\//g, keepStrings)
-    .replace(/"(?:[^"\\]|\\.)*"|,(?=\s*[}\]])/g, keepStrings);
 }
 
 export function jsxOptions(job: ScriptJob, settings: Settings): Partial<Options> {

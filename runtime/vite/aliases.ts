@@ -1,0 +1,101 @@
+// Other names for files and packages: Vite's `resolve.alias`, and TypeScript's `paths` and `baseUrl`.
+import { textOf } from '../files/content.ts';
+import { joinPath, pathsForImport } from '../files/path.ts';
+import type { Job } from '../link/job.ts';
+import { isRecord } from '../packages/manifest.ts';
+import { declaredVersion } from '../packages/needs.ts';
+import { splitSpecifier } from '../packages/sources.ts';
+import { parseJsonc } from '../syntax/jsonc.ts';
+import { peek, settingsOf } from './settings.ts';
+
+/** What a specifier is another name for: a path that starts with `/`, or another specifier. */
+export type Unalias = (specifier: string) => string | undefined;
+
+interface PathOptions {
+  /** Folders, each with a slash at its end. */
+  baseUrl?: string;
+  pathsFolder?: string;
+  paths?: Record<string, unknown>;
+}
+
+const MOST_CONFIGS = 50;
+
+export async function aliasesFor(job: Job, importer: string): Promise<Unalias> {
+  const { aliases } = await settingsOf(job.viz, job.reads);
+  const projects = projectsOf(job);
+  const exists = (path: string) =>
+    (job.viz.find(pathsForImport(path, ''), job.reads) ?? importer) !== importer;
+  return (specifier) => {
+    const alias = aliases.find(({ find }) =>
+      typeof find === 'string'
+        ? specifier === find || specifier.startsWith(find.replace(/\/?$/, '/'))
+        : specifier.search(find) !== -1,
+    );
+    if (alias) return specifier.replace(alias.find, alias.replacement);
+    // Vite itself reads no tsconfig here, so a file never takes the place of a listed package.
+    if (declaredVersion(job.viz, splitSpecifier(specifier).name) !== undefined) return undefined;
+    const mapped = projects.flatMap((options) => byPaths(options, specifier));
+    const inBase = projects.flatMap(({ baseUrl }) => (baseUrl ? baseUrl + specifier : []));
+    // What cannot be a package's name is better reported as the file that is missing.
+    return (
+      [...mapped, ...inBase].find(exists) ??
+      (/^(@\/|[~#$])/.test(specifier) ? mapped[0] : undefined)
+    );
+  };
+}
+
+/** As in TypeScript, an exact pattern wins, and then the one with the longest start. */
+function byPaths({ paths = {}, baseUrl, pathsFolder }: PathOptions, specifier: string): string[] {
+  const matches = Object.keys(paths).flatMap((pattern) => {
+    const [start = '', end] = pattern.split('*');
+    if (end === undefined)
+      return pattern === specifier ? { pattern, rank: Infinity, rest: '' } : [];
+    const rest = specifier.slice(start.length, specifier.length - end.length);
+    return start + rest + end === specifier ? { pattern, rank: start.length, rest } : [];
+  });
+  const [best] = matches.sort((a, b) => b.rank - a.rank);
+  if (!best) return [];
+  return (
+    [paths[best.pattern]]
+      .flat()
+      .filter((target) => typeof target === 'string')
+      // These tell the type checker where a package's types are.
+      .filter((target) => !/\.d\.ts$|node_modules\//.test(target))
+      .map((target) => (baseUrl ?? pathsFolder) + target.replace('*', () => best.rest))
+  );
+}
+
+/** The options of the config at the root, and of each that it refers to. */
+function projectsOf({ viz, reads }: Job): PathOptions[] {
+  const projects = new Set(['tsconfig.json', 'jsconfig.json']);
+  let count = 0;
+
+  function optionsIn(path: string): PathOptions {
+    const content = peek(viz, path, reads);
+    const config = content && ++count <= MOST_CONFIGS && parseJsonc(textOf(content));
+    if (!isRecord(config)) return {};
+    const named = (reference: unknown, ending: string) => {
+      const target = typeof reference === 'string' ? joinPath(path, reference) : undefined;
+      if (target === undefined) return [];
+      return target.endsWith('.json') ? target : target + ending;
+    };
+    const references = [config.references].flat().filter(isRecord);
+    for (const each of references.flatMap((it) => named(it.path, '/tsconfig.json')))
+      projects.add(each);
+    const inherited = [config.extends]
+      .flat()
+      .flatMap((each) => named(each, '.json'))
+      .map(optionsIn);
+    const { baseUrl, paths } = isRecord(config.compilerOptions) ? config.compilerOptions : {};
+    const folder = `/${path.replace(/[^/]*$/, '')}`;
+    return Object.assign(
+      {},
+      ...inherited,
+      typeof baseUrl === 'string' && { baseUrl: `${folder}${baseUrl}/` },
+      isRecord(paths) && { paths, pathsFolder: folder },
+    );
+  }
+
+  // A Set's iterator also visits what is added on the way.
+  return Array.from(projects, optionsIn);
+}

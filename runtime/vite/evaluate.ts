@@ -1,0 +1,242 @@
+// Tells what a config file exports without running it. A config is a stranger's code, so this
+// knows only data, the file's own simple functions, and the helpers in builtins.ts.
+import type * as Ast from 'acorn';
+import { callBuiltIn, importedValue, GLOBALS } from './builtins.ts';
+import { Closure, Imported, isPlain, Unknown } from './values.ts';
+
+/** A name is worked out anew at each use, so `MOST_STEPS` also bounds the size of a result. */
+type Scope = Map<string, () => unknown>;
+type Statement = Ast.Statement | Ast.ModuleDeclaration;
+
+const MOST_STEPS = 100_000;
+const MOST_DEPTH = 200;
+
+/** The default export, or `module.exports`. Each part that only a run could tell is an `Unknown`. */
+export function exportedValue(program: Ast.Program, json: Record<string, unknown>): unknown {
+  return new Evaluator(json).block(program.body, new Map()) ?? new Unknown(program);
+}
+
+/** The value of an expression that stands alone. */
+export function literalValue(node: Ast.AnyNode): unknown {
+  return new Evaluator({}).value(node, new Map());
+}
+
+class Evaluator {
+  #steps = 0;
+  #depth = 0;
+
+  /** `json` has the values of the JSON files that may be imported, by specifier. */
+  constructor(private readonly json: Record<string, unknown>) {}
+
+  /** What the statements return or export. */
+  block(statements: Statement[], outer: Scope): unknown {
+    const scope = new Map(outer);
+    for (const statement of statements) this.#declare(statement, scope);
+    for (const statement of statements) {
+      const result = this.#outcome(statement, scope);
+      if (result !== undefined) return result;
+    }
+    return undefined;
+  }
+
+  value(node: Ast.AnyNode, scope: Scope): unknown {
+    if (++this.#steps > MOST_STEPS || this.#depth > MOST_DEPTH) return new Unknown(node);
+    this.#depth++;
+    const value = this.#value(node, scope);
+    this.#depth--;
+    return value;
+  }
+
+  #declare(node: Statement, scope: Scope): void {
+    if (node.type === 'ImportDeclaration') {
+      for (const each of node.specifiers) {
+        const module = this.#module(String(node.source.value), each);
+        const name = each.type === 'ImportSpecifier' ? nameOf(each.imported) : 'default';
+        scope.set(each.local.name, () =>
+          name === 'default' ? module : member(module, name, each),
+        );
+      }
+    } else if (node.type === 'VariableDeclaration') {
+      for (const { id, init } of node.declarations)
+        this.#bind(id, () => (init ? this.value(init, scope) : new Unknown(id)), scope);
+    } else if (node.type === 'FunctionDeclaration') {
+      scope.set(node.id.name, () => this.#closure(node, scope));
+    } else if (node.type === 'ExportNamedDeclaration' && node.declaration) {
+      this.#declare(node.declaration, scope);
+    }
+  }
+
+  #bind(pattern: Ast.Pattern, get: () => unknown, scope: Scope): void {
+    if (pattern.type === 'Identifier') scope.set(pattern.name, get);
+    if (pattern.type !== 'ObjectPattern') return;
+    for (const each of pattern.properties) {
+      if (each.type === 'Property' && !each.computed)
+        this.#bind(each.value, () => member(get(), nameOf(each.key), each), scope);
+    }
+  }
+
+  #outcome(node: Statement, scope: Scope): unknown {
+    switch (node.type) {
+      case 'ExportDefaultDeclaration':
+        return this.value(node.declaration, scope);
+      case 'ReturnStatement':
+        return node.argument ? this.value(node.argument, scope) : null;
+      case 'BlockStatement':
+        return this.block(node.body, scope);
+      case 'IfStatement': {
+        const test = this.value(node.test, scope);
+        const branch = test && !(test instanceof Unknown) ? node.consequent : node.alternate;
+        return branch ? this.#outcome(branch, scope) : undefined;
+      }
+      case 'ExpressionStatement': {
+        const { expression } = node;
+        if (expression.type !== 'AssignmentExpression') return undefined;
+        const { left, right } = expression;
+        const isExport =
+          left.type === 'MemberExpression' &&
+          `${nameOf(left.object)}.${nameOf(left.property)}` === 'module.exports';
+        return isExport ? this.value(right, scope) : undefined;
+      }
+      default:
+        return undefined;
+    }
+  }
+
+  #value(node: Ast.AnyNode, scope: Scope): unknown {
+    const of = (child: Ast.AnyNode) => this.value(child, scope);
+    switch (node.type) {
+      case 'Literal':
+        return node.value;
+      case 'Identifier':
+        return scope.has(node.name)
+          ? scope.get(node.name)!()
+          : member(GLOBALS, node.name, node, true);
+      case 'MetaProperty':
+        return GLOBALS['import.meta'];
+      case 'TemplateLiteral': {
+        const parts = node.expressions.map(of);
+        if (!parts.every(isPrimitive)) return new Unknown(node);
+        return node.quasis.map(({ value }, at) => `${value.cooked}${parts[at] ?? ''}`).join('');
+      }
+      case 'ArrayExpression':
+        return this.#list(node.elements, scope);
+      case 'ObjectExpression':
+        return this.#object(node, scope);
+      case 'MemberExpression': {
+        const key = node.computed ? of(node.property) : nameOf(node.property);
+        return isPrimitive(key) ? member(of(node.object), String(key), node) : new Unknown(node);
+      }
+      case 'ChainExpression':
+        return of(node.expression);
+      case 'AwaitExpression':
+        return of(node.argument);
+      case 'ArrowFunctionExpression':
+      case 'FunctionExpression':
+      case 'FunctionDeclaration':
+        return this.#closure(node, scope);
+      case 'CallExpression':
+      case 'NewExpression':
+        return this.#call(node, scope);
+      case 'ConditionalExpression': {
+        const test = of(node.test);
+        return test instanceof Unknown ? test : of(test ? node.consequent : node.alternate);
+      }
+      case 'LogicalExpression': {
+        const left = of(node.left);
+        const isDecided = { '&&': !left, '||': !!left, '??': left != null }[node.operator];
+        return left instanceof Unknown || isDecided ? left : of(node.right);
+      }
+      case 'UnaryExpression': {
+        const operand = of(node.argument);
+        if (node.operator === '!' && !(operand instanceof Unknown)) return !operand;
+        return node.operator === '-' && typeof operand === 'number' ? -operand : new Unknown(node);
+      }
+      case 'BinaryExpression':
+        return binary(node, of(node.left), of(node.right));
+      default:
+        return new Unknown(node);
+    }
+  }
+
+  #list(nodes: Ast.ArrayExpression['elements'], scope: Scope): unknown[] {
+    return nodes.flatMap((node) => {
+      if (node?.type !== 'SpreadElement') return [node && this.value(node, scope)];
+      const spread = this.value(node.argument, scope);
+      return Array.isArray(spread)
+        ? spread
+        : [spread instanceof Imported ? spread : new Unknown(node)];
+    });
+  }
+
+  /** A spread or a key that cannot be told is kept under the key `...`. */
+  #object({ properties }: Ast.ObjectExpression, scope: Scope): Record<string, unknown> {
+    const entries = properties.flatMap((each): [string, unknown][] => {
+      if (each.type === 'SpreadElement') {
+        const spread = this.value(each.argument, scope) || {};
+        return isPlain(spread) ? Object.entries(spread) : [['...', new Unknown(each)]];
+      }
+      const key = each.computed ? this.value(each.key, scope) : nameOf(each.key);
+      return [
+        isPrimitive(key)
+          ? [String(key), this.value(each.value, scope)]
+          : ['...', new Unknown(each)],
+      ];
+    });
+    return Object.fromEntries(entries);
+  }
+
+  #closure(node: Ast.Function, outer: Scope): Closure {
+    return new Closure(node, (args) => {
+      const scope = new Map(outer);
+      node.params.forEach((each, index) => this.#bind(each, args[index] ?? (() => {}), scope));
+      const { body } = node;
+      return body.type === 'BlockStatement'
+        ? this.block(body.body, scope)
+        : this.value(body, scope);
+    });
+  }
+
+  #call(node: Ast.CallExpression | Ast.NewExpression, scope: Scope): unknown {
+    const { callee } = node;
+    if (callee.type === 'MemberExpression' && nameOf(callee.property) === 'filter') {
+      const list = this.value(callee.object, scope);
+      if (Array.isArray(list) && nameOf(node.arguments[0]) === 'Boolean')
+        return list.filter(Boolean);
+    }
+    const target = this.value(callee, scope);
+    if (target instanceof Closure)
+      return target.call(node.arguments.map((each) => () => this.value(each, scope)));
+    if (!(target instanceof Imported)) return new Unknown(node);
+    const args = this.#list(node.arguments, scope);
+    const isRequire = target.id === 'require' && typeof args[0] === 'string';
+    return isRequire ? this.#module(String(args[0]), node) : callBuiltIn(target, args, node);
+  }
+
+  #module(specifier: string, node: Ast.Node): unknown {
+    if (Object.hasOwn(this.json, specifier)) return this.json[specifier];
+    return new Imported(node, specifier.replace(/^node:/, ''));
+  }
+}
+
+/** With `isRequired`, a key that is missing is unknown, and not undefined. */
+function member(object: unknown, key: string, node: Ast.Node, isRequired = false): unknown {
+  if (object instanceof Imported) return importedValue(object, key, node);
+  if (!isPlain(object) && !Array.isArray(object)) return new Unknown(node);
+  if (Object.hasOwn(object, key)) return (object as Record<string, unknown>)[key];
+  return isRequired || '...' in object ? new Unknown(node) : undefined;
+}
+
+function binary(node: Ast.BinaryExpression, left: unknown, right: unknown): unknown {
+  if (!isPrimitive(left) || !isPrimitive(right)) return new Unknown(node);
+  if (/^[=!]==?$/.test(node.operator)) return (left === right) === node.operator.startsWith('=');
+  if (node.operator !== '+') return new Unknown(node);
+  return typeof left === 'number' && typeof right === 'number' ? left + right : `${left}${right}`;
+}
+
+function isPrimitive(value: unknown): boolean {
+  return value === null || typeof value !== 'object';
+}
+
+function nameOf(node: Ast.AnyNode | undefined): string {
+  return node?.type === 'Identifier' ? node.name : node?.type === 'Literal' ? `${node.value}` : '';
+}

@@ -1,0 +1,117 @@
+// `import.meta.glob`, as in Vite's plugins/importMetaGlob.ts.
+import type { CallExpression } from 'acorn';
+import picomatch from 'picomatch/posix.js';
+import { error, messageOf, rangeAt } from '../diagnostics/diagnostic.ts';
+import { joinPath, relativePath } from '../files/path.ts';
+import type { Job } from '../link/job.ts';
+import { applySplices } from '../syntax/apply-splices.ts';
+import { overwrite, type Splice } from '../syntax/splice.ts';
+import { aliasesFor, type Unalias } from './aliases.ts';
+import { literalValue } from './evaluate.ts';
+import { settingsOf } from './settings.ts';
+import { isPlain, unknownIn } from './values.ts';
+
+const OPTIONS = ['eager', 'import', 'query', 'as', 'exhaustive', 'base'];
+const quote = JSON.stringify;
+
+interface Folder {
+  /** The file that has the call. */
+  from: string;
+  root: string;
+  paths: string[];
+  unalias: Unalias;
+}
+
+/** The code with each call replaced, and its lines where they were. */
+export async function expandGlobs(job: Job, from: string, code: string): Promise<string> {
+  const { viz, reads } = job;
+  const calls = (await import('../syntax/parser.ts')).importMetaCalls(code, 'glob');
+  const folder: Folder = {
+    from,
+    root: (await settingsOf(viz, reads)).root,
+    paths: viz
+      .list(reads)
+      .filter((path) => !viz.copies.has(path) && path !== from)
+      .sort(),
+    unalias: await aliasesFor(job, from),
+  };
+  const splices: Splice[] = [];
+  let added = '';
+  calls.forEach((call, index) => {
+    const name = `$$glob${index}`;
+    try {
+      added += `\n;${expand(call, name, folder)}`;
+      splices.push(overwrite(code, call.start, call.end, `${name}()`));
+    } catch (thrown) {
+      const place = { file: viz.prefix + from, ...rangeAt(code, call.start, call.end) };
+      job.diagnostics.push(error('bad-glob', `import.meta.glob ${messageOf(thrown)}`, place));
+    }
+  });
+  return applySplices(code, splices) + added;
+}
+
+/** A function of that name which gives the call's result, and the imports that it needs. */
+function expand(call: CallExpression, name: string, folder: Folder): string {
+  const [written, options = {}] = call.arguments.map(literalValue);
+  const patterns = [written].flat();
+  if (
+    !patterns.every((each) => typeof each === 'string') ||
+    !isPlain(options) ||
+    unknownIn(options)
+  )
+    throw new Error('takes only literals: a pattern or a list of them, and an object of options.');
+  const strange = Object.keys(options).find((key) => !OPTIONS.includes(key));
+  if (strange) throw new Error(`has no option "${strange}". It has ${OPTIONS.join(', ')}.`);
+
+  const { as, eager, query = as ?? '', import: picked = as && 'default' } = options;
+  const search = isPlain(query) ? Object.keys(query).join('&') : `${query}`;
+  const key = picked && picked !== '*' ? `[${quote(picked)}]` : '';
+  let imports = '';
+  const entries = matches(patterns, options, folder).map(([label, path], index) => {
+    const specifier = quote(relativePath(folder.from, path) + search.replace(/^\??(?=.)/, '?'));
+    if (!eager) return `${quote(label)}: () => import(${specifier}).then((module) => module${key})`;
+    imports += `import * as ${name}_${index} from ${specifier};`;
+    return `${quote(label)}: ${name}_${index}${key}`;
+  });
+  return `${imports} function ${name}() { return { ${entries.join(', ')} }; }`;
+}
+
+function matches(
+  patterns: string[],
+  { base, exhaustive }: Record<string, unknown>,
+  { from, root, paths, unalias }: Folder,
+): [label: string, path: string][] {
+  const inProject = (path: string, start: string) =>
+    path.startsWith('/') ? joinPath(root, path.slice(1)) : joinPath(start, path);
+  const origin =
+    typeof base === 'string' ? `${inProject(base, from) ?? ''}/_`.replace(/^\//, '') : from;
+
+  function matcher(pattern: string): (path: string) => boolean {
+    // It runs in the embedding page, which a pattern that backtracks without end would hang.
+    if (/[+*]\(|\)[+*]/.test(pattern) || pattern.split(/\*+/).length > 6)
+      throw new Error(`cannot take "${pattern}": use at most 5 wildcards, and repeat no group.`);
+    const whole = pattern.startsWith('**')
+      ? pattern
+      : /^[./]/.test(pattern)
+        ? inProject(pattern, origin)
+        : joinPath('', unalias(pattern) ?? '..');
+    if (!whole)
+      throw new Error(
+        `needs "${pattern}" to start with "./", "/" or an alias, and to stay in the viz.`,
+      );
+    return picomatch(whole, { dot: !!exhaustive });
+  }
+
+  const included = patterns.filter((each) => !each.startsWith('!'));
+  const wanted = included.map(matcher);
+  const unwanted = patterns
+    .filter((each) => each.startsWith('!'))
+    .map((each) => matcher(each.slice(1)));
+  const isRelative = base !== undefined || included.every((each) => each.startsWith('.'));
+  return paths
+    .filter((path) => wanted.some((fits) => fits(path)) && !unwanted.some((fits) => fits(path)))
+    .map((path) => [
+      isRelative ? relativePath(origin, path) : relativePath(root, path).replace(/^\.\//, '/'),
+      path,
+    ]);
+}

@@ -1,0 +1,42 @@
+// No plugin is ever run. These are the ones that a project does not miss.
+import { warning } from '../diagnostics/diagnostic.ts';
+import { splitSpecifier } from '../packages/sources.ts';
+import type { ConfigFile } from './config-file.ts';
+import { Imported, isPlain, valueAt } from './values.ts';
+
+/** vizframe does their work itself. */
+const BUILT_IN =
+  /^(@vitejs\/plugin-(react(-swc|-oxc|-refresh)?|vue)|@sveltejs\/vite-plugin-svelte|@preact\/preset-vite|@tailwindcss\/(vite|postcss)|tailwindcss|vite-[jt]sconfig-paths|vite-plugin-glsl|postcss-import)$/;
+
+/** They serve a build, a dev server or old browsers, and leave the picture as it is. */
+const NEEDLESS =
+  /^(@vitejs\/plugin-(legacy|basic-ssl)|vite-plugin-(restart|checker|eslint2?|inspect|dts|pwa|mkcert|singlefile|compression2?|vue-devtools|top-level-await)|rollup-plugin-visualizer|lovable-tagger|autoprefixer|cssnano|postcss-nesting)$/;
+
+export function checkVitePlugins(file: ConfigFile, plugins: unknown[]): void {
+  for (const plugin of plugins) check(file, 'Vite', nameOf(plugin), plugin);
+}
+
+/** PostCSS takes a list of plugins, or their options by name. */
+export function checkPostcssPlugins(file: ConfigFile, plugins: unknown): void {
+  if (isPlain(plugins)) {
+    for (const [name, options] of Object.entries(plugins))
+      if (options) check(file, 'PostCSS', name);
+  } else {
+    for (const plugin of [plugins].flat().filter(Boolean))
+      check(file, 'PostCSS', nameOf(plugin), plugin);
+  }
+}
+
+function nameOf(plugin: unknown): string | undefined {
+  const name = plugin instanceof Imported ? plugin.module : (valueAt(plugin, 'name') ?? plugin);
+  return typeof name === 'string' ? name : undefined;
+}
+
+function check(file: ConfigFile, tool: string, name: string | undefined, plugin?: unknown): void {
+  const { name: owner } = splitSpecifier(name ?? '');
+  if (BUILT_IN.test(owner) || NEEDLESS.test(owner)) return;
+  const message =
+    `vizframe does not run ${name ? `the ${tool} plugin "${name}"` : `this ${tool} plugin`}. ` +
+    'If the viz needs it, build the project with Vite and open its output.';
+  file.diagnostics.push(warning('unknown-plugin', message, file.placeOf(plugin)));
+}

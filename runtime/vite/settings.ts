@@ -1,0 +1,143 @@
+// The settings in vite.config that decide what a project looks like.
+import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import type { Content } from '../files/content.ts';
+import { joinPath } from '../files/path.ts';
+import type { Reads, Source } from '../link/source.ts';
+import { ConfigFile, configPaths } from './config-file.ts';
+import { checkPostcssPlugins, checkVitePlugins } from './plugins.ts';
+import { Closure, Imported, isPlain, Unknown, unknownIn, valueAt } from './values.ts';
+
+export interface Alias {
+  find: string | RegExp;
+  replacement: string;
+}
+
+/** Folders end in a slash, and the project's own is ''. */
+export interface Settings {
+  root: string;
+  publicDir: string | undefined;
+  base: string;
+  /** Code by the name that stands for it. */
+  define: Map<string, string>;
+  aliases: Alias[];
+  /** The packages that its plugins come from. */
+  plugins: string[];
+  diagnostics: Diagnostic[];
+}
+
+const [VITE, POSTCSS] = [configPaths('vite'), configPaths('postcss')];
+const INPUTS = [...VITE, ...POSTCSS, 'package.json'];
+const DEV_SERVER = { command: 'serve', mode: 'development', isSsrBuild: false, isPreview: false };
+
+const known = new WeakMap<
+  Source,
+  { inputs: (Content | undefined)[]; settings: Promise<Settings> }
+>();
+
+export function settingsOf(viz: Source, reads: Reads = new Set()): Promise<Settings> {
+  const inputs = INPUTS.map((path) => peek(viz, path, reads));
+  const last = known.get(viz);
+  if (last?.inputs.every((each, index) => each === inputs[index])) return last.settings;
+  const settings = readSettings(viz);
+  known.set(viz, { inputs, settings });
+  settings.catch(() => known.delete(viz));
+  return settings;
+}
+
+/** Reads a file that most vizzes lack, and so is not worth asking a static host for. */
+export function peek(viz: Source, path: string, reads: Reads): Content | undefined {
+  reads.add(viz.prefix + path);
+  return viz.files.get(path);
+}
+
+async function readSettings({ files }: Source): Promise<Settings> {
+  const [vite, postcss] = await Promise.all(
+    [VITE, POSTCSS].map((paths) => {
+      const path = paths.find((each) => files.has(each));
+      return path ? ConfigFile.read(path, files.get(path)!, files.get('package.json')) : undefined;
+    }),
+  );
+  const defaults = {
+    root: '',
+    publicDir: 'public/',
+    base: '/',
+    define: new Map(),
+    aliases: [],
+    plugins: [],
+  };
+  const settings = vite ? { ...defaults, ...viteSettings(vite) } : defaults;
+  if (postcss) checkPostcssPlugins(postcss, valueAt(postcss.value, 'plugins'));
+  return { ...settings, diagnostics: [vite, postcss].flatMap((file) => file?.diagnostics ?? []) };
+}
+
+function viteSettings(file: ConfigFile): Partial<Settings> {
+  const config = file.value instanceof Closure ? file.value.call([() => DEV_SERVER]) : file.value;
+  if (!isPlain(config)) {
+    if (file.diagnostics.length === 0) file.skip('the config', config);
+    return {};
+  }
+  if ('...' in config) file.skip('a part of the config', config['...']);
+  const text = (name: string, fallback: string) => {
+    const value = config[name] ?? fallback;
+    if (typeof value !== 'string') file.skip(`"${name}"`, value);
+    return typeof value === 'string' ? value : fallback;
+  };
+  const folder = (from: string, path: string) => joinPath(from, path)?.replace(/(?<=.)$/, '/');
+  const root = folder('', text('root', '')) ?? '';
+  const plugins = [config.plugins].flat(Infinity).filter(Boolean);
+  checkVitePlugins(file, plugins);
+  checkPostcssPlugins(file, valueAt(config, 'css', 'postcss', 'plugins'));
+  for (const name of [
+    'envDir',
+    'envPrefix',
+    'css.modules',
+    'css.preprocessorOptions.scss.additionalData',
+  ]) {
+    if (valueAt(config, ...name.split('.')) !== undefined) file.ignore(name);
+  }
+  return {
+    root,
+    publicDir: config.publicDir === false ? undefined : folder(root, text('publicDir', 'public')),
+    base: text('base', '/'),
+    define: definitions(file, config.define ?? {}),
+    aliases: aliases(file, valueAt(config, 'resolve', 'alias') ?? []),
+    plugins: plugins.flatMap((each) => (each instanceof Imported ? each.module : [])),
+  };
+}
+
+function definitions(file: ConfigFile, define: unknown): Settings['define'] {
+  const found: Settings['define'] = new Map();
+  for (const [name, value] of isPlain(define)
+    ? Object.entries(define)
+    : [['...', define] as const]) {
+    const unknown = unknownIn(value);
+    if (unknown || name === '...')
+      file.skip(name === '...' ? '"define"' : `the value of ${name}`, unknown);
+    else
+      found.set(name, typeof value === 'string' ? value : (JSON.stringify(value) ?? 'undefined'));
+  }
+  return found;
+}
+
+function aliases(file: ConfigFile, alias: unknown): Alias[] {
+  const list = isPlain(alias)
+    ? Object.entries(alias).map(([find, replacement]) => ({ find, replacement }))
+    : [alias].flat();
+  return list.flatMap((each) => {
+    const [find, replacement] = [valueAt(each, 'find'), valueAt(each, 'replacement')];
+    const isFit = typeof find === 'string' || (find instanceof RegExp && isQuick(find));
+    if (isFit && typeof replacement === 'string') return { find, replacement };
+    file.skip(find instanceof Unknown ? 'an alias' : `the alias "${find}"`, unknownIn(each));
+    return [];
+  });
+}
+
+/** The pattern runs in the embedding page, which one that backtracks without end would hang. */
+function isQuick({ source }: RegExp): boolean {
+  const marks = source.replace(/\\./g, '');
+  return (
+    !/\)[*+{]/.test(marks) &&
+    (marks.match(/[*+{]/g)?.length ?? 0) <= 2 &&
+    marks.split(/[?|]/).length <= 10
+  );
+}

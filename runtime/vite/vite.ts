@@ -1,0 +1,58 @@
+// What Vite makes of a project's settings. Loaded only for a viz that has some.
+import { error, type Diagnostic } from '../diagnostics/diagnostic.ts';
+import type { Changes } from '../files/file-set.ts';
+import type { Job, Request } from '../link/job.ts';
+import type { Linked } from '../link/linked.ts';
+import type { Source } from '../link/source.ts';
+import type { Loaded } from '../loaders/loader.ts';
+import { declaredVersion } from '../packages/needs.ts';
+import { withConstants } from './constants.ts';
+import { copyFolders } from './folders.ts';
+import { expandGlobs } from './glob.ts';
+import { settingsOf } from './settings.ts';
+
+export { aliasesFor } from './aliases.ts';
+export { settingsOf };
+
+/** Frameworks whose pages are made by a server, and how each writes static ones. */
+const SERVERS = [
+  ['next', 'Next.js', 'with output: "export"'],
+  ['nuxt', 'Nuxt', 'with "nuxt generate"'],
+  ['@sveltejs/kit', 'SvelteKit', 'with adapter-static'],
+  ['astro', 'Astro', 'with "astro build"'],
+] as const;
+
+/** Links a viz with its folders where its settings say, and adds what is wrong with those. */
+export async function linkProject(
+  viz: Source,
+  write: (changes: Changes) => void,
+  link: () => Promise<Linked>,
+): Promise<Linked> {
+  const settings = await settingsOf(viz);
+  write(copyFolders(viz, settings));
+  const linked = await link();
+  const server = linked.diagnostics.some(({ code }) => code === 'no-entry') && needsServer(viz);
+  const inOriginal = (each: Diagnostic) =>
+    each.file && viz.copies.has(each.file) ? { ...each, file: viz.copies.get(each.file) } : each;
+  return {
+    ...linked,
+    diagnostics: server
+      ? [server]
+      : [...linked.diagnostics.map(inOriginal), ...settings.diagnostics],
+  };
+}
+
+function needsServer(viz: Source): Diagnostic | undefined {
+  const [, name, how] = SERVERS.find(([id]) => declaredVersion(viz, id) !== undefined) ?? [];
+  const message = `This is a ${name} project, which needs a server. Build it as a static site, ${how}, and open the output.`;
+  return name && error('needs-server', message, { file: 'package.json' });
+}
+
+/** Gives a module the project's constants, and the files that it asks for by pattern. */
+export async function transform(job: Job, request: Request, loaded: Loaded): Promise<Loaded> {
+  if (loaded.data || request.query || request.generated !== undefined) return loaded;
+  let { code } = loaded;
+  if (code.includes('import.meta.glob')) code = await expandGlobs(job, request.path, code);
+  if (job.viz.hasSettings) code = await withConstants(job, request, code);
+  return { ...loaded, code };
+}
