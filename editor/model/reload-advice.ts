@@ -3,6 +3,8 @@ import type { ReloadReason } from 'vizframe';
 const ADVICE: Partial<Record<ReloadReason, string>> = {
   'adds-elements':
     'running the code again would add its elements a second time. To swap instead, have main reuse them, or start it with container.replaceChildren().',
+  'draws-once':
+    'main only adds what is missing, and would leave the old elements as they are. To swap instead, update them too, as D3’s join does.',
   'second-call-fails':
     'main fails when it is called a second time. To swap instead, have it return a function that cleans up, such as () => map.remove().',
   'library-loop':

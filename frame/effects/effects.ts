@@ -111,8 +111,9 @@ export class Effects {
     return { owner: this.owner, byMain, callers };
   }
 
+  /** Whether the caller is a module of the viz, or of one of its plugins. */
   isCalledByViz(): boolean {
-    return !!this.#stacks.instanceAt(this.#stacks.locationsIn(new Error().stack)[0]);
+    return this.#modules.byUrl.has(this.#stacks.locationsIn(new Error().stack)[0]?.url ?? '');
   }
 
   /** Whether the viz's innermost call is of D3's `join`. */

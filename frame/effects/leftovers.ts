@@ -42,7 +42,8 @@ export class Leftovers {
   /** Says that a library is calling the scheduler `name`. */
   noteTimer(name: string): { forget(): void } {
     const timers = this.#libraryTimers;
-    const timer = { isLoop: name === 'requestAnimationFrame' || name === 'setInterval' };
+    const repeats = name === 'requestAnimationFrame' || name === 'setInterval';
+    const timer = { isLoop: repeats && !this.#effects.isCalledByViz() };
     timers.add(timer);
     // Between two rounds of a slow loop, D3 waits for a timeout.
     if (timer.isLoop) this.note('library-loop', () => timers.size > 0);

@@ -138,11 +138,8 @@ export class VizPage {
         return { outcome: await this.#swapper.swap(delta), weight: importer.weight };
       },
       savePlace: () => place.save(),
-      resume: async (saved, reason) => {
-        // The other signs show before any code is run again, so they need not be remembered.
-        if (reason === 'adds-elements' || reason === 'second-call-fails') {
-          this.#swapper.backlog.obstacle = { reason, keepsState: true };
-        }
+      resume: async (saved, cause) => {
+        if (cause.culprits) this.#swapper.backlog.obstacle = cause;
         await Promise.race([
           saved ? place.restore(saved) : downloads.settled(),
           pause(DATA_PATIENCE.outside).then(() => downloads.settled(true)),

@@ -26,6 +26,7 @@ export interface Delta {
 /** The signs that the viz's code, as it is written, cannot run twice in one page. */
 export const LASTING_REASONS = [
   'adds-elements',
+  'draws-once',
   'second-call-fails',
   'library-loop',
   'context',
@@ -52,6 +53,8 @@ export interface NewPage {
   reason: ReloadReason;
   /** Whether the state is copied into the new page. */
   keepsState: boolean;
+  /** The modules that were found, by trying, not to bear running twice. The new page remembers them. */
+  culprits?: string[];
 }
 
 export type Outcome = 'swapped' | 'unchanged' | 'failed' | 'superseded' | NewPage;
@@ -99,11 +102,8 @@ export interface FrameMethods {
   ping(): void;
   takesMoreMaps(): Promise<boolean>;
   savePlace(): ReaderPlace;
-  /**
-   * Carries on from the page before, and resolves once this one is fit to take its place. With a
-   * lasting `reason`, it will not try to swap `main` again until that is written another way.
-   */
-  resume(place: ReaderPlace | undefined, reason: ReloadReason): Promise<void>;
+  /** Carries on from the page before, and resolves once this one is fit to take its place. */
+  resume(place: ReaderPlace | undefined, cause: NewPage): Promise<void>;
   watch(watched: Watched): void;
   getState(): unknown;
   setState(next: unknown): void;

@@ -12,7 +12,7 @@ export class Backlog {
   hasStyles = false;
   /** Set once only a new page will do. */
   newPage: NewPage | undefined;
-  /** Why an earlier page could not swap `main`. It holds until the code is written another way. */
+  /** What an earlier page found that it could not swap. It holds until the code is written another way. */
   obstacle: NewPage | undefined;
 
   readonly #frame: Frame;

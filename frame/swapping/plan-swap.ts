@@ -85,6 +85,9 @@ export function planSwap(graph: ModuleGraph, changed: Iterable<string>): Swap | 
     const order = graph.order();
     swap.accepted = new Map([...accepted].sort(([a], [b]) => order.indexOf(a) - order.indexOf(b)));
   }
+  if (isInDoubt(graph, stale) && [...stale].some((id) => drawsOnce(graph.codeOf(id)))) {
+    return { reason: 'draws-once', keepsState: true };
+  }
   const obstacle = graph.leftovers.find((leftover) => isInTheWay(graph, leftover, stale));
   return obstacle ? { reason: obstacle.reason, keepsState: true } : swap;
 }
@@ -120,7 +123,20 @@ function isInTheWay(graph: ModuleGraph, leftover: Leftover, stale: Set<string>):
   }
   if (owner !== undefined) return stale.has(owner);
   if (reason === 'adds-elements' && !byMain && isInStaleCode) return true;
-  return graph.mains.some(({ id, isRepeatable }) => !isRepeatable && stale.has(id));
+  return isInDoubt(graph, stale);
+}
+
+/** Whether a `main` would be called again that has not shown that it can be. */
+function isInDoubt({ mains }: ModuleGraph, stale: Set<string>): boolean {
+  return mains.some(({ id, isRepeatable }) => !isRepeatable && stale.has(id));
+}
+
+const RETURNS_IF_DRAWN =
+  /if \([^!;]*(firstChild|childElementCount|hasChildNodes|children)[^;]*\)\s*\{?\s*return\b/;
+
+/** Whether code only fills in what is missing, and so would leave an old picture as it is. */
+function drawsOnce(code: string): boolean {
+  return (code.includes('.enter()') && !code.includes('.merge(')) || RETURNS_IF_DRAWN.test(code);
 }
 
 /**

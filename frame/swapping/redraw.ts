@@ -92,7 +92,13 @@ export class Redraw {
       hasTwins && this.#batch.some(({ module }) => EMPTY_VARIABLE.test(module.code));
     if (!first.hasGrown(this.#isDeep) && !hasLostTrack) return undefined;
     this.#before.undoGrowth();
-    return { reason: 'adds-elements', keepsState: true };
+    return this.newPage('adds-elements');
+  }
+
+  /** Asks for a new page, which will not try the same again. */
+  newPage(reason: NewPage['reason']): NewPage {
+    const culprits = [...this.drawings, ...this.#batch.filter(({ components }) => components)];
+    return { reason, keepsState: true, culprits: culprits.map(({ id }) => id) };
   }
 
   get hasComponents(): boolean {

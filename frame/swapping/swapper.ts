@@ -11,8 +11,6 @@ import { showLibraries } from './libraries.ts';
 import { planSwap, type Swap } from './plan-swap.ts';
 import { Redraw } from './redraw.ts';
 
-const SECOND_CALL_FAILS: NewPage = { reason: 'second-call-fails', keepsState: true };
-
 /**
  * Applies edits to the running viz: it works out what has to run again, tries that, and keeps it if
  * it works. If it does not, the last good version goes on, and the next edit tries again.
@@ -50,7 +48,7 @@ export class Swapper {
     const swap = planSwap(graphOf(this.#frame), backlog.modules);
     if (!('stale' in swap)) return swap;
     if (loadFailures.blocksLatest) return { reason: 'packages', keepsState: true };
-    if (backlog.obstacle && swap.stale.size > 0) return backlog.obstacle;
+    if (backlog.obstacle?.culprits?.some((id) => swap.stale.has(id))) return backlog.obstacle;
     const hasWork = backlog.modules.size > 0 || backlog.hasStyles || this.#plan !== modules.plan;
     return hasWork ? this.#try(swap, () => this.#newest !== delta) : 'unchanged';
   }
@@ -141,7 +139,7 @@ export class Swapper {
       ended = redraw.draw();
     } catch (thrown) {
       // If the old version fails now as well, the edit is not to blame.
-      if (!goBack() && redraw.isInDoubt) return this.#giveUp(SECOND_CALL_FAILS);
+      if (!goBack() && redraw.isInDoubt) return this.#giveUp(redraw.newPage('second-call-fails'));
       reporter.report(thrown, place);
       return 'failed';
     }
@@ -165,7 +163,7 @@ export class Swapper {
     } catch (thrown) {
       if (isOvertaken()) return 'superseded';
       for (const { id } of redraw.drawings) backlog.modules.add(id);
-      if (redraw.isInDoubt) return SECOND_CALL_FAILS;
+      if (redraw.isInDoubt) return redraw.newPage('second-call-fails');
       reporter.report(thrown, place);
       return 'failed';
     }

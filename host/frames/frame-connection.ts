@@ -59,8 +59,8 @@ export class FrameConnection {
   readonly started = deferred();
   /** Whether it has shown a picture that is worth keeping. */
   hasWorked = false;
-  /** The messages of the errors that it has had. */
-  readonly errors = new Set<string>();
+  /** The messages of what has gone wrong in it by itself, and not in a load or a swap. */
+  readonly lateErrors = new Set<string>();
   /** An estimate of the bytes that its modules hold. */
   weight = 0;
 
@@ -221,7 +221,7 @@ export class FrameConnection {
 
   #report(diagnostic: Diagnostic | undefined): void {
     if (!diagnostic) return;
-    if (isError(diagnostic) && this.errors.size < 100) this.errors.add(diagnostic.message);
+    if (!this.#diagnostics && this.lateErrors.size < 100) this.lateErrors.add(diagnostic.message);
     this.#diagnostics?.push(diagnostic);
     this.#listener.events.emit('error', diagnostic);
   }

@@ -23,7 +23,8 @@ const TRIES = 3;
 
 const spareFrames = lazy(() => import('./spare.ts'));
 
-export interface PageLoad extends NewPage {
+export interface PageLoad {
+  cause: NewPage;
   linked: Linked;
   place: ReaderPlace | undefined;
   /** Resolves when a newer edit has waited long enough. */
@@ -54,14 +55,15 @@ export class FrameStack {
 
   /** Loads a page, and changes over to it unless it fails where the old one worked. */
   async load(load: PageLoad): Promise<RunResult> {
-    const { keepsState, reason, place, overtaken } = load;
+    const { cause, place, overtaken } = load;
+    const { keepsState, reason } = cause;
     const old = this.shown;
     const { canOverlap } = this.#container;
     const early = keepsState && !canOverlap ? await old?.ask('saveState') : undefined;
     const frame = (await this.#finishSpare(load)) ?? (await this.#open(load));
     if (!frame) return superseded();
 
-    const resumed = frame.started.then(() => old && frame.ask('resume', place, reason));
+    const resumed = frame.started.then(() => old && frame.ask('resume', place, cause));
     const ending = frame.finish(resumed, overtaken);
     if (!this.shown || (!keepsState && (await within(OVERLAP, ending)) === TIMED_OUT))
       this.#show(frame);
@@ -69,7 +71,7 @@ export class FrameStack {
     const errors = diagnostics.filter(isError);
     // An error that the old page came to have as well is not this edit's doing.
     const isWorse =
-      this.shown?.hasWorked && errors.some(({ message }) => !this.shown!.errors.has(message));
+      this.shown?.hasWorked && errors.some(({ message }) => !this.shown!.lateErrors.has(message));
     if (isOvertaken || isWorse) {
       this.#remove(this.#loading);
       return isOvertaken ? superseded() : { status: 'failed', diagnostics };

@@ -44,10 +44,11 @@ export function readConsoleLine(value: unknown): ConsoleLine | undefined {
 /** A frame that gives no proper answer is replaced. */
 export function readOutcome(value: unknown): Outcome {
   const known = ['swapped', 'unchanged', 'failed', 'superseded'] as const;
-  const { reason, keepsState } = isRecord(value) ? value : {};
+  const { reason, keepsState, culprits } = isRecord(value) ? value : {};
   const newPage = {
     reason: REASONS.find((each) => each === reason) ?? 'page',
     keepsState: !!keepsState,
+    culprits: Array.isArray(culprits) ? culprits.map(String) : undefined,
   };
   return known.find((each) => each === value) ?? newPage;
 }

@@ -140,8 +140,8 @@ export class RunningViz {
         ? { ...edit.opens, scrolls: new Map(), controls: new Map() }
         : await this.#savePlace();
     const options = { ...(isEdited && { hotRuntime }), ...(place && { pagePath: place.page }) };
-    const load = { reason: 'page', keepsState: false, ...newPage, place, overtaken } as const;
-    return this.#load(options, load);
+    const cause = newPage ?? { reason: 'page', keepsState: false };
+    return this.#load(options, { cause, place, overtaken });
   }
 
   async #load(options: PageOptions, load: Omit<PageLoad, 'linked'>): Promise<RunResult> {

@@ -9,6 +9,7 @@ function graph(imports, { accepts = [], data = [], ...more } = {}) {
     hasMain: true,
     mains: [{ id: 'index', isRepeatable: false }],
     leftovers: [],
+    codeOf: () => '',
     has: (id) => id in imports,
     importersOf: (id) => ids.filter((each) => imports[each].includes(id)),
     accepts: (acceptor, id) => accepts.includes(`${acceptor} ${id}`),

@@ -31,6 +31,11 @@ describe.each(['served', 'inline'])('in %s mode, there is one copy of', (mode) =
       'what main appends further in',
       main(`${add(`(box.firstChild ?? ${add('box', 'div')})`)}.append('v$N');`),
     ],
+    [
+      'what main only enters',
+      main(`select(box).selectAll('p').data([0]).enter().append('p').text('v$N');`, SELECT),
+    ],
+    ['what main draws once', main(`if (box.firstChild) return; ${add('box')}.append('v$N');`)],
     ['what main keeps in a variable', main(`(p ??= ${add('box')}).textContent = 'v$N';`, 'let p;')],
     [
       'what main appends once its data has come',

@@ -47,8 +47,8 @@ describe.each([
         };`,
     });
     // With a real click, which lets an ordinary frame navigate its page.
-    await viz.page.mouse.click(100, 100);
-    await expect.poll(viz.text).toBe('reached:');
+    // A frame in another process gets no click until it has been painted.
+    await expect.poll(() => viz.page.mouse.click(100, 100).then(viz.text)).toBe('reached:');
     expect(viz.page.url()).toBe(`${stage.site.url}repo/`);
   });
 

@@ -21,7 +21,8 @@ function load(
   const context = {
     read: (name) => files[name],
     isGlobal: (name) => globals.includes(name),
-    versionOf: () => svelte,
+    versionOf: (name) => (name === 'svelte' ? svelte : undefined),
+    exactVersionOf: async () => undefined,
     packageFile(_, file) {
       asked.push(file);
       return (file === '/compiler.cjs' ? 'svelte4' : 'svelte') + file;
