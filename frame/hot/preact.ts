@@ -2,9 +2,9 @@
 import '@prefresh/core';
 import { flush } from '@prefresh/utils';
 import { options } from 'preact';
-import type { HotRuntime } from './protocol.ts';
+import { hotRuntime } from './components.ts';
 
-export default {
+export default hotRuntime({
   isReady: () => true,
   register({ type, id, signature, customHooks }) {
     __PREFRESH__.sign(type, signature, false, customHooks, 'begin');
@@ -22,4 +22,4 @@ export default {
       Object.assign(options, { debounceRendering, requestAnimationFrame });
     }
   },
-} satisfies HotRuntime;
+});

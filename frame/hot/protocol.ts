@@ -9,17 +9,13 @@ export interface HotType {
   customHooks(): unknown[];
 }
 
-export interface HotRuntime {
-  /** Whether the framework's build can take new versions of components. */
-  isReady(): boolean;
-  register(type: HotType): void;
-  /** Renders with the types that were registered last, and runs their effects. */
-  refresh(): void;
-}
-
 export interface Components {
-  runtime: HotRuntime;
-  list: HotType[];
   /** The exports' names, outside and inside the module, if all of them are components. */
-  exports?: string[];
+  exports: string[] | undefined;
+  /** Whether an importer with this code only renders them, so that the framework can replace them. */
+  areOnlyRenderedBy(code: string): boolean;
+  /** Makes these the newest versions, for the first time or `again`. */
+  register(again?: boolean): void;
+  /** Renders with the newest versions, and runs their effects. It is one function for a framework. */
+  refresh(): void;
 }

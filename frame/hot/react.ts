@@ -1,10 +1,10 @@
 // React's Fast Refresh. This is a module of the viz's own, and only of one that is being edited.
 import * as refresh from 'react-refresh/runtime';
-import type { HotRuntime } from './protocol.ts';
+import { hotRuntime } from './components.ts';
 
 refresh.injectIntoGlobalHook(window);
 
-export default {
+export default hotRuntime({
   isReady() {
     const renderers = [...__REACT_DEVTOOLS_GLOBAL_HOOK__.renderers.values()];
     // A production build has the key, and nothing in it.
@@ -15,4 +15,4 @@ export default {
     refresh.register(type, id);
   },
   refresh: refresh.performReactRefresh,
-} satisfies HotRuntime;
+});

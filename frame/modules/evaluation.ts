@@ -1,5 +1,4 @@
 import type { Frame } from '../frame.ts';
-import { register } from '../hot/components.ts';
 import type { Components } from '../hot/protocol.ts';
 import type { Instance } from './instance.ts';
 import { metaFor } from './meta.ts';
@@ -37,7 +36,7 @@ export function evaluationHooks(frame: Frame) {
       ownElements();
       instance.components = meta.components;
       // Those of a swap wait until all its modules have run.
-      if (meta.components && live === instance) register(meta.components);
+      if (live === instance) meta.components?.register();
     });
     effects.setEvaluating(instance);
     // A module that throws, or awaits, does not reach its end in this turn.

@@ -7,7 +7,7 @@ import { trackEffects } from '../effects/patches.ts';
 import { nextFrame, pause } from '../effects/scheduling.ts';
 import { routeRequests, type FileAccess } from '../files/requests.ts';
 import type { Frame } from '../frame.ts';
-import { listenForReact } from '../hot/components.ts';
+import { listenForReact } from '../hot/listen.ts';
 import { evaluationHooks } from '../modules/evaluation.ts';
 import { ScriptGlobals } from '../modules/globals.ts';
 import type { FrameMethods } from '../protocol/messages.ts';

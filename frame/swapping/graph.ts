@@ -1,5 +1,4 @@
 import type { Frame } from '../frame.ts';
-import { onlyRenders } from '../hot/components.ts';
 import type { ModuleGraph } from './plan-swap.ts';
 
 /** The running viz, as `planSwap` sees it. */
@@ -17,7 +16,7 @@ export function graphOf({ modules, app, pageMains, tables, leftovers }: Frame): 
       if (!importer || acceptor === id) return false;
       const components = modules.live.get(id)?.components;
       return (
-        (!!components && onlyRenders(importer, components)) || pageMains.onlyCalls(importer, id)
+        components?.areOnlyRenderedBy(importer.module.code) || pageMains.onlyCalls(importer, id)
       );
     },
     order: () => modules.inOrder().map(({ id }) => id),

@@ -1,7 +1,6 @@
 import { mainNameIn } from '../app/app.ts';
 import type { Drawing, Main } from '../app/drawing.ts';
 import type { Frame } from '../frame.ts';
-import { showComponents } from '../hot/components.ts';
 import type { Instance, Namespace } from '../modules/instance.ts';
 import type { NewPage } from '../protocol/messages.ts';
 import { Census } from './census.ts';
@@ -117,7 +116,9 @@ export class Redraw {
   #draw(instances: Instance[], again: boolean): Promise<unknown> {
     const { app, loopGuard } = this.#frame;
     loopGuard.reset();
-    showComponents(instances, again);
+    const components = instances.flatMap((instance) => instance.components ?? []);
+    for (const each of components) each.register(again);
+    for (const refresh of new Set(components.map((each) => each.refresh))) refresh();
     return Promise.all(this.drawings.flatMap((drawing) => app.draw(drawing) ?? []));
   }
 }

@@ -11,7 +11,7 @@ import { lazy } from '../shared/lazy.ts';
 import { initLexer } from '../syntax/lex.ts';
 import { assemble, type Assembled } from './assemble.ts';
 import { Graph } from './graph.ts';
-import { ImportedVizzes, type ResolveViz } from './imported.ts';
+import type { ImportedVizzes, ResolveViz } from './imported.ts';
 import { Job, type Environment } from './job.ts';
 import type { Linked } from './linked.ts';
 import { vite } from './load.ts';
@@ -50,7 +50,8 @@ export class Linker {
   readonly #files = new Map<string, Content>();
   readonly #embedded = new Map<string, string>();
   readonly #fetched = new Set<string>();
-  readonly #vizzes: ImportedVizzes;
+  /** Undefined until the viz imports another. */
+  #vizzes: ImportedVizzes | undefined;
   #page: Page | undefined;
   #last: Assembled | undefined;
   /** Whether, since the last link, files have been edited but none added or deleted. */
@@ -62,9 +63,12 @@ export class Linker {
   constructor(options: LinkerOptions) {
     const root = new Source();
     this.#options = options;
-    this.#vizzes = new ImportedVizzes(options.resolveViz, (viz, changes) =>
-      this.#writeAll(viz, changes),
-    );
+    const vizzes = lazy(async () => {
+      const { ImportedVizzes } = await import('./imported.ts');
+      return (this.#vizzes = new ImportedVizzes(options.resolveViz, (viz, changes) =>
+        this.#writeAll(viz, changes),
+      ));
+    });
     this.#env = {
       root,
       addresses: new Addresses(root, options),
@@ -77,7 +81,7 @@ export class Linker {
       page: { isPage: false, importMap: { imports: {} }, scripts: [] },
       embedded: this.#embedded,
       loads: new Map(),
-      viz: (name) => this.#vizzes.get(name),
+      viz: async (name) => (await vizzes()).get(name),
     };
     this.#graph = new Graph(this.#env);
   }
@@ -102,12 +106,12 @@ export class Linker {
 
   /** Asks `resolveViz` for a name again. */
   async invalidate(name: string): Promise<void> {
-    if (!(await this.#vizzes.refresh(name))) this.#invalidate();
+    if ((await this.#vizzes?.refresh(name)) === false) this.#invalidate();
   }
 
   /** Forgets all that was settled for the sake of a running frame. */
   async reset(): Promise<void> {
-    await Promise.all(this.#vizzes.names.map((name) => this.invalidate(name)));
+    await Promise.all(this.#vizzes?.names.map((name) => this.invalidate(name)) ?? []);
     await this.#env.addresses.resolver?.reset();
     this.#fetched.clear();
     this.#invalidate();

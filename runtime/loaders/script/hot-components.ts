@@ -33,8 +33,8 @@ export async function makeHot(job: Job, id: string, code: string): Promise<strin
   const isBoundary = exports.length > 0 && exports.every(([, local]) => renders(local));
   return edited
     .append(`\n;import $$runtime from ${quote(RUNTIME)}; var $$default;`)
-    .append(`import.meta.components = { runtime: $$runtime, list: [${list.join()}],`)
-    .append(`exports: ${quote(isBoundary ? exports.flat() : undefined)} };`)
+    .append(`import.meta.components = $$runtime([${list.join()}],`)
+    .append(`${quote(isBoundary ? exports.flat() : undefined)});`)
     .toString();
 }
 
