@@ -1,5 +1,6 @@
 import { cpSync } from 'node:fs';
 import { build } from 'esbuild';
+import { tailwind3 } from './tailwind-3.js';
 
 await build({
   entryPoints: { cli: 'cli/main.ts' },
@@ -13,6 +14,9 @@ await build({
   // The libraries' ES builds, as for the browser: their CommonJS ones would need `require`.
   mainFields: ['module', 'main'],
   external: ['esbuild'],
+  // PostCSS is CommonJS alone, and requires Node's own modules.
+  banner: { js: "const require = (await import('node:module')).createRequire(import.meta.url);" },
+  plugins: [tailwind3],
   logLevel: 'warning',
 });
 

@@ -4,6 +4,7 @@ import { basename, join } from 'node:path';
 // Bundles the runtime: its entries with their parts, and its scripts for other realms.
 import { build } from 'esbuild';
 import { browser, publicEntries } from './bundle.js';
+import { tailwind3 } from './tailwind-3.js';
 
 /**
  * A module as a classic script on one line, which is safe inside a `<script>` element.
@@ -111,7 +112,7 @@ export async function buildWithParts(entries) {
       define: { ...browser.define, PARTS: JSON.stringify(PARTS) },
       entryPoints: [source],
       outfile: `dist/${output}`,
-      plugins: [parts, publicEntries(dist), scriptText, hotText],
+      plugins: [parts, publicEntries(dist), scriptText, hotText, tailwind3],
     });
   }
 }

@@ -8,15 +8,20 @@ export function inNodeModules(path: string): string | undefined {
   return /^(?:\.{0,2}\/)*node_modules\/(.+)/.exec(path)?.[1];
 }
 
-/** What the project makes of a specifier: a path from its root, or another specifier. */
-export async function unalias(
-  job: Job,
-  specifier: string,
-  importer: string,
-): Promise<string | undefined> {
-  if (/^(\.\.?(\/|$)|https?:|\/\/)/.test(specifier) || !mayHaveAliases(job)) return undefined;
-  const target = (await (await vite()).aliasesFor(job, importer))(specifier);
-  return target && (inNodeModules(target) ?? target);
+/** What a specifier is another name for: a path that starts with `/`, or another specifier. */
+export type Unalias = (specifier: string) => string | undefined;
+
+export async function aliasesOf(job: Job, importer: string): Promise<Unalias | undefined> {
+  if (!mayHaveAliases(job)) return undefined;
+  const targetOf = await (await vite()).aliasesFor(job, importer);
+  return (specifier) => {
+    const target = /^(\.\.?(\/|$)|https?:|\/\/)/.test(specifier) ? undefined : targetOf(specifier);
+    return target && (inNodeModules(target) ?? target);
+  };
+}
+
+export async function unalias(job: Job, specifier: string, importer: string) {
+  return (await aliasesOf(job, importer))?.(specifier);
 }
 
 function mayHaveAliases({ viz, reads }: Job): boolean {

@@ -14,8 +14,7 @@ import { Graph } from './graph.ts';
 import type { ImportedVizzes, ResolveViz } from './imported.ts';
 import { Job, type Environment } from './job.ts';
 import type { Linked } from './linked.ts';
-import { vite } from './load.ts';
-import { outside } from './resolve.ts';
+import { outside, vite } from './load.ts';
 import { Source } from './source.ts';
 
 const missing = lazy(() => import('./missing.ts'));

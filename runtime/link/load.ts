@@ -7,6 +7,7 @@ import type { Job, Request } from './job.ts';
 import { globalIn } from './libraries.ts';
 
 export const assets = lazy(() => import('../loaders/assets/assets.ts'));
+export const outside = lazy(() => import('./resolve-outside.ts'));
 export const vite = lazy(() => import('../vite/vite.ts'));
 
 /** The loader with the longest extension that fits. Of equals, the first. */
@@ -65,7 +66,11 @@ async function loadFile(job: Job, { path, query, text, url }: Request): Promise<
     if (!query && extensionOf(path) === '.css') return { code: '', css: file.text };
     return (await assets()).loadAsset(job, file, query);
   }
-  const loaded = await loader.load(file, contextFor(job));
+  return runLoader(job, loader, file);
+}
+
+export async function runLoader(job: Job, loader: Loader, file: SourceFile): Promise<Loaded> {
+  const loaded = await loader.load(file, contextFor(job, file.path));
   if (typeof loaded?.code !== 'string') throw new Error('Its loader returned no `code`.');
   // What a loader asked for, and did not write into the module, is for its own use.
   for (const remote of job.remotes) {
@@ -75,12 +80,14 @@ async function loadFile(job: Job, { path, query, text, url }: Request): Promise<
   return loaded;
 }
 
-function download(job: Job, url: string): Promise<Uint8Array> {
+/** A loader may try for files that are not there, and an export must not miss those. */
+async function download(job: Job, url: string): Promise<Uint8Array> {
+  const bytes = await job.env.addresses.download(url);
   job.remote(url, 'tool');
-  return job.env.addresses.download(url);
+  return bytes;
 }
 
-export function contextFor(job: Job): LoadContext {
+export function contextFor(job: Job, from: string): LoadContext {
   const { viz, env, reads } = job;
   const fileAt = (name: string, path: string, fallback?: string) => {
     const { url, problem } = job.package({ name, path, form: 'file', fallback });
@@ -92,6 +99,7 @@ export function contextFor(job: Job): LoadContext {
     paths: () => viz.list(reads),
     read: (path) => viz.read(normalizePath(path) ?? '', reads),
     url: (path) => job.url(normalizePath(path) ?? ''),
+    unalias: async (specifier) => (await outside()).unalias(job, specifier, from),
     versionOf: (name) => env.addresses.versionOf(viz, name),
     isGlobal: (name) =>
       !Object.hasOwn(env.page.importMap.imports, name) && !!globalIn(viz, name, env),

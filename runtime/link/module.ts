@@ -62,7 +62,7 @@ export async function linkModule(env: Environment, request: Request): Promise<No
   const module: LinkedModule = {
     ...blank,
     code: code + debuggerMap(loaded, path),
-    css: loaded.css && (await assets()).linkStylesheet(job, path, loaded.css).css,
+    css: loaded.css && (await (await assets()).moduleSheet(job, path, loaded.css)),
     mappings: loaded.map?.mappings,
   };
   const node: Node = {

@@ -6,13 +6,15 @@ import { globalModule } from '../packages/globals.ts';
 import { isBare, mapSpecifier } from '../packages/import-map.ts';
 import { splitSpecifier } from '../packages/sources.ts';
 import { inNodeModules, unalias } from './aliased.ts';
+import { file } from './file-target.ts';
 import { fileRequest } from './job.ts';
 import { globalIn, pageProvides } from './libraries.ts';
 import { asPackage } from './link-packages.ts';
 import { generated, remote, type Named } from './outside-target.ts';
 import { ENTRY_PATHS, type Source } from './source.ts';
-import { file, problem, type Target, type Wanted } from './target.ts';
+import { problem, type Target, type Wanted } from './target.ts';
 
+export { unalias };
 export { settlePackages } from './link-packages.ts';
 
 export async function resolveOutside(given: Wanted): Promise<Target> {

@@ -1,12 +1,10 @@
 import { isLocalUrl } from '../files/path.ts';
 // Finds what an import leads to.
 import { isBare, mapSpecifier } from '../packages/import-map.ts';
-import { lazy } from '../shared/lazy.ts';
 import type { Import } from '../syntax/lex.ts';
 import type { Job, Request } from './job.ts';
-import { file, type Target } from './target.ts';
-
-export const outside = lazy(() => import('./resolve-outside.ts'));
+import { outside } from './load.ts';
+import { findFile, type Target } from './target.ts';
 
 const QUERY = /\?(raw|url|inline|worker)$/;
 
@@ -19,16 +17,21 @@ const QUERY_BY_TYPE = new Map([
 
 export async function resolve(job: Job, from: Request, entry: Import): Promise<Target> {
   const specifier = entry.specifier!.replace(QUERY, '');
+  // Scoped names would be of no use to an import that takes none.
+  const isGlobal =
+    specifier.endsWith('.module.css') && !(entry.names[0] || entry.namespace || entry.call);
   const query =
-    QUERY.exec(entry.specifier!)?.[1] ?? QUERY_BY_TYPE.get(entry.attributes?.type ?? '');
+    QUERY.exec(entry.specifier!)?.[1] ??
+    QUERY_BY_TYPE.get(entry.attributes?.type ?? '') ??
+    (isGlobal ? 'global' : undefined);
   const wanted = { job, from, specifier, query, names: entry.names };
   const isOwnFile =
     !isBare(specifier) &&
     isLocalUrl(specifier) &&
     mapSpecifier(job.env.page.importMap, specifier, `/${from.path}`) === undefined;
-  const own = isOwnFile && file(wanted, job.viz, specifier, from.path);
+  const own = isOwnFile && findFile(wanted, job.viz, specifier, from.path);
   // A path that leads to no file may be an alias, or lead into node_modules.
-  if (own && own.kind !== 'problem') return own;
+  if (own) return own;
   const { addresses, page } = job.env;
   // What can hardly be anything but a package need not wait for one part to ask for the next.
   if (/^[\w-]+(\/|$)/.test(specifier) && page.scripts.length + addresses.pageNames.length === 0)

@@ -1,5 +1,5 @@
 // What an import leads to, and the search for one among a viz's files.
-import { decodePath, pathsForImport, relativePath } from '../files/path.ts';
+import { decodePath, pathsForImport } from '../files/path.ts';
 import { fileRequest, type Job, type Request } from './job.ts';
 import type { Source } from './source.ts';
 
@@ -19,36 +19,27 @@ export interface Wanted {
   names: string[];
 }
 
-export function file(wanted: Wanted, viz: Source, reference: string, importer = ''): Target {
+/** The files that a reference can mean, best first. None, if it leaves the viz. */
+export function candidates(reference: string, importer: string): string[] {
   const paths = pathsForImport(reference, importer);
   // A specifier is a URL, so a name can come encoded, or with a query to defeat a cache.
   if (/[%?#]/.test(reference)) {
     paths.push(...pathsForImport(decodePath(reference.replace(/[?#].*/, '')), importer));
   }
-  if (paths.length === 0) return problem('bad-path', `"${wanted.specifier}" is outside the viz.`);
-  if (reference.startsWith('/')) paths.push(`public/${paths[0]}`);
-
-  const { job, from, specifier, query } = wanted;
-  const found = viz.find(paths, job.reads);
-  if (found !== undefined)
-    return { kind: 'module', request: fileRequest(viz, found, query, from.inWorker) };
-  const near = nearest(paths, viz.list(job.reads));
-  const hint = near && (viz === job.viz ? relativePath(importer, near) : viz.prefix + near);
-  return problem(
-    'missing-file',
-    `Cannot find "${specifier}".${hint ? ` Did you mean "${hint}"?` : ''}`,
-  );
+  if (paths.length > 0 && reference.startsWith('/')) paths.push(`public/${paths[0]}`);
+  return paths;
 }
 
-/** A file that is one of the wanted ones but for its case, or else but for its folder. */
-function nearest(wanted: string[], existing: string[]): string | undefined {
-  const paths = wanted.map((path) => path.toLowerCase());
-  const nameOf = (path: string) => path.slice(path.lastIndexOf('/') + 1).toLowerCase();
-  const names = paths.map(nameOf).filter((name) => !name.startsWith('index.'));
-  return (
-    existing.find((path) => paths.includes(path.toLowerCase())) ??
-    existing.find((path) => names.includes(nameOf(path)))
-  );
+export function findFile(
+  { job, from, query }: Wanted,
+  viz: Source,
+  reference: string,
+  importer: string,
+): Target | undefined {
+  const found = viz.find(candidates(reference, importer), job.reads);
+  return found
+    ? { kind: 'module', request: fileRequest(viz, found, query, from.inWorker) }
+    : undefined;
 }
 
 export function problem(code: string, message: string): Target {

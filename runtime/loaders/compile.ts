@@ -13,6 +13,14 @@ export function compileHere(fetchText: FetchText): Compile {
         return (await import('./yaml/compiler.ts')).compileYaml(job.text);
       case 'script':
         return (await import('./script/compiler.ts')).compileScript(job);
+      case 'css-modules':
+        return (await import('./css-modules/compiler.ts')).compileCssModule(job.text, job.path);
+      case 'sass':
+        return (await import('./sass/compiler.ts')).compileSass(job, fetchText);
+      case 'tailwind':
+        return (await import('./tailwind/compiler.ts')).compileTailwind(job, fetchText);
+      case 'vue':
+        return (await import('./vue/compiler.ts')).compileVue(job, fetchText);
       case 'svelte':
         return (await import('./svelte/compiler.ts')).compileSvelte(job, fetchText);
     }

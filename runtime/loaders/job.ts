@@ -1,6 +1,8 @@
 // What a loader asks of a compiler. A job is plain data and holds all that its result depends on,
 // so it can be posted to a worker and serve as its own cache key.
+import type { Imported } from './css/imported.ts';
 import type { Loaded } from './loader.ts';
+import type { ConfigData } from './tailwind/config-data.ts';
 
 interface Source {
   path: string;
@@ -8,7 +10,7 @@ interface Source {
 }
 
 interface DataJob extends Source {
-  compiler: 'table' | 'json' | 'yaml';
+  compiler: 'table' | 'json' | 'yaml' | 'css-modules';
 }
 
 export interface ScriptJob extends Source {
@@ -26,7 +28,32 @@ export interface SvelteJob extends Source {
   isHot: boolean;
 }
 
-export type Job = DataJob | ScriptJob | SvelteJob;
+export interface VueJob extends Source {
+  compiler: 'vue';
+  compilerUrl: string;
+  isHot: boolean;
+  /** The files that its types may come from, and the path that each alias among them means. */
+  types?: { texts: Record<string, string>; aliases: Record<string, string> };
+}
+
+export interface SassJob extends Source {
+  compiler: 'sass';
+  sassUrl: string;
+  immutableUrl: string;
+  isIndented: boolean;
+  imported: Imported;
+}
+
+export interface TailwindJob extends Source {
+  compiler: 'tailwind';
+  /** There is none for version 3. */
+  compilerUrl?: string;
+  imported: Imported;
+  config: ConfigData;
+  candidates: string[];
+}
+
+export type Job = DataJob | ScriptJob | SvelteJob | VueJob | SassJob | TailwindJob;
 
 /** A mistake in the file is a diagnostic. It rejects only if the compiler cannot be had. */
 export type Compile = (job: Job) => Promise<Loaded>;

@@ -27,6 +27,8 @@ export interface LoadContext {
   read(path: string): Content | undefined;
   /** An address at which the frame can load the file. It changes when the file does. */
   url(path: string): string | undefined;
+  /** What the project's aliases make of a specifier: a path that starts with `/`, or a package's. */
+  unalias(specifier: string): Promise<string | undefined>;
   /** The version or range of a package that the viz runs on, if a package.json names one. */
   versionOf(name: string): string | undefined;
   /** The one version of a package that the viz runs with. Some package sources cannot tell. */

@@ -13,9 +13,10 @@ export interface Demand {
   reactUrls: readonly string[];
 }
 
-const REACT = /^react(-dom)?$/;
+/** The frameworks whose hot updates need a development build. */
+const HOT = /^(react(-dom)?|vue)$/;
 
-/** One kind of address, with one of React's two builds. */
+/** One kind of address, with one of a framework's two builds. */
 export class Route {
   constructor(
     private readonly source: KnownSource,
@@ -23,9 +24,9 @@ export class Route {
     private readonly isDevelopment = false,
   ) {}
 
-  /** The same with development builds, if the viz uses React and no copy of the site's lacks one. */
+  /** The same with development builds, if the viz uses React or Vue and no copy of the site's lacks one. */
   forDevelopment({ needs, reactUrls }: Demand): Route | undefined {
-    const imported = needs.filter(({ name, inWorker }) => REACT.test(name) && !inWorker);
+    const imported = needs.filter(({ name, inWorker }) => HOT.test(name) && !inWorker);
     const urls = [...imported.map((need) => this.addressing.find(need).url), ...reactUrls];
     const isPossible = urls.length > 0 && !urls.some((url) => this.#lacksTwin(url));
     return isPossible ? new Route(this.source, this.addressing, true) : undefined;
@@ -34,7 +35,7 @@ export class Route {
   /** The build of a package, given the address that `addressing` has for it. */
   buildOf({ name, inWorker }: Pick<Need, 'name' | 'inWorker'>, url: string): string {
     // By its declared address, a package may import React by itself, and hands `dev` down to it.
-    const hasTwin = REACT.test(name) || this.addressing instanceof DeclaredAddresses;
+    const hasTwin = HOT.test(name) || this.addressing instanceof DeclaredAddresses;
     return hasTwin && !inWorker ? this.buildAt(url) : url;
   }
 

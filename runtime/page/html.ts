@@ -2,15 +2,17 @@ import { error, positionAt } from '../diagnostics/diagnostic.ts';
 // Reads a viz's own page. Loaded only for a viz that has one.
 import { textOf } from '../files/content.ts';
 import { isLocalUrl, pathsForUrl } from '../files/path.ts';
+import { fileRequest } from '../link/job.ts';
 import { SHEET_ATTRIBUTE, type ImportMap } from '../link/linked.ts';
 import { linkStylesheet } from '../loaders/css/stylesheet.ts';
+import { needsTailwind } from '../loaders/tailwind/directives.ts';
 import { isRecord } from '../packages/manifest.ts';
 import { applySplices } from '../syntax/apply-splices.ts';
 import { parseJson } from '../syntax/json.ts';
 import { Draft } from './draft.ts';
 import { LOADING_ATTRIBUTES, replaceAddresses } from './loading-attributes.ts';
 import type { Page } from './page.ts';
-import { linkScripts, scriptType } from './scripts.ts';
+import { importInPlace, linkScripts, scriptType } from './scripts.ts';
 import { readTags, type Tag } from './tags.ts';
 
 export async function readPage(page: Page, html: string): Promise<Page> {
@@ -118,8 +120,15 @@ function linkSheet(draft: Draft, tag: Tag): void {
   }
   const path = draft.fileAt(href.value);
   if (path === undefined) return;
+  // What must be compiled comes as a module's sheet, and so follows an edit with no new page.
+  const isSass = /\.s[ac]ss$/i.test(path);
+  const css = isSass ? '' : textOf(job.viz.read(path, job.reads)!);
+  if (isSass || needsTailwind(job, path, css)) {
+    draft.libraries.delete(tag);
+    return importInPlace(draft, tag, fileRequest(job.viz, path));
+  }
   const key = String(Object.keys(sheets).length);
-  sheets[key] = linkStylesheet(job, path, textOf(job.viz.read(path, job.reads)!));
+  sheets[key] = linkStylesheet(job, path, css);
   const url = job.env.base === undefined ? 'data:text/css,' : href.value;
   draft.setAttribute(href, 'href', url, ` ${SHEET_ATTRIBUTE}="${key}"`);
 }

@@ -33,6 +33,7 @@ export function scriptType(tag: Tag): string {
 
 export async function linkScripts(draft: Draft, tags: Tag[]): Promise<void> {
   const { job, entries } = draft.page;
+  const sheetCount = entries.length;
   const scripts = tags.filter(
     (tag) => /^(classic|module)$/.test(scriptType(tag)) && !tag.attributes.has('nomodule'),
   );
@@ -56,7 +57,7 @@ export async function linkScripts(draft: Draft, tags: Tag[]): Promise<void> {
   }
 
   // VizHub also runs an index.js that no tag names.
-  if (index === undefined || loadsIndex || entries.length > 0) return;
+  if (index === undefined || loadsIndex || entries.length > sheetCount) return;
   const hasOwnScripts = scripts.some((tag) => isLocalUrl(sourceOf(tag)?.value ?? 'inline'));
   if (!hasOwnScripts || isModule(index, textOf(job.viz.read(index, job.reads)!))) {
     const end = draft.html.length;
@@ -67,6 +68,13 @@ export async function linkScripts(draft: Draft, tags: Tag[]): Promise<void> {
 
 function moduleTag(index: number, attributes = ''): string {
   return `<script type="module"${attributes}>import "${entrySpecifier(index)}"`;
+}
+
+/** Puts a script that imports the module in the place of a tag that has no content. */
+export function importInPlace(draft: Draft, { start, end }: Tag, request: Request): void {
+  const { entries } = draft.page;
+  draft.replace(start, end, `${moduleTag(entries.length)}</script>`);
+  entries.push(request);
 }
 
 function runAsModule(draft: Draft, tag: Tag, request: Request): void {

@@ -1,15 +1,13 @@
 // Other names for files and packages: Vite's `resolve.alias`, and TypeScript's `paths` and `baseUrl`.
 import { textOf } from '../files/content.ts';
 import { joinPath, pathsForImport } from '../files/path.ts';
+import type { Unalias } from '../link/aliased.ts';
 import type { Job } from '../link/job.ts';
 import { isRecord } from '../packages/manifest.ts';
 import { declaredVersion } from '../packages/needs.ts';
 import { splitSpecifier } from '../packages/sources.ts';
 import { parseJsonc } from '../syntax/jsonc.ts';
 import { peek, settingsOf } from './settings.ts';
-
-/** What a specifier is another name for: a path that starts with `/`, or another specifier. */
-export type Unalias = (specifier: string) => string | undefined;
 
 interface PathOptions {
   /** Folders, each with a slash at its end. */

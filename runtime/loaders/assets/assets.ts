@@ -3,13 +3,13 @@ import { warning, type Diagnostic } from '../../diagnostics/diagnostic.ts';
 import { toBase64 } from '../../files/content.ts';
 import { extensionOf } from '../../files/path.ts';
 import type { Job } from '../../link/job.ts';
-import { contextFor, vite } from '../../link/load.ts';
+import { contextFor, loaderFor, runLoader, vite } from '../../link/load.ts';
 import { declaredVersion } from '../../packages/needs.ts';
-import { linkStylesheet } from '../css/stylesheet.ts';
+import { moduleSheet } from '../css/module-sheet.ts';
 import type { Loaded, SourceFile } from '../loader.ts';
 import { loadShader, SHADER } from '../shader/shader.ts';
 
-export { linkStylesheet };
+export { moduleSheet };
 
 const SHADER_PLUGIN = 'vite-plugin-glsl';
 const UNCOMPILED = /\.(less|styl|stylus|mdx|astro|coffee|elm|pug|marko|riot|cts)$/i;
@@ -20,15 +20,18 @@ const defaultExport = (value: unknown): Loaded => ({
 
 /** Loads a file as its query says. Without one, the module gives the file's address. */
 export async function loadAsset(job: Job, file: SourceFile, query?: string): Promise<Loaded> {
-  const css = () => linkStylesheet(job, file.path, file.text).css;
+  const css = () => moduleSheet(job, file.path, file.text);
   switch (query) {
     case 'raw':
       return defaultExport(file.text);
     case 'inline':
-      return defaultExport(extensionOf(file.path) === '.css' ? css() : job.url(file.path));
+      if (/\.s[ac]ss$/i.test(file.path)) return compiledText(job, file);
+      return defaultExport(extensionOf(file.path) === '.css' ? await css() : job.url(file.path));
+    case 'global':
+      return { code: '', css: file.text };
     case 'sheet':
       return {
-        code: `const sheet = new CSSStyleSheet(); sheet.replaceSync(${JSON.stringify(css())}); export default sheet;`,
+        code: `const sheet = new CSSStyleSheet(); sheet.replaceSync(${JSON.stringify(await css())}); export default sheet;`,
       };
     case 'bytes':
       return {
@@ -44,9 +47,18 @@ export async function loadAsset(job: Job, file: SourceFile, query?: string): Pro
       return defaultExport(job.url(file.path));
     default:
       if (SHADER.test(file.path) && (await hasShaderPlugin(job)))
-        return loadShader(file, contextFor(job));
+        return loadShader(file, contextFor(job, file.path));
       return { ...defaultExport(job.url(file.path)), diagnostics: uncompiled(file.path) };
   }
+}
+
+async function compiledText(job: Job, file: SourceFile): Promise<Loaded> {
+  const { css = '', diagnostics } = await runLoader(
+    job,
+    loaderFor(file.path, job.env.loaders)!,
+    file,
+  );
+  return { ...defaultExport(await moduleSheet(job, file.path, css)), diagnostics };
 }
 
 async function hasShaderPlugin({ viz, reads }: Job): Promise<boolean> {

@@ -1,6 +1,7 @@
 import { error, rangeAt, warning } from '../../diagnostics/diagnostic.ts';
 import { textOf } from '../../files/content.ts';
 import { isLocalUrl, pathsForUrl } from '../../files/path.ts';
+import { inNodeModules, type Unalias } from '../../link/aliased.ts';
 import type { Job } from '../../link/job.ts';
 import type { Sheet } from '../../link/linked.ts';
 import { splitSpecifier } from '../../packages/sources.ts';
@@ -11,7 +12,7 @@ import { cssReferences, cssUrl, underConditions } from './references.ts';
  * Makes a stylesheet of the file `path` fit for a `<style>` element anywhere: the viz's files that
  * it imports are written into it, and those that it points at get addresses.
  */
-export function linkStylesheet(job: Job, path: string, css: string): Sheet {
+export function linkStylesheet(job: Job, path: string, css: string, unalias?: Unalias): Sheet {
   const { viz, env } = job;
   const files = new Set([path]);
   // An `@import` counts only at the start of a sheet.
@@ -21,7 +22,9 @@ export function linkStylesheet(job: Job, path: string, css: string): Sheet {
     const from = chain.at(-1)!;
     const splices = cssReferences(text).flatMap(({ start, end, url, rule }) => {
       const isLocal = isLocalUrl(url);
-      const found = isLocal ? viz.find(pathsForUrl(url, from), job.reads) : undefined;
+      const alias = isLocal ? unalias?.(url) : undefined;
+      const paths = [url, alias ?? []].flat().flatMap((each) => pathsForUrl(each, from));
+      const found = isLocal ? viz.find(paths, job.reads) : undefined;
       if (found !== undefined) files.add(found);
 
       if (!rule) {
@@ -37,7 +40,9 @@ export function linkStylesheet(job: Job, path: string, css: string): Sheet {
         const imported = link(textOf(viz.read(found, job.reads)!), [...chain, found]);
         return { ...rule, text: underConditions(imported, rule.conditions) };
       }
-      const outside = isLocal ? inPackage(url) : env.addresses.locate(url);
+      const outside = isLocal
+        ? inPackage(inNodeModules(url) ?? alias ?? url)
+        : env.addresses.locate(url);
       if (outside) {
         outsideImports += `@import ${cssUrl(job.remote(outside, 'style'))}${rule.conditions};`;
       } else {

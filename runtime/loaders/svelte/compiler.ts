@@ -4,6 +4,7 @@ import { error, isError, messageOf, type Diagnostic } from '../../diagnostics/di
 import { blank } from '../../syntax/literals.ts';
 import type { FetchText, SvelteJob } from '../job.ts';
 import type { Loaded } from '../loader.ts';
+import { exportsOf, once } from '../tools.ts';
 
 /** The part of Svelte's compiler that versions 3 to 5 have in common, and `compileModule`. */
 interface Compiler {
@@ -22,10 +23,13 @@ interface Position {
   column: number;
 }
 
-const compilers = new Map<string, Promise<Compiler>>();
+const compilers = once<Compiler>();
 
 export async function compileSvelte(job: SvelteJob, fetchText: FetchText): Promise<Loaded> {
-  const compiler = await loadCompiler(job.compilerUrl, fetchText);
+  const compiler = await compilers(
+    job.compilerUrl,
+    async () => exportsOf(await fetchText(job.compilerUrl)) as Compiler,
+  );
   const hasRunes = compiler.compileModule !== undefined;
   const isComponent = /\.svelte$/i.test(job.path);
 
@@ -53,20 +57,6 @@ export async function compileSvelte(job: SvelteJob, fetchText: FetchText): Promi
   } catch (thrown) {
     return { code: '', diagnostics: [compileError(thrown, columnAsWritten)] };
   }
-}
-
-function loadCompiler(url: string, fetchText: FetchText): Promise<Compiler> {
-  let compiler = compilers.get(url);
-  if (!compiler) {
-    compiler = fetchText(url).then((umd) => {
-      const exports = {};
-      new Function('exports', 'module', umd)(exports, { exports });
-      return exports as Compiler;
-    });
-    compilers.set(url, compiler);
-    compiler.catch(() => compilers.delete(url));
-  }
-  return compiler;
 }
 
 async function withoutTypes(text: string, keepUnusedImports: boolean): Promise<Loaded> {

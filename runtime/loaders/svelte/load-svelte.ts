@@ -1,13 +1,12 @@
 import { error } from '../../diagnostics/diagnostic.ts';
 import type { Compile } from '../job.ts';
 import type { LoadContext, Loaded, SourceFile } from '../loader.ts';
-
-/** A version, a range or a tag. An alias, a URL or a repository has a colon or a slash. */
-const PLAIN_VERSION = /^[\w.^~<>=|*+ -]*$/;
+import { withoutSass } from '../sass/load-sass.ts';
+import { PLAIN_VERSION } from '../tools.ts';
 
 /** Compiles with the compiler of the Svelte that the viz runs on: their internals must agree. */
 export async function loadSvelte(
-  { path, text }: SourceFile,
+  file: SourceFile,
   context: LoadContext,
   compile: Compile,
 ): Promise<Loaded> {
@@ -19,6 +18,9 @@ export async function loadSvelte(
   }
   const exact = await context.exactVersionOf('svelte');
   const compilerUrl = context.packageFile('svelte', compilerPath(exact ?? version));
+  const { path } = file;
+  const { text, diagnostics } = await withoutSass(file, context, compile);
+  if (diagnostics.length > 0) return { code: '', diagnostics };
   return compile({ compiler: 'svelte', path, text, compilerUrl, isHot: context.editing });
 }
 

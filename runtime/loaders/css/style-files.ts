@@ -1,0 +1,133 @@
+// The files that a stylesheet can import: the viz's own, and those of the packages that it lists.
+import { exports as exported } from 'resolve.exports';
+import { textOf } from '../../files/content.ts';
+import { isLocalUrl, joinPath } from '../../files/path.ts';
+import { splitSpecifier } from '../../packages/sources.ts';
+import type { LoadContext } from '../loader.ts';
+import { importKey, type Imported } from './imported.ts';
+import { replaceCssUrls } from './references.ts';
+
+export interface Dialect {
+  importsIn(text: string, path: string): string[];
+  /** The files that a path can mean, best first. */
+  candidates(path: string): string[];
+  /** The fields of package.json, and the conditions of its `exports`, that name a sheet. */
+  fields: string[];
+  /** A package that may be imported though package.json does not list it. */
+  own?: string;
+}
+
+const PACKAGES = 'node_modules/';
+/** Files of packages, by name, exact version and path. An edit must not wait for them again. */
+const downloaded = new Map<string, string>();
+
+/** Follows a sheet's imports. One that leads nowhere is left for the compiler to report. */
+export async function gatherImports(
+  path: string,
+  text: string,
+  dialect: Dialect,
+  context: LoadContext,
+): Promise<Imported> {
+  // A package's sheet comes under the specifier that imports it.
+  const entry = context.read(path) === undefined ? PACKAGES + path : path;
+  const found: Imported = { entry, texts: {}, paths: {} };
+  const files = new StyleFiles(context, dialect);
+  async function follow(from: string, source: string): Promise<void> {
+    const specifiers = dialect.importsIn(source, from).filter(isLocalUrl);
+    await Promise.all(
+      specifiers.map(async (specifier) => {
+        const file = await files.find(specifier, from);
+        if (!file) return;
+        found.paths[importKey(from, specifier)] = file.path;
+        if (Object.hasOwn(found.texts, file.path)) return;
+        found.texts[file.path] = files.rebased(file);
+        await follow(file.path, file.text);
+      }),
+    );
+  }
+  await follow(entry, text);
+  return found;
+}
+
+interface File {
+  path: string;
+  text: string;
+}
+
+class StyleFiles {
+  readonly #versions = new Map<string, Promise<string | undefined>>();
+
+  constructor(
+    private readonly context: LoadContext,
+    private readonly dialect: Dialect,
+  ) {}
+
+  async find(specifier: string, from: string): Promise<File | undefined> {
+    const target = (await this.context.unalias(specifier)) ?? specifier.replace(/^~(?!\/)/, '');
+    const path = joinPath(from, target) ?? /node_modules\/.*/.exec(target)?.[0];
+    const beside = path === undefined ? undefined : await this.#first(path);
+    return beside ?? (/^[./]/.test(target) ? undefined : this.#inPackage(target));
+  }
+
+  /** The text with addresses that hold wherever it is written into another sheet. */
+  rebased({ path: from, text }: File): string {
+    return replaceCssUrls(text, (url) => {
+      const [, name = '', rest] = /^([^?#$]*\.\w+)([?#][^{]*)?$/.exec(url) ?? [];
+      const path = isLocalUrl(name) && !/^\/|\.(s?css|sass)$/.test(name) && joinPath(from, name);
+      if (!path) return undefined;
+      if (this.context.read(path) !== undefined) return `/${path}${rest ?? ''}`;
+      if (!path.startsWith(PACKAGES) || !/\.(woff2?|[ot]tf|svg|png|gif|jpe?g|webp)$/.test(path))
+        return undefined;
+      const inPackage = splitSpecifier(path.slice(PACKAGES.length));
+      return this.context.packageFile(inPackage.name, inPackage.path);
+    });
+  }
+
+  async #inPackage(specifier: string): Promise<File | undefined> {
+    const { name, path } = splitSpecifier(specifier);
+    const text = await this.#read(`${PACKAGES}${name}/package.json`);
+    if (text === undefined) return undefined;
+    const manifest = JSON.parse(text);
+    const { fields } = this.dialect;
+    let targets: unknown[] = path ? [] : [...fields, 'main'].map((field) => manifest[field]);
+    try {
+      targets = [
+        ...(exported(manifest, `.${path}`, { conditions: fields, unsafe: true }) ?? []),
+        ...targets,
+      ];
+    } catch {
+      // Sheets are often imported by a path that `exports` does not list.
+    }
+    const sheet = targets.find((each) => /\.(s?css|sass)$/.test(`${each}`)) ?? (path || 'index');
+    return this.#first(joinPath('', `${PACKAGES}${name}/${sheet}`) ?? '');
+  }
+
+  async #first(wanted: string): Promise<File | undefined> {
+    for (const path of this.dialect.candidates(wanted)) {
+      const text = await this.#read(path);
+      if (text !== undefined) return { path, text };
+    }
+    return undefined;
+  }
+
+  async #read(path: string): Promise<string | undefined> {
+    const { context } = this;
+    if (!path.startsWith(PACKAGES)) {
+      const content = context.read(path);
+      return content && textOf(content);
+    }
+    const { name, path: file } = splitSpecifier(path.slice(PACKAGES.length));
+    if (name !== this.dialect.own && context.versionOf(name) === undefined) return undefined;
+    if (!this.#versions.has(name)) this.#versions.set(name, context.exactVersionOf(name));
+    const version = await this.#versions.get(name);
+    const key = `${name}@${version}${file}`;
+    if (downloaded.has(key)) {
+      // An export holds the files that were asked for.
+      context.packageFile(name, file);
+      return downloaded.get(key);
+    }
+    const text = await context.readPackageFile(name, file).then(textOf, () => undefined);
+    if (version && text !== undefined) downloaded.set(key, text);
+    return text;
+  }
+}

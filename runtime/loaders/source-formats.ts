@@ -1,0 +1,30 @@
+// The loaders of the formats that take more than a call of their compiler. Loaded when a viz has one.
+import { lazy } from '../shared/lazy.ts';
+import type { Compile } from './job.ts';
+import type { LoadContext, Loaded, SourceFile } from './loader.ts';
+import { loadSass, SASS } from './sass/load-sass.ts';
+import { loadSvelte } from './svelte/load-svelte.ts';
+import { FOR_TAILWIND } from './tailwind/directives.ts';
+import { loadVue } from './vue/load-vue.ts';
+
+const tailwind = lazy(() => import('./tailwind/load-tailwind.ts'));
+
+export async function loadSource(
+  file: SourceFile,
+  context: LoadContext,
+  compile: Compile,
+): Promise<Loaded> {
+  const { path, text } = file;
+  if (path.endsWith(FOR_TAILWIND))
+    return (await tailwind()).loadTailwind(
+      path.slice(0, -FOR_TAILWIND.length),
+      text,
+      context,
+      compile,
+    );
+  if (/\.vue$/i.test(path)) return loadVue(file, context, compile);
+  if (/\.svelte(\.[jt]s)?$/i.test(path)) return loadSvelte(file, context, compile);
+  const sheet = SASS.test(path) ? await loadSass(file, context, compile) : { code: '', css: text };
+  if (sheet.css === undefined || !/\.module\.\w+$/i.test(path)) return sheet;
+  return compile({ compiler: 'css-modules', path, text: sheet.css });
+}

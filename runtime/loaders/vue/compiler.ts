@@ -1,0 +1,196 @@
+// Vue's single-file components, by the compiler that the job names. It follows @vitejs/plugin-vue.
+import { decode, encode } from '@jridgewell/sourcemap-codec';
+import type * as Sfc from '@vue/compiler-sfc';
+import { error, messageOf, type Diagnostic } from '../../diagnostics/diagnostic.ts';
+import { dataUrl, fingerprint } from '../../files/content.ts';
+import { cssError } from '../css/css-error.ts';
+import type { FetchText, VueJob } from '../job.ts';
+import type { Loaded } from '../loader.ts';
+import { once } from '../tools.ts';
+import { typeFiles } from './type-files.ts';
+
+const COMPONENT = '_sfc_main';
+const LANGUAGES = { template: /^html$/, script: /^[jt]s$/, style: /^(s?css|sass|postcss|pcss)$/ };
+const quote = JSON.stringify;
+const compilers = once<typeof Sfc>();
+
+/** Some lines of the module, and what is wrong with the block that they come from. */
+interface Piece {
+  code: string;
+  mappings?: string;
+  css?: string;
+  diagnostics?: Diagnostic[];
+}
+
+interface Component {
+  sfc: typeof Sfc;
+  job: VueJob;
+  descriptor: Sfc.SFCDescriptor;
+  id: string;
+}
+
+export async function compileVue(job: VueJob, fetchText: FetchText): Promise<Loaded> {
+  const sfc = await compilers(job.compilerUrl, async () => {
+    const code = `${await fetchText(job.compilerUrl)}\n//# sourceURL=vue-compiler.js`;
+    return import(dataUrl('text/javascript', code));
+  });
+  const types = typeFiles(sfc, job);
+  const { descriptor, errors } = sfc.parse(types.text, { filename: `/${job.path}` });
+  const found = [...errors.map(templateError), ...unsupported(descriptor)];
+  if (found.length > 0) return { code: '', diagnostics: found };
+
+  const component = { sfc, job, descriptor, id: fingerprint(job.path) };
+  let block: Sfc.SFCScriptBlock | undefined;
+  try {
+    if (descriptor.script || descriptor.scriptSetup)
+      block = sfc.compileScript(descriptor, {
+        id: component.id,
+        genDefaultAs: COMPONENT,
+        fs: types.fs,
+      });
+  } catch (thrown) {
+    return { code: '', diagnostics: [scriptError(thrown, descriptor)] };
+  }
+  const script = {
+    code: block?.content ?? `const ${COMPONENT} = {};`,
+    mappings: block?.map?.mappings,
+  };
+  const template = compileTemplate(component, block);
+  const styles = await Promise.all(descriptor.styles.map((each) => compileStyle(component, each)));
+  const exported = { code: exportComponent(component, [script, ...styles], template) };
+  const loaded = join([script, template, ...styles, exported]);
+  if (block?.lang !== 'ts' || loaded.diagnostics?.length) return loaded;
+  const { transpile } = await import('../script/compiler.ts');
+  const { code, diagnostics } = transpile(loaded.code, { transforms: ['typescript'] });
+  return { ...loaded, code, diagnostics };
+}
+
+function unsupported({ template, script, scriptSetup, styles }: Sfc.SFCDescriptor): Diagnostic[] {
+  return [template, script, scriptSetup, ...styles].flatMap((block) => {
+    if (!block) return [];
+    const { type, lang, src, loc } = block;
+    const isKnown = !lang || LANGUAGES[type as keyof typeof LANGUAGES].test(lang);
+    if (isKnown && (!src || (type === 'style' && !block.attrs.module))) return [];
+    const message = isKnown
+      ? `vizframe does not read <${type} src>. Write the file's text into the block.`
+      : `vizframe does not compile <${type} lang="${lang}">. Write the block without that language.`;
+    return error('unknown-format', message, { line: loc.start.line, column: 1 });
+  });
+}
+
+function compileTemplate({ sfc, descriptor, id }: Component, script?: Sfc.SFCScriptBlock): Piece {
+  const { template, filename, styles, slotted } = descriptor;
+  if (!template) return { code: '' };
+  const { code, map, errors } = sfc.compileTemplate({
+    id,
+    filename,
+    slotted,
+    source: template.content,
+    ast: template.ast,
+    inMap: template.map,
+    scoped: styles.some(({ scoped }) => scoped),
+    compilerOptions: {
+      bindingMetadata: script?.bindings,
+      expressionPlugins: script?.lang === 'ts' ? ['typescript'] : [],
+      // To hoist, the compiler would evaluate the template's constants, here and not in the frame.
+      hoistStatic: false,
+    },
+  });
+  return {
+    code: `${code.replace(/^export function render\(/m, 'function _sfc_render(')}\n${COMPONENT}.render = _sfc_render;`,
+    mappings: map?.mappings,
+    diagnostics: errors.map(templateError),
+  };
+}
+
+async function compileStyle(
+  { sfc, descriptor, id }: Component,
+  block: Sfc.SFCStyleBlock,
+): Promise<Piece> {
+  const { src, module, scoped, loc } = block;
+  if (src) return { code: `import ${quote(src)};` };
+  let source = block.content;
+  let code = '';
+  try {
+    if (module) {
+      const { scopeCss, objectOf } = await import('../css-modules/compiler.ts');
+      const name = module === true ? '$style' : module;
+      const { css, imports, names } = scopeCss(source, id + name);
+      source = css;
+      code = `${imports} (${COMPONENT}.__cssModules ??= {})[${quote(name)}] = ${objectOf(names)};`;
+    }
+    const result = sfc.compileStyle({
+      source,
+      scoped,
+      filename: descriptor.filename,
+      id: `data-v-${id}`,
+    });
+    if (result.errors[0]) throw result.errors[0];
+    return { code, css: result.code };
+  } catch (thrown) {
+    return { code, diagnostics: [cssError(thrown, loc.start.line - 1)] };
+  }
+}
+
+/**
+ * Only a change to the template alone keeps the state. Any other sets the component up again, as
+ * does a run with no change, since then something that it imports is new. Vue's production build
+ * has no hot runtime, and there the change goes on to the importers.
+ */
+function exportComponent(
+  { job, descriptor, id }: Component,
+  setUp: Piece[],
+  template: Piece,
+): string {
+  const isScoped = descriptor.styles.some(({ scoped }) => scoped);
+  const fields = { __file: job.path, ...(isScoped && { __scopeId: `data-v-${id}` }) };
+  const exported = `export default Object.assign(${COMPONENT}, ${quote(fields)});`;
+  // The importers of other exports would keep the old ones.
+  if (!job.isHot || /^\s*export\s+(?!type|interface)/m.test(setUp[0]!.code)) return exported;
+  const prints = {
+    setUp: fingerprint(setUp.map(({ code }) => code).join()),
+    template: fingerprint(template.code),
+  };
+  return `${exported}
+    if (globalThis.__VUE_HMR_RUNTIME__) {
+      const runtime = __VUE_HMR_RUNTIME__, id = import.meta.url, own = ${quote(prints)};
+      Object.assign(${COMPONENT}, { __hmrId: id, __prints: own });
+      runtime.createRecord(id, ${COMPONENT});
+      import.meta.hot.accept(({ default: next }) => {
+        const { setUp, template } = next.__prints ?? {};
+        if (setUp === own.setUp && template !== own.template) runtime.rerender(id, next.render);
+        else runtime.reload(id, next);
+      });
+    }`;
+}
+
+function join(pieces: Piece[]): Loaded {
+  const lines = pieces.flatMap(({ code, mappings = '' }) => {
+    const mapped = decode(mappings);
+    return code.split('\n').map((_, line) => mapped[line] ?? []);
+  });
+  return {
+    code: pieces.map(({ code }) => code).join('\n'),
+    css: pieces.flatMap(({ css }) => css ?? []).join('\n') || undefined,
+    map: { mappings: encode(lines) },
+    diagnostics: pieces.flatMap(({ diagnostics }) => diagnostics ?? []),
+  };
+}
+
+function templateError(found: string | Error | Sfc.CompilerError): Diagnostic {
+  const loc = typeof found === 'object' && 'loc' in found ? found.loc : undefined;
+  const { line, column } = loc?.start ?? {};
+  return error('syntax-error', messageOf(found), { line, column });
+}
+
+/** Its place is only in the excerpt that its message ends with. */
+function scriptError(thrown: unknown, { script, scriptSetup }: Sfc.SFCDescriptor): Diagnostic {
+  const text = messageOf(thrown);
+  const message = text.replace(/^\[[^\]]*\] | \(\d+:\d+\)$|\n[^]*/gm, '');
+  const [, line, indent] = /^(\d+) *\|.*\n *\| {2}( *)\^/m.exec(text) ?? [];
+  const start = (scriptSetup ?? script)!.loc.start.line;
+  return error('syntax-error', message, {
+    line: Number(line ?? start),
+    column: (indent?.length ?? 0) + 1,
+  });
+}

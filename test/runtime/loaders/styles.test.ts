@@ -1,0 +1,74 @@
+import { expect, test } from 'vitest';
+import { manifest } from '../../support/packages.ts';
+import { useStage } from '../../support/stage.ts';
+
+const stage = useStage({ sharesTab: true });
+const styleOf = (viz, name) => () =>
+  viz.inFrame((key) => getComputedStyle(document.querySelector('p'))[key], name);
+
+test('a Vue component keeps its state over edits of its template and its styles', async () => {
+  const component = (label, top = 1, start = 0) => `<script setup lang="ts">
+    import { ref } from 'vue';
+    const count = ref<number>(${start});
+    </script>
+    <template><p :class="$style.big" @click="count++">${label} {{ count as number }}</p></template>
+    <style scoped>p { top: ${top}px }</style>
+    <style module>.big { left: 9px }</style>`;
+  const viz = await stage.open({ editing: true });
+  const { diagnostics } = await viz.run({
+    ...manifest({ vue: '^3' }),
+    'index.html': '<div id="app"></div><script type="module" src="/main.js"></script>',
+    'main.js': `import { createApp } from 'vue'; import App from './App.vue'; createApp(App).mount('#app');`,
+    'App.vue': component('one'),
+  });
+  expect(diagnostics).toEqual([]);
+  expect(await styleOf(viz, 'left')()).toBe('9px');
+  await viz.inFrame(() => document.querySelector('p').click());
+  await viz.update({ 'App.vue': component('two') });
+  await expect.poll(viz.text).toBe('two 1');
+  await viz.update({ 'App.vue': component('two', 2) });
+  await expect.poll(styleOf(viz, 'top')).toBe('2px');
+  expect(await viz.text()).toBe('two 1');
+  await viz.update({ 'App.vue': component('two', 2, 7) });
+  await expect.poll(viz.text).toBe('two 7');
+  await viz.update({ 'App.vue': component('three', 2, 7) });
+  await expect.poll(viz.text).toBe('three 7');
+  expect(await viz.events('error')).toEqual([]);
+});
+
+test('an edit of a Sass partial restyles in place, beside CSS modules', async () => {
+  const viz = await stage.open({ mode: 'inline' });
+  const { diagnostics } = await viz.run({
+    'index.html': '<link rel="stylesheet" href="a.scss"><p></p>',
+    'index.js': `import styles from './b.module.css'; document.querySelector('p').className = styles.b;`,
+    'a.scss': '@use "size"; p { top: size.$top }',
+    '_size.scss': '$top: 1px;',
+    'b.module.css': '.b { composes: c from "./c.module.css" }',
+    'c.module.css': '.c { left: 9px }',
+  });
+  expect(diagnostics).toEqual([]);
+  expect([await styleOf(viz, 'top')(), await styleOf(viz, 'left')()]).toEqual(['1px', '9px']);
+  await viz.inFrame(() => (window.isSamePage = true));
+  await viz.update({ '_size.scss': '$top: 2px;' });
+  await expect.poll(styleOf(viz, 'top')).toBe('2px');
+  expect(await viz.inFrame(() => window.isSamePage)).toBe(true);
+});
+
+test.each([
+  ['^4', '@import "tailwindcss"; @plugin "@tailwindcss/forms"; @theme { --spacing: 4px }'],
+  ['^3', '@tailwind base; @tailwind utilities;'],
+])('a new class shows with Tailwind %s', async (tailwindcss, css) => {
+  const main = (name) => `import './a.css';
+    export function main(container) { container.innerHTML = '<p class="${name}"></p>'; }`;
+  const viz = await stage.open();
+  const { diagnostics } = await viz.run({
+    ...manifest({}, { tailwindcss }),
+    'tailwind.config.ts': `import typography from '@tailwindcss/typography'; export default { plugins: [typography] };`,
+    'a.css': css,
+    'index.js': main('mt-1'),
+  });
+  expect(diagnostics).toEqual([]);
+  expect(await styleOf(viz, 'marginTop')()).toBe('4px');
+  await viz.update({ 'index.js': main('mt-[13px]') });
+  await expect.poll(styleOf(viz, 'marginTop')).toBe('13px');
+});
