@@ -94,7 +94,14 @@ describe('saving', () => {
 
   test('each template runs without a mistake', async () => {
     const page = await studio.open();
-    const drawn = { 'Bar chart': 'button', 'D3 scatter plot': 'circle', 'Web page': 'canvas' };
+    const drawn = {
+      'Bar chart': 'button',
+      'D3 scatter plot': 'circle',
+      'Web page': 'canvas',
+      React: '.bar',
+      Svelte: '.bar',
+      Vue: '.bar',
+    };
     for (const [title, selector] of Object.entries(drawn)) {
       await button(page, 'New viz').click();
       await page.getByRole('button', { name: title }).click();
