@@ -11,6 +11,7 @@ import { fileRequest } from './job.ts';
 import { globalIn, pageProvides } from './libraries.ts';
 import { asPackage } from './link-packages.ts';
 import { generated, remote, type Named } from './outside-target.ts';
+import { asSourcePackage, besideSource } from './source-packages.ts';
 import { ENTRY_PATHS, type Source } from './source.ts';
 import { problem, type Target, type Wanted } from './target.ts';
 
@@ -19,16 +20,28 @@ export { settlePackages } from './link-packages.ts';
 
 export async function resolveOutside(given: Wanted): Promise<Target> {
   const wanted = { ...given, ...splitSpecifier(given.specifier) };
-  return inPageMap(wanted) ?? inPlugins(wanted) ?? (await asAlias(wanted)) ?? byName(wanted);
+  return (
+    (await besideSource(wanted)) ??
+    inPageMap(wanted) ??
+    inPlugins(wanted) ??
+    (await asAlias(wanted)) ??
+    byName(wanted)
+  );
 }
 
 async function byName(wanted: Named): Promise<Target> {
-  return asAddress(wanted) ?? asGlobal(wanted) ?? (await asViz(wanted)) ?? asPackage(wanted);
+  return (
+    asAddress(wanted) ??
+    asGlobal(wanted) ??
+    (await asViz(wanted)) ??
+    (await asSourcePackage(wanted)) ??
+    asPackage(wanted)
+  );
 }
 
 async function asAlias(wanted: Named): Promise<Target | undefined> {
   const { job, from } = wanted;
-  if (from.generated !== undefined) return undefined;
+  if (from.generated !== undefined || from.url) return undefined;
   const specifier =
     inNodeModules(wanted.specifier) ?? (await unalias(job, wanted.specifier, from.path));
   if (specifier === undefined) return undefined;

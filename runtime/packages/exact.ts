@@ -82,7 +82,7 @@ export class ExactAddresses implements Addressing {
   /** Whether its name and version alone lead the CDN to the module that the import map has. */
   #isPlain(chosen: Chosen): boolean {
     const { name, release } = chosen;
-    const hasOtherBuilds = /^react(-dom)?$/.test(name) || this.#isUnbundled(chosen);
+    const hasOtherBuilds = /^(react(-dom)?|vue)$/.test(name) || this.#isUnbundled(chosen);
     return release?.name === name && !hasOtherBuilds && !this.pageNames.includes(name);
   }
 

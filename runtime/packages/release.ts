@@ -14,6 +14,8 @@ export interface Release {
   exports?: unknown;
   main?: string;
   style?: string;
+  /** Its entry for Svelte's compiler, in a package from before `exports`. */
+  svelte?: string;
 }
 
 /** Endings that a CDN serves as they are. */
@@ -38,6 +40,7 @@ export function readRelease(name: string, version: string, json: Record<string, 
     exports: json.exports ?? undefined,
     main: [json.module, json.main].find(isText),
     style: [json.style].find(isText),
+    svelte: [json.svelte].find(isText),
   };
 }
 
@@ -68,6 +71,20 @@ export function entryOf(release: Release, path: string, isStyle = false): string
     exported(release, path, 'style') ??
     (path || (main ?? style ?? 'index.js'));
   return file.replace(/^\.?\/?/, '/');
+}
+
+/** The file behind a path of a package, if that is source for the compiler of Svelte or Vue. */
+export function componentEntry(release: Release, path: string): string | undefined {
+  const plain = entryOf(release, path);
+  if (/\.(svelte|vue)$/.test(plain)) return plain;
+  if (!rangesOf(release).some(([name]) => name === 'svelte') && !release.svelte) return undefined;
+  const hasCondition = JSON.stringify(release.exports ?? '').includes('"svelte":');
+  const entry = hasCondition
+    ? exported(release, path, 'svelte')
+    : path
+      ? undefined
+      : release.svelte;
+  return entry && /\.(svelte|[jt]s)$/.test(entry) ? entry.replace(/^\.?\/?/, '/') : undefined;
 }
 
 function exported({ name, exports }: Release, path: string, condition: string) {

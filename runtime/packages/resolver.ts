@@ -12,6 +12,7 @@ import { Lockfile, LOCKFILE } from './lockfile.ts';
 import { declaredVersion, needId, type Found, type Need, type UsedPackage } from './needs.ts';
 import type { Network } from './network.ts';
 import { Registry } from './registry.ts';
+import type { Release } from './release.ts';
 import { openRoutes, Route, type Demand } from './routes.ts';
 import { askAhead, planSharing } from './sharing.ts';
 import { locate, splitSpecifier, type KnownSource } from './sources.ts';
@@ -102,7 +103,12 @@ export class Resolver {
     await this.#turn;
     const { needs } = this.#demand;
     await this.settle({ ...this.#demand, needs: needs.some(isKnown) ? needs : [...needs, need] });
-    return this.#exact?.choice.of(need.viz, need.name)?.release?.version;
+    return this.releaseOf(need)?.version;
+  }
+
+  /** What is known of a package that has been settled. */
+  releaseOf({ viz, name }: Need): Release | undefined {
+    return this.#exact?.choice.of(viz, name)?.release;
   }
 
   get used(): UsedPackage[] {

@@ -172,6 +172,19 @@ describe('Vue', () => {
   });
 });
 
+test('a .vue file of a package is compiled with the viz', async () => {
+  publish(linking.cdn, 'dial@1.0.0', {
+    main: 'Dial.vue',
+    files: { 'Dial.vue': '<template><p/></template><style>p { top: 3px }</style>' },
+  });
+  const { problems, css } = await link({
+    ...manifest({ vue: '^3', dial: '1' }),
+    'index.js': `import Dial from 'dial';`,
+  });
+  expect(problems).toEqual([]);
+  expect(css).toContain('top: 3px');
+});
+
 test('the command line exports them all in one file, without their compilers', async () => {
   const folder = folderOf({
     ...manifest({ vue: '^3' }, { tailwindcss: '^3' }),

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { manifest } from '../../support/packages.ts';
+import { manifest, publish } from '../../support/packages.ts';
 import { useStage } from '../../support/stage.ts';
 
 const stage = useStage({ sharesTab: true });
@@ -71,4 +71,26 @@ test.each([
   expect(await styleOf(viz, 'marginTop')()).toBe('4px');
   await viz.update({ 'index.js': main('mt-[13px]') });
   await expect.poll(styleOf(viz, 'marginTop')).toBe('13px');
+});
+
+test('a package that ships Svelte source is compiled with the viz', async () => {
+  publish(stage.cdn, 'cake@1.0.0', {
+    peerDependencies: { svelte: '^5' },
+    exports: { '.': { svelte: './dist/index.js' } },
+    files: {
+      'dist/index.js': `export { default as Cake } from './Cake.svelte';`,
+      'dist/Cake.svelte': `<script>import { layers } from './parts'; let { name } = $props();</script>
+        <p>{name} {layers.count}</p><style>p { top: 3px }</style>`,
+      'dist/parts/index.js': `export * from '../layers.svelte';`,
+      'dist/layers.svelte.js': 'export const layers = $state({ count: 2 });',
+    },
+  });
+  const viz = await stage.open();
+  const { diagnostics } = await viz.run({
+    ...manifest({ svelte: '^5', cake: '^1' }),
+    'index.js': `import { mount } from 'svelte'; import { Cake } from 'cake';
+      export function main(target) { mount(Cake, { target, props: { name: 'lemon' } }); }`,
+  });
+  expect(diagnostics).toEqual([]);
+  expect([await viz.text(), await styleOf(viz, 'top')()]).toEqual(['lemon 2', '3px']);
 });
