@@ -19,8 +19,8 @@ export class Stacks {
   readonly #modules: Modules;
   readonly #scriptLine: number;
   readonly #pageUrl = location.href.replace(/#.*/, '');
-  /** This script's name is no URL, so it is not found here, unless the browser ignores the name. */
-  readonly #own = parse(new Error().stack ?? '')[0];
+  /** Where this script is. Its name is no URL, so there is no location unless the browser ignores that. */
+  #own: Location[] | undefined;
   readonly #places = new Map<string, Place | undefined>();
 
   /** @param scriptLine the line of the page that the frame's script is written into */
@@ -79,7 +79,9 @@ export class Stacks {
   }
 
   #isOwn({ url, line }: Location): boolean {
-    return url === this.#own?.url && line === this.#own.line;
+    // Not as the script starts: to give a stack then, the browser would parse all of it again.
+    this.#own ??= parse(/^(?!Error$).*/m.exec(new Error().stack ?? '')?.[0] ?? '');
+    return this.#own.some((own) => url === own.url && line === own.line);
   }
 
   #findPlace(location: Location): Place | undefined {
