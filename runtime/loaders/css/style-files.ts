@@ -126,7 +126,11 @@ class StyleFiles {
       context.packageFile(name, file);
       return downloaded.get(key);
     }
-    const text = await context.readPackageFile(name, file).then(textOf, () => undefined);
+    const text = await context.readPackageFile(name, file).then(textOf, (thrown) => {
+      // Any other file may be a guess that was wrong.
+      if (file === '/package.json') throw thrown;
+      return undefined;
+    });
     if (version && text !== undefined) downloaded.set(key, text);
     return text;
   }

@@ -57,6 +57,15 @@ describe('Sass', () => {
     );
   });
 
+  test('names a listed package that cannot be had', async () => {
+    const { problems } = await link({
+      ...manifest({}, { gone: '1' }),
+      'index.js': `import './a.scss';`,
+      'a.scss': `@use 'gone';`,
+    });
+    expect(problems).toEqual(only(/^package-failed a.scss Cannot load the package "gone"/));
+  });
+
   test('cannot read the disk', async () => {
     const url = pathToFileURL(join(folderOf({ 'x.scss': 'p { top: 0 }' }), 'x.scss'));
     const { problems } = await link({
