@@ -18,7 +18,7 @@ test.each(browsers)('the conformance page passes in %s', { timeout: 300_000 }, a
     },
     seconds: 280,
   });
-  const names = ['served', 'inline'].flatMap((mode) =>
+  const names = ['served', 'inline', 'second origin'].flatMap((mode) =>
     Object.keys(CASES).map((name) => `${mode}: ${name}`),
   );
   expect(results).toEqual(Object.fromEntries(names.map((name) => [name, 'passed'])));

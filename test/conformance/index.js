@@ -8,15 +8,21 @@ const packages = {
   file: ({ name }) => new URL(`packages/${name}@1.js`, location).href,
 };
 
+const PLACEMENTS = {
+  served: { mode: 'served' },
+  inline: { mode: 'inline' },
+  'second origin': { mode: 'served', sandboxUrl: `http://127.0.0.1:${location.port}/dist/` },
+};
+
 const results = {};
-for (const mode of ['served', 'inline']) {
+for (const [mode, options] of Object.entries(PLACEMENTS)) {
   for (const [name, run] of Object.entries(CASES)) {
     const container = document.body.insertBefore(
       document.createElement('div'),
       document.body.firstChild,
     );
     container.style.cssText = 'width: 400px; height: 200px';
-    const viz = createViz(container, { mode, packages, loopGuard: 1500 });
+    const viz = createViz(container, { ...options, packages, loopGuard: 1500 });
     const outcome = await run(viz, container).then(
       () => 'passed',
       (error) => `${error.message}`,

@@ -80,3 +80,19 @@ test('a viz gets uninstalled packages from the CDN, and cannot read the gallery 
     .poll(() => page.frameLocator('iframe').locator('body').innerText())
     .toBe('127.0.0.1 2 rejected rejected rejected rejected');
 });
+
+test("a React page on installed packages keeps its hooks' state when it is saved", async () => {
+  const folder = folderOf();
+  cpSync(join(root, 'demo/vizframe/moving-average'), join(folder, 'trend'), { recursive: true });
+  symlinkSync(join(root, 'node_modules'), join(folder, 'node_modules'));
+  const page = await newPage();
+  await page.goto(`${(await startDev(folder)).url}#/view/viz/trend`);
+  const viz = page.frameLocator('iframe');
+  const slider = await viz.locator('input').elementHandle();
+  await slider.fill('21');
+
+  const file = join(folder, 'trend/App.jsx');
+  writeFileSync(file, readFileSync(file, 'utf8').replace('Global temperature', 'Edited'));
+  await expect.poll(() => viz.locator('label').innerText()).toMatch(/^Edited[^]*21 years$/);
+  expect(await slider.evaluate((input) => input.isConnected)).toBe(true);
+});
