@@ -45,9 +45,10 @@ export async function asPackage(wanted: Named): Promise<Target> {
 }
 
 /** Whether a package's file is to be read as the viz's own would be, and not just given an address. */
-function isData({ job, path, query }: Named): boolean {
+function isData({ job, path, query, isForEffect }: Named): boolean {
   if (query === 'inline') return path.endsWith('.css');
   if (query) return query !== 'url' && query !== 'worker';
+  if (isForEffect && path.endsWith('.css')) return false;
   return !CODE.test(path) && !!loaderFor(path, job.env.loaders);
 }
 

@@ -17,14 +17,17 @@ const QUERY_BY_TYPE = new Map([
 
 export async function resolve(job: Job, from: Request, entry: Import): Promise<Target> {
   const specifier = entry.specifier!.replace(QUERY, '');
-  // Scoped names would be of no use to an import that takes none.
-  const isGlobal =
-    specifier.endsWith('.module.css') && !(entry.names[0] || entry.namespace || entry.call);
   const query =
-    QUERY.exec(entry.specifier!)?.[1] ??
-    QUERY_BY_TYPE.get(entry.attributes?.type ?? '') ??
-    (isGlobal ? 'global' : undefined);
-  const wanted = { job, from, specifier, query, names: entry.names };
+    QUERY.exec(entry.specifier!)?.[1] ?? QUERY_BY_TYPE.get(entry.attributes?.type ?? '');
+  const { names, namespace, call } = entry;
+  const wanted = {
+    job,
+    from,
+    specifier,
+    query,
+    names,
+    isForEffect: !(names[0] || namespace || call),
+  };
   const isOwnFile =
     !isBare(specifier) &&
     isLocalUrl(specifier) &&

@@ -17,6 +17,8 @@ export interface Wanted {
   query: string | undefined;
   /** The exports that it asks for. */
   names: string[];
+  /** Whether it takes nothing from the module, as in `import './a.css'`. */
+  isForEffect: boolean;
 }
 
 /** The files that a reference can mean, best first. None, if it leaves the viz. */
@@ -31,14 +33,16 @@ export function candidates(reference: string, importer: string): string[] {
 }
 
 export function findFile(
-  { job, from, query }: Wanted,
+  { job, from, query, isForEffect }: Wanted,
   viz: Source,
   reference: string,
   importer: string,
 ): Target | undefined {
   const found = viz.find(candidates(reference, importer), job.reads);
+  // Scoped names would be of no use to an import that takes none.
+  const form = query ?? (isForEffect && found?.endsWith('.module.css') ? 'global' : undefined);
   return found
-    ? { kind: 'module', request: fileRequest(viz, found, query, from.inWorker) }
+    ? { kind: 'module', request: fileRequest(viz, found, form, from.inWorker) }
     : undefined;
 }
 

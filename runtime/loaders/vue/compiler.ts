@@ -1,6 +1,6 @@
 // Vue's single-file components, by the compiler that the job names. It follows @vitejs/plugin-vue.
 import { decode, encode } from '@jridgewell/sourcemap-codec';
-import type * as Sfc from '@vue/compiler-sfc';
+import type * as Sfc from 'vue/compiler-sfc';
 import { error, messageOf, type Diagnostic } from '../../diagnostics/diagnostic.ts';
 import { dataUrl, fingerprint } from '../../files/content.ts';
 import { cssError } from '../css/css-error.ts';

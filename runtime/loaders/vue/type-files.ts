@@ -1,4 +1,4 @@
-import type * as Sfc from '@vue/compiler-sfc';
+import type * as Sfc from 'vue/compiler-sfc';
 import { normalizePath, relativePath } from '../../files/path.ts';
 import type { VueJob } from '../job.ts';
 

@@ -28,6 +28,14 @@ describe('CSS modules', () => {
     expect(broken.problems).toEqual(only(/^syntax-error a.module.css:2:1 Unclosed block/));
   });
 
+  test('one from outside that is imported for no name is linked', async () => {
+    publish(linking.cdn, 'skin@1.0.0', { files: sheet });
+    const { plan } = await link({
+      'index.js': `import 'skin/a.module.css'; import 'https://unpkg.com/skin@1/a.module.css';`,
+    });
+    expect(plan.libraries.map(({ kind }) => kind)).toEqual(['style', 'style']);
+  });
+
   test('one that is imported for no name applies as it is written', async () => {
     expect((await link({ ...sheet, 'index.js': `import './a.module.css';` })).css).toBe(
       sheet['a.module.css'],
