@@ -20,18 +20,25 @@ export function servedAccess({ host, usedFiles, reporter }: Frame, boot: Boot): 
 
   new BroadcastChannel(name).onmessage = ({ data }) => usedFiles.noteLoad(data);
 
+  let leavingFor: string | undefined;
   /** To a viz, its root is that of the site. A navigation from there would go past the worker. */
   function follow(written: string, target: string): boolean {
     if (!URL.canParse(written, document.baseURI) || written.startsWith('#')) return false;
     const { href } = new URL(written, document.baseURI);
     const root = `${location.origin}/`;
     if (!href.startsWith(root) || href.startsWith(new URL('..', base).href)) return false;
-    open(base + href.slice(root.length), target || '_self');
+    if (href === leavingFor) return false;
+    const own = base + href.slice(root.length);
+    // Any other address is one of the site around the viz.
+    void nativeFetch(own, { method: 'HEAD' }).then(({ ok }) => {
+      const isOwn = ok || own === base || boot.plan.isRouted;
+      open(isOwn ? own : (leavingFor = href), target || '_self');
+    });
     return true;
   }
   window.navigation?.addEventListener('navigate', (event) => {
-    const { destination, cancelable, downloadRequest } = event;
-    if (destination.sameDocument || !cancelable || downloadRequest !== null) return;
+    const { destination, cancelable, downloadRequest, formData } = event;
+    if (destination.sameDocument || !cancelable || downloadRequest !== null || formData) return;
     if (follow(destination.url, '')) event.preventDefault();
   });
 

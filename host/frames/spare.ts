@@ -3,14 +3,18 @@ import type { Linked } from '../../runtime/link/linked.ts';
 import { libraryTags } from '../../runtime/page/document.ts';
 import { earlyPackages } from '../../runtime/page/early-packages.ts';
 import { equal } from '../../runtime/shared/equal.ts';
+import { within } from '../running/time.ts';
 import type { FrameConnection } from './frame-connection.ts';
 
 export { default as spareScript } from 'script:frame/spare/index.ts';
 
+/** How long an edit waits for a spare that is still loading, in milliseconds. */
+const PATIENCE = 3000;
+
 /** A hidden frame that has loaded a page as far as its libraries, and waits for the rest. */
 class Spare {
   /** Whether it has got that far without an error. */
-  readonly ready: Promise<boolean>;
+  readonly #ready: Promise<boolean>;
 
   readonly #start: unknown;
   /** The contents of the files that its part of the page may have loaded. */
@@ -41,10 +45,16 @@ class Spare {
       packages: this.#packages,
     };
     frame.holdBackEvents();
-    this.ready = frame.arrival().then(async (arrival) => {
+    this.#ready = frame.arrival().then(async (arrival) => {
       this.#hasFailed = arrival !== 'greeted' || (await frame.ask('prepare', start)) !== true;
       return !this.#hasFailed;
     });
+  }
+
+  /** Says whether it is ready. A library may be waiting for the rest of the page. */
+  async wait(): Promise<boolean> {
+    this.#hasFailed = (await within(PATIENCE, this.#ready)) !== true;
+    return !this.#hasFailed;
   }
 
   /** Whether it ran modules ahead, and failed. They may need the page. */
@@ -98,7 +108,7 @@ export class Spares {
   /** The spare's frame, if it fits this version. One that is still loading has a head start. */
   async take(linked: Linked, overtaken: Promise<void>): Promise<FrameConnection | undefined> {
     const spare = this.#spare;
-    const isReady = spare?.fits(linked) && (await Promise.race([spare.ready, overtaken]));
+    const isReady = spare?.fits(linked) && (await Promise.race([spare.wait(), overtaken]));
     if (spare && isReady && spare.frame.isIntact && spare === this.#spare) {
       this.#spare = undefined;
       return spare.frame;

@@ -177,3 +177,20 @@ test.each([true, false])(
     }
   },
 );
+
+test.each([
+  ['throws without the page', 'document.body.lang;'],
+  ['waits for the page', `if (!document.body) await new Promise(() => {});`],
+])('a package that %s does not run ahead again', async (_, code) => {
+  const viz = await openForEditing(stage);
+  stage.site.routes['/needy.js'] = `window.hasRun = true; ${code} export default 1;`;
+  const page = (n) => ({
+    'index.html': '<body><script type=module src=a.js></script>',
+    'a.js': `import one from '${stage.site.url}needy.js'; document.body.append(one + ${n});`,
+  });
+  await viz.run(page(0));
+  await viz.spare(() => window.hasRun);
+  expect([await viz.update(page(1)), await viz.text()]).toEqual([OK('reloaded'), '2']);
+  const spare = await viz.spare();
+  expect([await viz.update(page(2)), await viz.frame()]).toEqual([OK('reloaded'), spare]);
+});

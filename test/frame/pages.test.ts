@@ -115,3 +115,11 @@ test('in inline mode, replaceState and pushState keep the state and the hash', a
   expect(await viz.run({ 'index.html': `<script>${script}</script>` })).toEqual(OK('started'));
   expect(await viz.text()).toBe('2#c');
 });
+
+test('a link from the root leads to the site around the viz, if the viz has no such file', async () => {
+  stage.site.routes['/about.html'] = 'The site';
+  const viz = await open();
+  await viz.run({ 'index.html': '<a href="/about.html">about</a>' });
+  await viz.click('a');
+  await viz.shows('The site');
+});
