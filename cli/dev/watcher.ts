@@ -19,6 +19,8 @@ import { galleryOf } from '../source/listing.ts';
 const QUIET = 100;
 /** A file that never stops changing must not hold the others back. */
 const LONGEST_WAIT = 1000;
+/** On a busy disk, a file that is saved in place can stay empty for this long. */
+const SLOW_SAVE = 1000;
 const SMALL_FILE = 1024 * 1024;
 const WRITE_BUFFER = 4096;
 
@@ -92,6 +94,7 @@ export class Watcher {
       return this.#refreshIn(LONGEST_WAIT);
     }
     this.#report(this.collection.diagnostics);
+    this.#holdBackUnfinished(before);
     for (const { name, files } of this.collection.vizzes.values()) {
       const changes = changesBetween(before.vizzes.get(name)?.files ?? {}, files);
       if (changes) this.#listeners.onEvent({ type: 'files', viz: name, changes });
@@ -99,6 +102,19 @@ export class Watcher {
     const listing = listingOf(this.collection);
     if (listing !== this.#listing) this.#listeners.onEvent({ type: 'list' });
     this.#listing = listing;
+  }
+
+  /** A file that may be in the middle of a save stays as it was, until a later reading. */
+  #holdBackUnfinished(before: Collection): void {
+    for (const { name, folder, files } of this.collection.vizzes.values()) {
+      for (const [path, old] of Object.entries(before.vizzes.get(name)?.files ?? {})) {
+        const content = files[path];
+        if (content === undefined || looksWhole(content) || sameContent(content, old)) continue;
+        if (!wasJustWritten(join(folder, path))) continue;
+        files[path] = old;
+        this.#refreshIn(QUIET);
+      }
+    }
   }
 
   /** Reads the collection, and watches each folder that this looks into. */
@@ -152,10 +168,22 @@ function readIfWhole(folder: string, path: string): Buffer | undefined {
     const file = fileInside(folder, path);
     if (!file || statSync(file).size > SMALL_FILE) return undefined;
     const bytes = readFileSync(file);
-    // A file that is being written is most often empty, or a whole number of buffers long.
-    return bytes.length % WRITE_BUFFER === 0 ? undefined : bytes;
+    return looksWhole(bytes) ? bytes : undefined;
   } catch {
     return undefined;
+  }
+}
+
+/** A file that is being written is most often empty, or a whole number of buffers long. */
+function looksWhole(content: Content): boolean {
+  return Buffer.byteLength(content) % WRITE_BUFFER !== 0;
+}
+
+function wasJustWritten(file: string): boolean {
+  try {
+    return Math.abs(Date.now() - statSync(file).ctimeMs) < SLOW_SAVE;
+  } catch {
+    return false;
   }
 }
 
