@@ -34,6 +34,7 @@ export class VizPage {
   #isEdited = false;
   readonly #parsed = new Promise((resolve) => addEventListener('DOMContentLoaded', resolve));
   readonly #loaded = new Promise((resolve) => addEventListener('load', resolve));
+  readonly #resized = new Promise((resolve) => addEventListener('resize', resolve));
 
   constructor(
     readonly frame: Frame,
@@ -82,6 +83,7 @@ export class VizPage {
     const { host, modules, app, reporter } = this.frame;
     const { entries, isPage } = modules.plan;
     await Promise.all(entries.map((id) => this.#importEntry(id)));
+    if (!isPage && !innerWidth) await Promise.race([this.#resized, pause(SIZE_PATIENCE)]);
     this.#hasLoaded = true;
     if (!isPage) await this.#callMain(entries[0]!);
     if (!app.entry) {
@@ -151,3 +153,5 @@ export class VizPage {
     };
   }
 }
+/** A frame in another process can learn its size late. A hidden one never does. */
+const SIZE_PATIENCE = 250;
