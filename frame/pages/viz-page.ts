@@ -34,7 +34,6 @@ export class VizPage {
   #isEdited = false;
   readonly #parsed = new Promise((resolve) => addEventListener('DOMContentLoaded', resolve));
   readonly #loaded = new Promise((resolve) => addEventListener('load', resolve));
-  readonly #resized = new Promise((resolve) => addEventListener('resize', resolve));
 
   constructor(
     readonly frame: Frame,
@@ -83,7 +82,7 @@ export class VizPage {
     const { host, modules, app, reporter } = this.frame;
     const { entries, isPage } = modules.plan;
     await Promise.all(entries.map((id) => this.#importEntry(id)));
-    if (!isPage && !innerWidth) await Promise.race([this.#resized, pause(SIZE_PATIENCE)]);
+    if (!isPage && !innerWidth) await pause(SIZE_PATIENCE);
     this.#hasLoaded = true;
     if (!isPage) await this.#callMain(entries[0]!);
     if (!app.entry) {
@@ -98,10 +97,15 @@ export class VizPage {
 
   /** The page's tags have started its entries. Importing one again waits for it, and gives its exports. */
   async #importEntry(id: string): Promise<void> {
-    const { modules, importer, app, loadFailures } = this.frame;
+    const { modules, importer, app, reporter, loadFailures } = this.frame;
     const instance = modules.live.get(id)!;
     try {
       const exports = await importer.import(instance.specifier);
+      // WebKit does not wait for a top-level await here (its bug 242740). The tag reports an error.
+      while (!instance.hasRun) {
+        if (reporter.errorCount > 0) return;
+        await pause(10);
+      }
       app.exports = { ...app.exports, ...exports };
     } catch (thrown) {
       await loadFailures.report(thrown, instance);
