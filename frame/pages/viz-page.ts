@@ -20,6 +20,8 @@ import { PlaceKeeper } from './place.ts';
 
 /** How long the start waits for a page's images and other slow files. */
 const LOAD_PATIENCE = 1000;
+/** A frame in another process can learn its size late. A hidden one never does. */
+const SIZE_PATIENCE = 250;
 /** How long the old page stays up while this one waits for data: from elsewhere, and its own. */
 const DATA_PATIENCE = { outside: 300, own: 2500 };
 
@@ -157,5 +159,3 @@ export class VizPage {
     };
   }
 }
-/** A frame in another process can learn its size late. A hidden one never does. */
-const SIZE_PATIENCE = 250;
