@@ -15,7 +15,7 @@ for (const [kind, rounds] of baseline ? Object.entries(ROUNDS) : []) {
       count: 60,
     };
     const [ours, theirs] = [[], []];
-    for (let round = 0; round < rounds; round++) {
+    for (let round = 0; round < (process.env.ROUNDS ?? rounds); round++) {
       ours.push(...[await measure(job)].flat());
       theirs.push(...[await measure(job, { dist: baseline })].flat());
     }

@@ -1,6 +1,7 @@
-// Fifty animated vizzes on one page: <viz-frame> as it is, against starting and running them all.
+// <viz-frame>: visits to a plain folder, and fifty animated vizzes against starting and running them all.
 import { join } from 'node:path';
 import { runPage } from '../scripts/self-driving.js';
+import { visitFolders } from './folder-visits.js';
 import { median, printTable, root, summary } from './harness.js';
 
 const SUBJECTS = [
@@ -8,6 +9,11 @@ const SUBJECTS = [
   { name: 'fifty', query: 'count=50' },
   { name: 'two alone', query: 'count=2' },
 ];
+
+printTable("<viz-frame src> on a folder: what is asked of the viz's host until it has drawn", [
+  ['visit', 'requests', 'misses', 'round trips', 'compiler'],
+  ...(await visitFolders(join(root, 'dist'))),
+]);
 
 const results = [];
 for (const { name, query } of SUBJECTS) {

@@ -8,8 +8,8 @@ import { extname, join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { chromiumFlags, findBrowser } from '../scripts/browsers.js';
 
-const SIZES = [50, 125, 500];
-const ROUNDS = 3;
+const SIZES = [50, 500];
+const ROUNDS = Number(process.env.ROUNDS ?? 3);
 /** How much more one viz may cost in the largest gallery than in the one before. */
 const TOLERANCE = 1.25;
 /** @type {Record<string, string>} */
@@ -53,8 +53,13 @@ async function measure(browser, folder, count) {
   let start = performance.now();
   const elapsed = () => Math.round(performance.now() - start);
   const args = [cli, 'export', join(folder, `${count}`), '--out', site];
-  execFileSync(process.execPath, args, { stdio: 'ignore' });
+  const said = execFileSync(
+    process.execPath,
+    [...args, '--no-editor', '--packages', 'http://127.0.0.1:9/'],
+    { stdio: 'pipe' },
+  );
   const exported = elapsed();
+  console.log(String(said).replace(site, 'a site').trim());
 
   const server = await serve(site);
   const page = await browser.newPage();
@@ -66,7 +71,6 @@ async function measure(browser, folder, count) {
   const times = {
     export: exported,
     'all cards': await timeUntil(`.card:nth-child(${count})`),
-    'first preview': await timeUntil('.preview[data-shown]'),
     'ready offline': await timeUntil('[data-offline="ready"]'),
   };
   await page.close();

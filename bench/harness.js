@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { cp, mkdtemp, readdir, readFile, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import { runPage } from '../scripts/self-driving.js';
 
@@ -12,6 +13,25 @@ export function demo(name) {
   const folder = join(root, 'demo', name);
   const texts = readdirSync(folder).filter((path) => !path.endsWith('.png'));
   return Object.fromEntries(texts.map((path) => [path, readFileSync(join(folder, path), 'utf8')]));
+}
+
+/** The tests' stand-ins. They run from beside their source, to find its packages and the root. */
+export async function testSupport() {
+  const outfile = join(root, 'test/.cache/support.js');
+  await build({
+    stdin: {
+      contents: ['browser', 'cdn', 'site']
+        .map((name) => `export * from './test/support/${name}.ts';`)
+        .join(''),
+      resolveDir: root,
+    },
+    bundle: true,
+    packages: 'external',
+    platform: 'node',
+    format: 'esm',
+    outfile,
+  });
+  return import(pathToFileURL(outfile).href);
 }
 
 /** The other libraries, built for production as an app would build them. */
@@ -120,7 +140,7 @@ export async function measure(job, { browser, onFile, dist = join(root, 'dist') 
 }
 
 /** The private memory of a Chromium's renderer processes, in MB. It reads Linux's /proc. */
-async function rendererMemory(browserPid) {
+export async function rendererMemory(browserPid) {
   let kilobytes = 0;
   for (const pid of await readdir('/proc')) {
     const read = (name) => readFile(`/proc/${pid}/${name}`, 'utf8').catch(() => '');

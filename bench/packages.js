@@ -3,11 +3,9 @@
 import { createSecureServer } from 'node:http2';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { pathToFileURL } from 'node:url';
-import { build } from 'esbuild';
 import { chromium } from 'playwright-core';
 import { generate } from 'selfsigned';
-import { median, printTable, root } from './harness.js';
+import { median, printTable, root, testSupport } from './harness.js';
 
 const LATENCY = 100;
 const TURNS = 3;
@@ -18,22 +16,7 @@ const REACT = {
   'package.json': '{ "dependencies": { "react": "^19", "react-dom": "^19" } }',
 };
 
-// The tests' stand-in, from two folders deep like its source, since it finds the root that way.
-const outfile = join(root, '.cache/bench/support.js');
-await build({
-  stdin: {
-    contents: ['browser', 'cdn', 'site']
-      .map((name) => `export * from './test/support/${name}.ts';`)
-      .join(''),
-    resolveDir: root,
-  },
-  bundle: true,
-  packages: 'external',
-  platform: 'node',
-  format: 'esm',
-  outfile,
-});
-const { launchOptions, startCdn, startSite } = await import(pathToFileURL(outfile).href);
+const { launchOptions, startCdn, startSite } = await testSupport();
 const cdn = await startCdn();
 
 // The real CDNs speak HTTP/2, so that requests do not wait for each other.

@@ -14,13 +14,18 @@ const SAVES = 30;
 const PAUSE = 250;
 /** After the first render, for the editor's code and workers to load. Each subject gets it. */
 const SETTLE = 10_000;
-const TARGET = 2;
 
 const vizframe = [join(root, 'lib/cli.js'), 'dev', '--port', '0'];
-const SUBJECTS = {
-  Vite: { command: [join(root, 'bench/node_modules/vite/bin/vite.js')] },
-  'vizframe, full window': { command: vizframe, route: '#/view/viz/project' },
-  'vizframe, beside the editor': { command: vizframe, route: '#/viz/project' },
+const OURS = [
+  { name: 'vizframe, full window', command: vizframe, route: '#/view/viz/project' },
+  { name: 'vizframe, beside the editor', command: vizframe, route: '#/viz/project' },
+];
+
+/** A rival's `target` is how many times as quick vizframe is to be. */
+const VITE = {
+  name: 'Vite',
+  command: [join(root, 'bench/node_modules/vite/bin/vite.js')],
+  target: 2,
 };
 
 /**
@@ -29,28 +34,26 @@ const SUBJECTS = {
  * - `edit(value)`, the path and the text to save
  * - `packages`, the installed package that each name in its node_modules leads to
  */
-export async function compareSaves(title, projects) {
-  const times = {};
-  for (const subject of Object.keys(SUBJECTS)) {
-    times[subject] = [];
-    for (const project of Object.values(projects))
-      times[subject].push(await measureSaves(subject, project));
+export async function compareSaves(title, projects, rival = VITE) {
+  async function measure(subject) {
+    const times = [];
+    for (const project of Object.values(projects)) times.push(await measureSaves(subject, project));
+    return times;
   }
-  printTable(`${title}, ms: median (p95)`, [
-    ['', ...Object.keys(projects)],
-    ...Object.entries(times).map(([subject, byProject]) => [
-      subject,
-      ...byProject.map((each, index) => {
-        if (subject === 'Vite') return summary(each);
-        const ratio = median(times.Vite[index]) / median(each);
-        return against(`${summary(each)}, ${ratio.toFixed(1)}x`, ratio >= TARGET, `${TARGET}x`);
-      }),
-    ]),
-  ]);
+  const theirs = await measure(rival);
+  const rows = [[rival.name, ...theirs.map(summary)]];
+  for (const subject of OURS) {
+    const figures = (await measure(subject)).map((times, index) => {
+      const ratio = median(theirs[index]) / median(times);
+      const text = `${summary(times)}, ${ratio.toFixed(1)}x`;
+      return against(text, ratio >= rival.target, `${rival.target}x`);
+    });
+    rows.push([subject.name, ...figures]);
+  }
+  printTable(`${title}, ms: median (p95)`, [['', ...Object.keys(projects)], ...rows]);
 }
 
-async function measureSaves(subject, project) {
-  const { command, route = '' } = SUBJECTS[subject];
+async function measureSaves({ name: subject, command, route = '' }, project) {
   const top = mkdtempSync(join(tmpdir(), 'vizframe-bench-'));
   const folder = join(top, 'project');
   const renders = new EventEmitter();
@@ -90,7 +93,7 @@ async function measureSaves(subject, project) {
   }
 }
 
-function urlPrintedBy(server) {
+export function urlPrintedBy(server) {
   return new Promise((resolve, reject) => {
     server.once('exit', () => reject(new Error('The dev server has quit.')));
     server.stdout.on('data', (text) => {

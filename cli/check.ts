@@ -8,10 +8,17 @@ import {
 } from '../runtime/base/diagnostic.ts';
 import { checkFiles } from '../runtime/project/check.ts';
 import { whyHeldBack } from '../runtime/project/publishing/held-back.ts';
+import { notesOn, printJson, type Entry } from './json-report.ts';
 import { linkerOptions } from './linking.ts';
 import { downloader } from './packages/download.ts';
-import { Runner, type RunOptions } from './run/runner.ts';
-import { hasEntry, importedAs, inCollection, readCollection } from './source/collection.ts';
+import { Runner, type RunOptions, type Visit } from './run/runner.ts';
+import {
+  hasEntry,
+  importedAs,
+  inCollection,
+  onlyViz,
+  readCollection,
+} from './source/collection.ts';
 import { counted, endProgress, progress, report, say } from './terminal.ts';
 
 interface CheckOptions {
@@ -19,16 +26,17 @@ interface CheckOptions {
   packages?: string;
   /** With these, each viz that has no error so far is also run. */
   run?: RunOptions;
+  /** With this, the path must be that of one viz. Those that it imports run without it. */
+  visit?: Visit;
 }
 
 /** `vizframe check`. It gives the exit code. */
 export async function check(path: string, options: CheckOptions) {
-  const { findings, count } = await findAll(path, options);
+  const { findings, notes, count } = await findAll(path, options);
   const errors = findings.filter(({ own }) => isError(own)).length;
   endProgress();
   if (options.json) {
-    const list = findings.map(({ own, viz }) => ({ ...own, viz }));
-    console.log(JSON.stringify(list, null, 2));
+    printJson([...findings.map(({ own, viz }) => ({ ...own, viz })), ...notes]);
   } else {
     for (const { shown } of findings) report(shown, process.stdout);
     const totals = `${counted(errors, 'error')}, ${counted(findings.length - errors, 'warning')}`;
@@ -44,7 +52,7 @@ interface Finding {
   viz?: string;
 }
 
-async function findAll(path: string, { packages: mirror, run }: CheckOptions) {
+async function findAll(path: string, { packages: mirror, run, visit }: CheckOptions) {
   // A mistake in an imported viz is found again from each that imports it.
   const findings = new Map<string, Finding>();
   const add = (own: Diagnostic, shown = own, viz?: string) => {
@@ -52,10 +60,12 @@ async function findAll(path: string, { packages: mirror, run }: CheckOptions) {
     if (!findings.has(key) || (viz && !own.file?.startsWith('@')))
       findings.set(key, { own, shown, viz });
   };
+  const notes: Entry[] = [];
   let count = 0;
   let runner: Runner | undefined;
   try {
     const collection = await readCollection(path, { neighbours: true });
+    const visited = visit && onlyViz(collection, 'With --state or --click, check');
     runner = run && new Runner(collection, run);
     const downloadFor = downloader(mirror);
     for (const diagnostic of collection.diagnostics) add(diagnostic);
@@ -70,7 +80,11 @@ async function findAll(path: string, { packages: mirror, run }: CheckOptions) {
       const found = await checkFiles(viz.files, { ...options, whyMissing }).catch((thrown) => [
         refusal(thrown),
       ]);
-      if (runner && !found.some(isError)) found.push(...(await runner.run(viz)).diagnostics);
+      if (runner && !found.some(isError)) {
+        const outcome = await runner.run(viz, viz === visited ? visit : {});
+        found.push(...outcome.diagnostics);
+        notes.push(...notesOn(viz.name, outcome));
+      }
       for (const each of found) add(each, inCollection(each, viz, collection), viz.name);
       count++;
     }
@@ -79,7 +93,7 @@ async function findAll(path: string, { packages: mirror, run }: CheckOptions) {
   } finally {
     await runner?.close();
   }
-  return { findings: [...findings.values()], count };
+  return { findings: [...findings.values()], notes, count };
 }
 
 /** Bad input that stops the check is a finding too, so that `--json` always prints JSON. */

@@ -1,4 +1,6 @@
 // The command line's grammar and its help. A command's code is loaded only when it runs.
+import { messageOf } from '../runtime/base/diagnostic.ts';
+import { isPlainObject } from '../runtime/base/equal.ts';
 import { usageError } from './terminal.ts';
 
 interface Values {
@@ -7,6 +9,10 @@ interface Values {
   packages?: string;
   browser?: string;
   size?: string;
+  url?: string;
+  state?: string;
+  click?: string[];
+  alone?: boolean;
   json?: boolean;
   run?: boolean;
   sandbox?: boolean;
@@ -22,6 +28,8 @@ export interface Option {
   /** What its value is called in the help. A flag has none. */
   value?: string;
   short?: string;
+  /** Whether it can be given several times. */
+  multiple?: boolean;
 }
 
 export interface Command {
@@ -45,12 +53,18 @@ const browser: Option = {
   help: 'The browser to use. By default, an installed Chrome, Chromium or Edge',
 };
 const size: Option = { value: 'WxH', help: "The window's size in pixels. By default, 960x500" };
+const state: Option = { value: 'json', help: 'Start the viz in this state' };
+const click: Option = {
+  value: 'selector',
+  multiple: true,
+  help: 'Click this element once the viz is at rest. It can be given several times',
+};
 const noEditor: Option = { help: 'Leave out the editor' };
 
 export const COMMANDS: Record<string, Command> = {
   dev: {
     argument: '[dir]',
-    help: 'Serve a viz, a folder of vizzes or a zip, and hot-swap on save',
+    help: 'Serve a viz, a folder of vizzes, a file or a zip, and hot-swap on save',
     options: {
       port: { value: 'n', short: 'p', help: 'The port. By default, the first free one from 5180' },
       'read-only': { help: 'Keep edits in the browser, and write nothing to the folder' },
@@ -67,26 +81,34 @@ export const COMMANDS: Record<string, Command> = {
   },
   export: {
     argument: '<dir>',
-    help: 'Write a static gallery that works offline, or one viz as one HTML file',
+    help: 'Write a static site with a page for each viz, or one viz as one HTML file',
     options: {
       out: { value: 'path', short: 'o', help: 'The folder or file to write (required)' },
+      alone: { help: "Write one viz's page at the root, with no gallery and no editor" },
       'single-file': { help: 'Write one HTML file, with libraries and data inside' },
+      url: { value: 'address', help: 'Where the site will be, for link previews and a sitemap' },
       strict: { help: 'Write nothing if a viz has an error or would not work offline' },
+      run: { help: 'Run each viz, to take its picture and add what it asks for' },
       'no-editor': noEditor,
+      browser,
+      size,
       packages,
     },
     async run(path, values) {
-      const { out, 'single-file': singleFile } = values;
+      const { out, alone, 'single-file': singleFile } = values;
       if (!out)
         throw usageError(`Say where to write, as in --out ${singleFile ? 'viz.html' : 'site'}.`);
+      if (alone && singleFile) throw usageError('Choose either --alone or --single-file.');
+      const form = singleFile ? 'single-file' : alone ? 'alone' : 'gallery';
       const options = {
         out,
-        singleFile,
+        url: singleFile ? webUrl('url', values)?.href : folderUrl('url', values),
         strict: values.strict,
+        run: ifRun(values),
         editor: !values['no-editor'],
         packages: mirrorFrom(values),
       };
-      return (await import('./export/export.ts')).exportVizzes(path, options);
+      return (await import('./export/export.ts')).exportVizzes(path, form, options);
     },
   },
   check: {
@@ -94,16 +116,20 @@ export const COMMANDS: Record<string, Command> = {
     help: 'Print the mistakes in the code, and with --run those that show as it runs',
     options: {
       run: { help: 'Also run each viz in a headless browser' },
-      json: { help: 'Print the diagnostics as a JSON array' },
+      json: { help: 'Print the diagnostics as a JSON array, with --run also logs and states' },
+      state,
+      click,
       browser,
       size,
       packages,
     },
     async run(path, values) {
-      if (!values.run && (values.browser ?? values.size) !== undefined)
-        throw usageError('--browser and --size go with --run.');
-      const run = values.run ? runOptionsFrom(values) : undefined;
-      const options = { json: values.json, packages: mirrorFrom(values), run };
+      const options = {
+        json: values.json,
+        packages: mirrorFrom(values),
+        run: ifRun(values),
+        visit: visitFrom(values),
+      };
       return (await import('./check.ts')).check(path, options);
     },
   },
@@ -129,6 +155,8 @@ export const COMMANDS: Record<string, Command> = {
     help: 'Run one viz in a headless browser, and write its picture',
     options: {
       out: { value: 'file', short: 'o', help: 'The .png or .svg file to write (required)' },
+      state,
+      click,
       size,
       browser,
       packages,
@@ -139,7 +167,7 @@ export const COMMANDS: Record<string, Command> = {
         out.toLowerCase().endsWith(`.${each}`),
       );
       if (!format) throw usageError('Say which .png or .svg file to write, as in --out chart.png.');
-      const options = { ...runOptionsFrom(values), out, format };
+      const options = { ...runOptionsFrom(values), out, format, visit: visitFrom(values) };
       return (await import('./shot.ts')).shot(path, options);
     },
   },
@@ -149,6 +177,12 @@ function portFrom({ port }: Values): number | undefined {
   if (port === undefined) return undefined;
   if (/^\d+$/.test(port) && Number(port) <= 65535) return Number(port);
   throw usageError(`--port takes a number from 0 to 65535, not "${port}".`);
+}
+
+function ifRun(values: Values) {
+  const given = (['browser', 'size', 'state', 'click'] as const).find((name) => name in values);
+  if (given && !values.run) throw usageError(`--${given} goes with --run.`);
+  return values.run ? runOptionsFrom(values) : undefined;
 }
 
 function runOptionsFrom(values: Values) {
@@ -162,8 +196,29 @@ function runOptionsFrom(values: Values) {
   return { browser: values.browser, size: { width, height }, packages: mirrorFrom(values) };
 }
 
-function mirrorFrom({ packages: url }: Values): string | undefined {
+function visitFrom({ state: json, click: clicks }: Values) {
+  if (json === undefined) return clicks && { clicks };
+  const refusal = (cause: string) =>
+    usageError(`--state takes a JSON object, as in --state '{"year": 2020}'. ${cause}`);
+  let parsed: unknown;
+  try {
+    parsed = JSON.parse(json);
+  } catch (thrown) {
+    throw refusal(`It got ${json}: ${messageOf(thrown)}.`);
+  }
+  if (!isPlainObject(parsed)) throw refusal(`It got ${json}.`);
+  return { state: parsed, clicks };
+}
+
+const mirrorFrom = (values: Values) => folderUrl('packages', values);
+
+function folderUrl(option: 'packages' | 'url', values: Values): string | undefined {
+  const url = webUrl(option, values);
+  return url && new URL(url.pathname.replace(/(\/index\.html|\/*)$/, '/'), url).href;
+}
+
+function webUrl(option: 'packages' | 'url', { [option]: url }: Values): URL | undefined {
   if (url === undefined) return undefined;
-  if (/^https?:\/\//.test(url) && URL.canParse(url)) return new URL(url).href.replace(/\/*$/, '/');
-  throw usageError(`--packages takes an http or https URL, not "${url}".`);
+  if (/^https?:\/\//i.test(url) && URL.canParse(url)) return new URL(url);
+  throw usageError(`--${option} takes an http or https URL, not "${url}".`);
 }

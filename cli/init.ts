@@ -1,4 +1,5 @@
-import { cpSync, existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { cp } from 'node:fs/promises';
 import { join } from 'node:path';
 import { vizError } from '../runtime/base/diagnostic.ts';
 import { OutputFolder } from './output.ts';
@@ -6,7 +7,7 @@ import { DIST, distPaths, STARTER, type Part } from './shipped.ts';
 import { say, sizeText } from './terminal.ts';
 
 /** `vizframe init`. Run again, it renews the browser files and touches nothing else. */
-export function init(
+export async function init(
   site: string,
   options: { editor: boolean; starter: boolean; sandbox?: boolean },
 ) {
@@ -31,17 +32,17 @@ export function init(
   );
 
   if (options.sandbox) say('Any site can run code on this origin. Keep nothing else on it.');
-  else if (options.starter && !isUpdate) addStarter(site);
+  else if (options.starter && !isUpdate) await addStarter(site);
   return 0;
 }
 
-function addStarter(site: string): void {
+async function addStarter(site: string): Promise<void> {
   const page = ['index.html', 'my-viz.html']
     .map((name) => join(site, name))
     .find((file) => !existsSync(file));
   const viz = join(site, 'my-viz');
   if (!page || existsSync(viz)) return say('Added no starter page, as its names are taken.');
-  cpSync(join(STARTER, 'my-viz'), viz, { recursive: true });
-  cpSync(join(STARTER, 'index.html'), page);
+  await cp(join(STARTER, 'my-viz'), viz, { recursive: true });
+  await cp(join(STARTER, 'index.html'), page);
   say(`Wrote ${page}, which shows the viz in ${viz}. Open it through any static server.`);
 }

@@ -1,6 +1,12 @@
 import { realpathSync, statSync } from 'node:fs';
-import { isAbsolute, join, relative, sep } from 'node:path';
+import paths, { isAbsolute, join, relative, sep } from 'node:path';
 import { isHidden } from '../runtime/project/layout.ts';
+
+/** Whether `place` is `folder` or lies in it. On Windows, no way leads to another drive or to a share. */
+export function isWithin(folder: string, place: string, system = paths): boolean {
+  const way = system.relative(folder, place);
+  return way.split(system.sep)[0] !== '..' && !system.isAbsolute(way);
+}
 
 /** The path, with slashes, from `folder` to `file`. Undefined if that is hidden or outside. */
 export function pathInside(folder: string, file: string): string | undefined {

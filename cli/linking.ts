@@ -2,18 +2,17 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { textOf } from '../runtime/base/content.ts';
-import { FileSet, type Files } from '../runtime/base/file-set.ts';
+import type { Files } from '../runtime/base/file-set.ts';
 import { isOfVizUser, NO_SUCH_VIZ } from '../runtime/base/viz-name.ts';
-import type { Build } from '../runtime/build/build.ts';
 import type { Compile, FetchText } from '../runtime/link/compile.ts';
-import { Linker, type LinkerOptions } from '../runtime/link/linker.ts';
+import type { LinkerOptions } from '../runtime/link/linker.ts';
 import type { Loader } from '../runtime/link/loader.ts';
 import type { Download } from '../runtime/packages/network.ts';
 import { packageSource, type KnownSource } from '../runtime/packages/sources.ts';
 import { compileHere } from '../runtime/plugins/compile.ts';
 import { pluginsWith } from '../runtime/plugins/index.ts';
 import { DIST } from './shipped.ts';
-import { importedAs, type Collection, type Viz } from './source/collection.ts';
+import { importedAs, type Collection } from './source/collection.ts';
 
 /** A module of dist/. As built, it holds the code that it runs elsewhere, such as Python's worker. */
 const asBuilt = <Exports>(path: string): Promise<Exports> =>
@@ -46,11 +45,4 @@ export function importedViz(collection: Collection, name: string): Files | undef
   const files = importedAs(collection, name)?.files;
   if (!files && isOfVizUser(name, [...collection.vizzes.keys()])) throw new Error(NO_SUCH_VIZ);
   return files;
-}
-
-/** What a viz loads when it is served. */
-export function link({ files }: Pick<Viz, 'files'>, options: LinkerOptions): Promise<Build> {
-  const linker = new Linker({ ...options, isServed: true });
-  linker.apply(new FileSet(files).contents);
-  return linker.link();
 }

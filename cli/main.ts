@@ -38,9 +38,9 @@ async function main(args: string[]): Promise<number | undefined> {
 
 function parse(args: string[], known: Record<string, Option>) {
   const options = Object.fromEntries(
-    Object.entries(known).map(([name, { value, short }]) => [
+    Object.entries(known).map(([name, { value, short, multiple = false }]) => [
       name,
-      { type: value ? 'string' : 'boolean', ...(short && { short }) } as const,
+      { type: value ? 'string' : 'boolean', multiple, ...(short && { short }) } as const,
     ]),
   );
   try {

@@ -1,23 +1,29 @@
 // Writes a folder or a file whole or not at all, and only over what vizframe itself wrote.
 import { randomUUID } from 'node:crypto';
-import * as fs from 'node:fs';
-import { basename, dirname, join, relative, resolve } from 'node:path';
+import fs from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import type { Content } from '../runtime/base/content.ts';
 import { messageOf, vizError } from '../runtime/base/diagnostic.ts';
 import { isExportedPage, PAGE_MARK, RECEIPT } from '../runtime/project/layout.ts';
+import { foldersAround } from '../runtime/project/tree.ts';
+import { makeFolder, remove } from './files.ts';
 import { hashOf } from './hash.ts';
+import { isWithin } from './inside.ts';
 
 interface Receipt {
   version: 1;
   command: 'export' | 'init';
   files: string[];
+  /** The hashes of those files that the user may change. */
+  suggested?: Record<string, string>;
 }
 
 /** A folder that is filled beside its place, and moved there by `commit`. */
 export class OutputFolder {
-  /** The hash of each file written, by path. */
-  readonly hashes = new Map<string, string>();
   size = 0;
+  readonly #paths = new Set<string>();
+  readonly #suggested: Record<string, string> = {};
+  readonly #amended: string[] = [];
   readonly #target: string;
   readonly #draft: string;
   readonly #command: Receipt['command'];
@@ -26,7 +32,7 @@ export class OutputFolder {
     this.#target = realPlace(path);
     this.#command = command;
     // Only a folder can hold the working directory, and moving it would strand the user's shell.
-    if (!relative(this.#target, process.cwd()).match(/^(\.\.|\w:)/)) {
+    if (isWithin(this.#target, process.cwd())) {
       throw vizError('output-taken', `Cannot write to ${path} from inside it. Give a new folder.`);
     }
     this.#previousFiles();
@@ -35,19 +41,36 @@ export class OutputFolder {
 
   write(path: string, content: Content): void {
     const file = join(this.#draft, path);
-    fs.mkdirSync(dirname(file), { recursive: true });
+    makeFolder(dirname(file));
     fs.writeFileSync(file, content);
-    this.hashes.set(path, hashOf(content));
+    this.#paths.add(path);
     this.size += Buffer.byteLength(content);
+  }
+
+  /**
+   * Writes a file, unless the user has made or changed one of that name. Theirs stays theirs.
+   * @param amend gives their text, with what it must not lack
+   */
+  suggest(path: string, content: Content, amend?: (own: string) => string): void {
+    const file = join(this.#target, path);
+    if (!fs.existsSync(file) || this.#previousFiles().includes(path)) {
+      this.write(path, content);
+      this.#suggested[path] = hashOf(content);
+    } else if (amend) {
+      this.write(path, amend(fs.readFileSync(file, 'utf8')));
+      this.#paths.delete(path);
+      this.#amended.push(path);
+    }
   }
 
   /** Replaces what was written last time. What the user has added, such as .git or CNAME, stays. */
   commit(): void {
-    const receipt: Receipt = { version: 1, command: this.#command, files: [...this.hashes.keys()] };
+    const [command, files, suggested] = [this.#command, [...this.#paths], this.#suggested];
+    const receipt: Receipt = { version: 1, command, files, suggested };
     this.write(RECEIPT, JSON.stringify(receipt));
     if (!fs.existsSync(this.#target)) return fs.renameSync(this.#draft, this.#target);
 
-    const added = addedPaths(this.#target, this.#previousFiles());
+    const added = addedPaths(this.#target, [...this.#previousFiles(), ...this.#amended]);
     const clash = added.find((path) => fs.existsSync(join(this.#draft, path)));
     if (clash) throw notOurs(join(this.#target, clash));
     const old = `${this.#draft}-old`;
@@ -56,7 +79,7 @@ export class OutputFolder {
       [this.#draft, this.#target],
       ...added.map((path): Move => [join(old, path), join(this.#target, path)]),
     ]);
-    fs.rmSync(old, { recursive: true });
+    remove(old);
   }
 
   #previousFiles(): string[] {
@@ -64,7 +87,11 @@ export class OutputFolder {
     if (!stat || (stat.isDirectory() && fs.readdirSync(this.#target).length === 0)) return [];
     const receipt = readReceipt(this.#target);
     if (receipt?.command !== this.#command) throw notOurs(this.#target);
-    return [RECEIPT, ...receipt.files];
+    const changed = Object.entries(receipt.suggested ?? {}).flatMap(([path, hash]) => {
+      const file = join(this.#target, path);
+      return fs.existsSync(file) && hashOf(fs.readFileSync(file)) !== hash ? path : [];
+    });
+    return [RECEIPT, ...receipt.files.filter((path) => !changed.includes(path))];
   }
 }
 
@@ -75,7 +102,7 @@ function moveAll(moves: Move[]): void {
   const done: Move[] = [];
   try {
     for (const [from, to] of moves) {
-      fs.mkdirSync(dirname(to), { recursive: true });
+      makeFolder(dirname(to));
       fs.renameSync(from, to);
       done.push([from, to]);
     }
@@ -103,16 +130,12 @@ function readReceipt(folder: string): Receipt | undefined {
 /** The outermost files and folders in `folder` that are none of `ours`, and hold none. */
 function addedPaths(folder: string, ours: string[]): string[] {
   const files = new Set(ours.map((path) => path.normalize()));
-  const folders = new Set(
-    [...files].flatMap((path) =>
-      [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index)),
-    ),
-  );
+  const folders = new Set([...files].flatMap(foldersAround));
   const within = (prefix: string): string[] =>
     fs.readdirSync(join(folder, prefix), { withFileTypes: true }).flatMap((entry) => {
       const path = prefix + entry.name;
       if (!entry.isDirectory()) return files.has(path.normalize()) ? [] : path;
-      return folders.has(path.normalize()) ? within(`${path}/`) : path;
+      return folders.has(`${path.normalize()}/`) ? within(`${path}/`) : path;
     });
   return within('');
 }
@@ -147,8 +170,8 @@ function realPlace(path: string): string {
 /** A hidden name beside `target`, so on the same disk. What is left there goes at exit. */
 function draftFor(target: string): string {
   const draft = join(dirname(target), `.${basename(target)}-${randomUUID().slice(0, 8)}`);
-  fs.mkdirSync(dirname(target), { recursive: true });
-  process.once('exit', () => fs.rmSync(draft, { recursive: true, force: true }));
+  makeFolder(dirname(target));
+  process.once('exit', () => remove(draft));
   return draft;
 }
 

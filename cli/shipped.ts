@@ -1,10 +1,11 @@
 // The files that come with the package.
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { KIT, type SiteKit } from '../runtime/project/site/kit.ts';
 
 // This module is one folder below the package's root, both as source and as built into lib/.
-const ROOT = fileURLToPath(new URL('..', import.meta.url));
+// Node's own address for it keeps a mapped drive or a short name, which the real paths of its files do not.
+const ROOT = realpathSync.native(new URL('..', import.meta.url));
 
 export const DIST = join(ROOT, 'dist');
 export const SITE = join(DIST, 'studio', 'site');
@@ -17,7 +18,7 @@ export function version(): string {
 }
 
 /** The paths, with slashes, of all files in a folder. */
-export function pathsIn(folder: string): string[] {
+function pathsIn(folder: string): string[] {
   return readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((path) => statSync(join(folder, path)).isFile())
     .map((path) => path.replaceAll(sep, '/'))
@@ -37,10 +38,6 @@ export function distPaths(parts: Part[]): string[] {
   return pathsIn(DIST).filter((path) => parts.includes(partOf(path)));
 }
 
-/** Reads a file in `SITE`. The manifest gets the gallery's title as the installed app's name. */
-export function readSiteFile(file: string, title: string): Buffer | string {
-  const bytes = readFileSync(file);
-  if (!file.endsWith('.webmanifest')) return bytes;
-  const manifest = JSON.parse(bytes.toString()) as object;
-  return JSON.stringify({ ...manifest, name: title, short_name: title });
+export function siteKit(): SiteKit {
+  return JSON.parse(readFileSync(join(DIST, KIT), 'utf8')) as SiteKit;
 }

@@ -1,12 +1,18 @@
-import { formatDiagnostic, isError } from '../runtime/base/diagnostic.ts';
+import { isError } from '../runtime/base/diagnostic.ts';
 import { outputFile } from './output.ts';
-import { Runner, type Format, type RunOptions } from './run/runner.ts';
+import { Runner, type Format, type RunOptions, type Visit } from './run/runner.ts';
 import { onlyViz, readCollection } from './source/collection.ts';
 import { progress, report, say, sizeText } from './terminal.ts';
 
+interface ShotOptions extends RunOptions {
+  out: string;
+  format: Format;
+  visit?: Visit;
+}
+
 /** `vizframe shot`. It gives the exit code. A viz with an error still gets its picture, if it has one. */
-export async function shot(path: string, options: RunOptions & { out: string; format: Format }) {
-  const { out, format, size } = options;
+export async function shot(path: string, options: ShotOptions) {
+  const { out, format, size, visit } = options;
   const collection = await readCollection(path, { neighbours: true });
   for (const diagnostic of collection.diagnostics) report(diagnostic);
   if (collection.diagnostics.some(isError)) return 1;
@@ -14,10 +20,10 @@ export async function shot(path: string, options: RunOptions & { out: string; fo
   const write = outputFile(out, `chart.${format}`);
   const runner = new Runner(collection, options);
   progress(`Running ${viz.name}`);
-  const { diagnostics, picture } = await runner.run(viz, format).finally(() => runner.close());
-  // An animation throws the same in each frame.
-  for (const each of new Map(diagnostics.map((one) => [formatDiagnostic(one), one])).values())
-    report(each);
+  const { diagnostics, picture } = await runner
+    .run(viz, visit, format)
+    .finally(() => runner.close());
+  for (const diagnostic of diagnostics) report(diagnostic);
   if (picture === undefined) return 1;
   write(picture);
   say(`Wrote ${out} (${size.width} × ${size.height}, ${sizeText(Buffer.byteLength(picture))}).`);

@@ -71,6 +71,18 @@ export interface FormatSettings {
 /** Is asked each time that a file is to be formatted. */
 export type FindFormatSettings = (path: string) => Promise<FormatSettings | undefined>;
 
+/** A tile that a board's designer offers, and whose viz the host makes once it is chosen. */
+export interface TileOffer {
+  title: string;
+  /** The heading that it is listed under. */
+  group: string;
+  /** Its size on a board of 12 columns and rows of 80 pixels. */
+  w: number;
+  h: number;
+  /** Resolves to the new viz's name, as `@user/slug`, and to the tile's heading if it is to have one. */
+  make(): Promise<{ viz: string; title?: string }>;
+}
+
 /** Offsets in a text. The end is exclusive. */
 export interface Span {
   start: number;

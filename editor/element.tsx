@@ -7,6 +7,7 @@ import type {
   FindFormatSettings,
   Messages,
   PreparedEdit,
+  TileOffer,
 } from './api.ts';
 import { runShortcutFromPage } from './ui/commands.ts';
 import { Layout } from './ui/layout.tsx';
@@ -107,6 +108,22 @@ export class VizEditor extends Base {
   }
   set vizTitles(titles: Readonly<Record<string, string>>) {
     this.#workbench.vizTitles.value = { ...titles };
+  }
+
+  /** The new tiles that the designer offers for the board, before the vizzes that there are. */
+  get tileOffers(): readonly TileOffer[] {
+    return this.#workbench.tileOffers.peek();
+  }
+  set tileOffers(offers: readonly TileOffer[]) {
+    this.#workbench.tileOffers.value = [...offers];
+  }
+
+  /** Opens the code of a tile's viz. Without it, the designer has no button for that. */
+  get openViz(): ((name: string) => unknown) | undefined {
+    return this.#workbench.openViz.peek();
+  }
+  set openViz(open: ((name: string) => unknown) | undefined) {
+    this.#workbench.openViz.value = open;
   }
 
   /** The files and folders that the user can read but not change. */

@@ -3,9 +3,12 @@ export type {
   MainOptions,
   Mode,
   RunResult,
+  SiteOptions,
+  SiteViz,
   Viz,
   VizEvents,
   VizOptions,
+  Website,
 } from './live/types.ts';
 export type { ReloadReason } from '../frame/edit/protocol.ts';
 export type {
@@ -36,6 +39,7 @@ export {
   check,
   lockPackages,
   toHtml,
+  toSite,
   type HtmlOptions,
   type LockPackagesOptions,
 } from './live/without-frame.ts';

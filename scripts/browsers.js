@@ -2,6 +2,7 @@
 //   node scripts/browsers.js chromium firefox
 import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
@@ -69,6 +70,62 @@ export const chromiumFlags = (mapped = '', unwanted = []) => [
   '--no-proxy-server',
   `--host-resolver-rules=${mapped}MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE *.localhost, EXCLUDE 127.0.0.1`,
 ];
+
+/**
+ * Keeps Firefox from calling home, and sends all that is not for loopback to a proxy there.
+ * @param {string} profile
+ * @param {number} proxyPort
+ * @param {object} more preferences
+ */
+export async function writeFirefoxProfile(profile, proxyPort, more = {}) {
+  const preferences = {
+    'network.proxy.type': 1,
+    'network.proxy.http': '127.0.0.1',
+    'network.proxy.http_port': proxyPort,
+    'network.proxy.ssl': '127.0.0.1',
+    'network.proxy.ssl_port': proxyPort,
+    'network.proxy.failover_direct': false,
+    'network.proxy.allow_bypass': false,
+    'network.dns.disablePrefetch': true,
+    'network.trr.mode': 5,
+    'network.captive-portal-service.enabled': false,
+    'network.connectivity-service.enabled': false,
+    'datareporting.policy.dataSubmissionEnabled': false,
+    'app.normandy.enabled': false,
+    'browser.safebrowsing.malware.enabled': false,
+    'browser.safebrowsing.phishing.enabled': false,
+    'browser.region.update.enabled': false,
+    'browser.newtabpage.enabled': false,
+    'dom.push.connection.enabled': false,
+    'extensions.update.enabled': false,
+    'extensions.systemAddon.update.enabled': false,
+    'media.gmp-manager.updateEnabled': false,
+    'services.settings.server': 'data:,',
+    'browser.preonboarding.enabled': false,
+    'privacy.reduceTimerPrecision': false,
+    ...more,
+  };
+  const lines = Object.entries(preferences).map(
+    (pair) => `user_pref(${JSON.stringify(pair).slice(1, -1)});`,
+  );
+  await writeFile(join(profile, 'user.js'), lines.join('\n'));
+}
+
+/**
+ * The same for WebKit's MiniBrowser, which does not call home.
+ * @param {number} proxyPort
+ */
+export const webkitFlags = (proxyPort) => [
+  `--proxy=http://127.0.0.1:${proxyPort}`,
+  '--ignore-host=localhost',
+  '--ignore-host=127.0.0.1',
+];
+
+/**
+ * The variables by which a browser keeps all that it writes in one folder.
+ * @param {string} folder
+ */
+export const homeIn = (folder) => ({ HOME: folder, XDG_DATA_HOME: folder, XDG_CACHE_HOME: folder });
 
 /** @param {string} command */
 const onPath = (command) =>

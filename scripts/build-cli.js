@@ -1,4 +1,4 @@
-import { cpSync } from 'node:fs';
+import { cp } from 'node:fs/promises';
 import { build } from 'esbuild';
 import { browser, publicEntries } from './bundle.js';
 import { bundledText } from './bundled-text.js';
@@ -15,6 +15,7 @@ await build({
   // The libraries' ES builds, as for the browser: their CommonJS ones would need `require`.
   mainFields: ['module', 'main'],
   external: ['esbuild'],
+  alias: browser.alias,
   // PostCSS is CommonJS alone, and requires Node's own modules.
   banner: { js: "const require = (await import('node:module')).createRequire(import.meta.url);" },
   plugins: [bundledText()],
@@ -29,4 +30,4 @@ await build({
   plugins: [publicEntries('./vizframe')],
 });
 
-cpSync('cli/starter', 'lib/starter', { recursive: true });
+await cp('cli/starter', 'lib/starter', { recursive: true });

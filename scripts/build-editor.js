@@ -1,6 +1,6 @@
+// Builds <viz-editor>, and the parts that it loads later. build-monaco.js builds Monaco itself.
 import { readdir, readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
-// Builds <viz-editor>, and the parts that it loads later. build-monaco.js builds Monaco itself.
 import { build } from 'esbuild';
 import { browser, publicEntries } from './bundle.js';
 import { bundledText } from './bundled-text.js';

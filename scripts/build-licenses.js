@@ -17,8 +17,8 @@ const names = new Set(
   Object.keys(JSON.parse(read('package.json')).devDependencies).filter(isImported),
 );
 
-// A Set's iterator also visits what is added on the way.
 const notices = [];
+// A Set's iterator also visits what is added on the way.
 for (const name of names) {
   const folder = `node_modules/${name}`;
   if (!existsSync(folder) || name.startsWith('@types/')) continue;

@@ -73,6 +73,6 @@ await build({
   outdir: 'dist/editor',
   // monaco-yaml imports by the paths of before Monaco 0.56.
   alias: { 'monaco-editor/esm/vs': 'monaco-editor' },
-  // It formats with Prettier, and the editor does not format.
+  // It formats with Prettier, and the editor has its own in editor/format/.
   plugins: [standIn('export const format = undefined', /^prettier\//)],
 });

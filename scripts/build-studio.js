@@ -1,5 +1,8 @@
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-// Builds the app into dist/studio/. The files in its site/ go at the root of a gallery.
+// Builds the app into dist/studio/. Its site/ is the root of `vizframe dev`, and site-kit.json has
+// what an export is made of.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cp } from 'node:fs/promises';
+import { basename } from 'node:path';
 import { build } from 'esbuild';
 import { browser, publicEntries } from './bundle.js';
 
@@ -22,7 +25,7 @@ await build({
   outfile: 'dist/studio/site/sw.js',
 });
 
-cpSync('studio/site', 'dist/studio/site', { recursive: true });
+await cp('studio/site', 'dist/studio/site', { recursive: true });
 
 /** @param {string} folder */
 const readFolder = (folder) =>
@@ -34,3 +37,41 @@ const templates = Object.fromEntries(
   readdirSync('studio/templates').map((name) => [name, readFolder(`studio/templates/${name}`)]),
 );
 writeFileSync('dist/studio/templates.json', JSON.stringify(templates));
+
+/** @param {string} path */
+async function inlineText(path) {
+  const { outputFiles } = await build({
+    ...browser,
+    format: 'iife',
+    entryPoints: [path],
+    write: false,
+  });
+  return outputFiles[0]?.text.trim() ?? '';
+}
+
+const front = await build({
+  ...browser,
+  entryPoints: ['studio/front/index.tsx'],
+  outdir: 'front',
+  splitting: true,
+  charset: 'utf8',
+  plugins: [publicEntries('../vizframe')],
+  write: false,
+});
+const icons = readdirSync('studio/site').filter((name) => name.startsWith('icon'));
+
+/** @type {import('../runtime/project/site/kit.ts').SiteKit} */
+const kit = {
+  script: await inlineText('studio/front/door.ts'),
+  style: await inlineText('studio/front/style.css'),
+  worker: readFileSync('dist/studio/site/sw.js', 'utf8'),
+  manifest: JSON.parse(readFileSync('studio/site/manifest.webmanifest', 'utf8')),
+  files: Object.fromEntries([
+    ...icons.map((name) => [name, readFileSync(`studio/site/${name}`, 'base64')]),
+    ...front.outputFiles.map(({ path, contents }) => [
+      `front/${basename(path)}`,
+      Buffer.from(contents).toString('base64'),
+    ]),
+  ]),
+};
+writeFileSync('dist/studio/site-kit.json', JSON.stringify(kit));

@@ -7,6 +7,7 @@ import { build as rolldown } from 'rolldown';
 import { sealedModule } from './bundle-sealed.js';
 import { browser } from './bundle.js';
 import { bundledText, moduleText } from './bundled-text.js';
+import { importTogether } from './import-together.js';
 
 /**
  * The folder for this build's parts. A page that was opened before a deploy goes on asking for those
@@ -15,11 +16,11 @@ import { bundledText, moduleText } from './bundled-text.js';
 export const PARTS = `parts-${hashOfSource().slice(0, 8)}`;
 
 function hashOfSource() {
-  const paths = ['runtime', 'frame', 'host'].flatMap((folder) =>
+  const paths = ['runtime', 'frame', 'host', 'ui'].flatMap((folder) =>
     readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((path) => join(folder, path)),
   );
   const hash = createHash('sha256').update(readFileSync('package-lock.json'));
-  for (const path of paths.filter((each) => /\.(ts|css)$/.test(each)).sort())
+  for (const path of paths.filter((each) => /\.(tsx?|css)$/.test(each)).sort())
     hash.update(readFileSync(path));
   return hash.digest('hex');
 }
@@ -41,7 +42,7 @@ const CORE = {
  * @param {Record<string, string>} input the source file for each path in dist/, without its ending
  */
 export async function buildWithParts(input) {
-  await rolldown({
+  const { output } = await rolldown({
     input,
     platform: 'browser',
     external: /^\.\/sealed-/,
@@ -61,13 +62,32 @@ export async function buildWithParts(input) {
     },
     // JSON's compiler is small, and is also called in place.
     checks: { ineffectiveDynamicImport: false },
-    plugins: [asText, eachCompiler],
+    plugins: [asText, eachCompiler, importTogether()],
     output: {
       dir: 'dist',
       minify: true,
       chunkFileNames: partName,
       codeSplitting: { groups: [CORE] },
     },
+  });
+  return output;
+}
+
+/**
+ * Builds an entry that shares no part, so that it can run before the runtime is downloaded, if ever.
+ * @param {Record<string, string>} input
+ * @param {import('rolldown').RolldownOutput['output']} others what `buildWithParts` has built
+ */
+export async function buildAlone(input, others) {
+  const paths = { vizframe: './vizframe.js', 'vizframe/project': './project.js' };
+  await rolldown({
+    input,
+    platform: 'browser',
+    external: Object.keys(paths),
+    transform: { target: 'es2022' },
+    treeshake: { moduleSideEffects: false },
+    plugins: [importTogether(others)],
+    output: { dir: 'dist', minify: true, paths },
   });
 }
 
@@ -155,7 +175,11 @@ const styleText = {
   name: 'style-text',
   setup(builder) {
     builder.onLoad({ filter: /\.css$/ }, async ({ path }) => {
-      const { code } = await transform(readFileSync(path, 'utf8'), { loader: 'css', minify: true });
+      const { code } = await transform(readFileSync(path, 'utf8'), {
+        loader: 'css',
+        minify: true,
+        target: browser.target,
+      });
       return { contents: code, loader: 'text' };
     });
   },

@@ -1,16 +1,20 @@
 // The esbuild settings that every browser file of the product is built with.
-import { posix } from 'node:path';
+import { posix, resolve } from 'node:path';
 
 /** @type {import('esbuild').BuildOptions} */
 export const browser = {
   bundle: true,
   minify: true,
   format: 'esm',
-  target: 'es2022',
+  // For these, CSS also gets the prefixes that it needs. docs/systems.md says why they are the least.
+  target: ['es2022', 'chrome123', 'firefox128', 'safari17.5', 'ios17.5'],
   logLevel: 'warning',
   logOverride: { 'unsupported-dynamic-import': 'silent' },
-  // Its default build is for browsers that have no classes.
-  alias: { 'workbox-window': 'workbox-window/build/workbox-window.prod.mjs' },
+  alias: {
+    // Its default build is for browsers that have no classes.
+    'workbox-window': 'workbox-window/build/workbox-window.prod.mjs',
+    typescript: resolve('scripts/no-typescript.cjs'),
+  },
   define: { 'process.env.NODE_ENV': '"production"' },
 };
 

@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { relative, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { browser } from './bundle.js';
 
@@ -34,6 +34,8 @@ export async function moduleText(path, options) {
   const { outputFiles } = await build({
     ...browser,
     ...options,
+    // A library's file stays one module, whose imports the linker resolves.
+    ...(relative('', path).startsWith('node_modules') && { bundle: false, alias: undefined }),
     entryPoints: [path],
     plugins: [bundledText(options)],
     write: false,

@@ -1,7 +1,8 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { posix, resolve } from 'node:path';
 // Compares the public types of each entry in package.json's exports with its report in
 // test/public-types/. With --write, it renews the reports. It reads the built lib/types/.
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { posix, resolve } from 'node:path';
 import { CompilerState, Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { createPatch } from 'diff';
 
@@ -81,8 +82,8 @@ function presentReports() {
 }
 
 /** @param {Map<string, string>} reports */
-function write(reports) {
-  rmSync(REPORTS, { recursive: true, force: true });
+async function write(reports) {
+  await rm(REPORTS, { recursive: true, force: true });
   mkdirSync(REPORTS, { recursive: true });
   for (const [name, text] of reports) writeFileSync(`${REPORTS}/${name}`, text);
 }
@@ -104,4 +105,4 @@ function compare(reports) {
   process.exitCode = 1;
 }
 
-(process.argv.includes('--write') ? write : compare)(presentReports());
+await (process.argv.includes('--write') ? write : compare)(presentReports());

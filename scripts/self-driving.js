@@ -1,12 +1,18 @@
 // Runs a page that drives itself, in a fresh profile and with no debugger attached. That works in
 // any browser, and leaves its timing alone. The page posts its result to /report.
 import { spawn } from 'node:child_process';
-import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { extname, join } from 'node:path';
 import { json } from 'node:stream/consumers';
-import { chromiumFlags, findBrowser } from './browsers.js';
+import {
+  chromiumFlags,
+  findBrowser,
+  homeIn,
+  webkitFlags,
+  writeFirefoxProfile,
+} from './browsers.js';
 
 /** @type {Record<string, string>} */
 const TYPES = {
@@ -20,14 +26,14 @@ const TYPES = {
 /**
  * Each gives the command for a browser that reaches loopback alone. Firefox and WebKit get the
  * page's own server as their proxy for everything else, and it refuses.
- * @type {Record<string, (profile: string, url: URL) => Promise<{ args: string[], env?: object }>>}
+ * @type {Record<string, (profile: string, url: URL, flags: string[]) => Promise<{ args: string[], env?: object }>>}
  */
 const COMMANDS = {
-  chromium: async (profile, url) => ({
+  chromium: async (profile, url, flags) => ({
     args: [
       '--headless',
       ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-      ...chromiumFlags(),
+      ...flags,
       '--js-flags=--expose-gc',
       '--window-size=1000,700',
       `--user-data-dir=${profile}`,
@@ -35,37 +41,12 @@ const COMMANDS = {
     ],
   }),
   async firefox(profile, url) {
-    const preferences = {
-      'network.proxy.type': 1,
-      'network.proxy.http': '127.0.0.1',
-      'network.proxy.http_port': Number(url.port),
-      'network.proxy.ssl': '127.0.0.1',
-      'network.proxy.ssl_port': Number(url.port),
-      'network.proxy.failover_direct': false,
-      'network.proxy.allow_bypass': false,
-      'network.dns.disablePrefetch': true,
-      'network.trr.mode': 5,
-      'network.captive-portal-service.enabled': false,
-      'network.connectivity-service.enabled': false,
-      'datareporting.policy.dataSubmissionEnabled': false,
-      'app.normandy.enabled': false,
-      'browser.preonboarding.enabled': false,
-      'privacy.reduceTimerPrecision': false,
-    };
-    const lines = Object.entries(preferences).map(
-      (pair) => `user_pref(${JSON.stringify(pair).slice(1, -1)});`,
-    );
-    await writeFile(join(profile, 'user.js'), lines.join('\n'));
+    await writeFirefoxProfile(profile, Number(url.port));
     return { args: ['--headless', '--no-remote', '--profile', profile, url.href] };
   },
   webkit: async (profile, url) => ({
-    args: [
-      `--proxy=http://127.0.0.1:${url.port}`,
-      '--ignore-host=localhost',
-      '--ignore-host=127.0.0.1',
-      url.href,
-    ],
-    env: { HOME: profile, XDG_DATA_HOME: profile, XDG_CACHE_HOME: profile },
+    args: [...webkitFlags(Number(url.port)), url.href],
+    env: homeIn(profile),
   }),
 };
 
@@ -78,6 +59,7 @@ const COMMANDS = {
  *   post JSON to. `pid` is that of the browser.
  * @property {(path: string, bytes: Buffer) => void} [onFile] is told of each file that is served
  * @property {string} [cached] the URL prefix of the files that the browser may keep
+ * @property {string[]} [flags] for Chromium, in place of `chromiumFlags()`
  * @property {number} [seconds] how long the page may take
  */
 
@@ -92,6 +74,7 @@ export async function runPage({
   calls = {},
   onFile,
   cached,
+  flags = chromiumFlags(),
   seconds = 300,
 }) {
   const command = findBrowser(browser);
@@ -126,7 +109,7 @@ export async function runPage({
 
   const profile = await mkdtemp(join(tmpdir(), 'vizframe-profile-'));
   const { args = [], env } =
-    (await COMMANDS[browser]?.(profile, new URL(page, `http://localhost:${port}`))) ?? {};
+    (await COMMANDS[browser]?.(profile, new URL(page, `http://localhost:${port}`), flags)) ?? {};
   const child = spawn(command, args, {
     stdio: 'ignore',
     detached: true,

@@ -1,5 +1,5 @@
 // The app that `vizframe dev` serves and `vizframe export` writes.
-import { render } from 'preact';
+import { render, type VNode } from 'preact';
 import { restoreFolder } from './folders/local/current.ts';
 import { reportSetbacks } from './folders/setbacks.ts';
 import { gallery, served } from './gallery/catalog.ts';
@@ -10,13 +10,18 @@ import { openLibrary, recordChanged, savedVizzes } from './library/library.ts';
 import { keepOffline } from './offline/keeper.ts';
 import { showVersions } from './pages/actions.tsx';
 import { App } from './pages/app.tsx';
+import { showNewViz } from './pages/gallery.tsx';
 import { ProblemPage } from './pages/problem.tsx';
 import { isFramed, route } from './route.ts';
 import { findSandbox } from './running/sandbox.ts';
+import { NEW_VIZ } from './site.ts';
 import { causeOf, t, phrase } from './texts/index.ts';
 import { closeDialog } from './ui/dialog.tsx';
 import { followLanguage } from './ui/language.ts';
 import { attempt, notify } from './ui/notices.tsx';
+
+// For front/door.ts, which loads this in an export.
+export { openTaken } from './opening/open.tsx';
 
 const conflictsIn = ({ history }: SavedViz) => history.filter(({ conflict }) => conflict).length;
 
@@ -52,15 +57,25 @@ async function start(): Promise<void> {
   if (editor) attempt(restoreFolder);
   reportSetbacks();
   route.subscribe(closeDialog);
-  render(<App />, document.body);
+  show(<App />);
+  if (location.hash === NEW_VIZ) {
+    history.replaceState(null, '', '#/');
+    showNewViz();
+  }
   if (offline && !isEmbedded) void keepOffline(listing);
+}
+
+/** In an export, the page has had the readers' list. */
+function show(page: VNode): void {
+  document.querySelector('.front')?.remove();
+  render(page, document.body);
 }
 
 function Unopened({ thrown }: { thrown: unknown }) {
   return <ProblemPage title={t('problem.gallery')} cause={causeOf(thrown)} hasGallery={false} />;
 }
 
-start().catch(async (thrown) => {
+export const started = start().catch(async (thrown) => {
   await hasTexts;
-  render(<Unopened thrown={thrown} />, document.body);
+  show(<Unopened thrown={thrown} />);
 });

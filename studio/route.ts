@@ -1,6 +1,7 @@
 // Every route is a fragment, so the site needs nothing of its host, and works in any folder.
 // People keep and send these addresses: each form must go on working.
 import { signal } from '@preact/signals';
+import { decodePath } from '../runtime/base/path.ts';
 import { siteUrl } from './site.ts';
 
 /** Where a viz comes from: the gallery or a local folder (by name), the library (by id), or a link. */
@@ -13,16 +14,21 @@ export interface Place {
 export interface Route {
   place: Place;
   fullWindow?: boolean;
-  /** The state to start in, as library/state-link.ts writes it. */
+  /** The state to start in, as ui/sharing/state-link.ts writes it. */
   state?: string;
 }
 
 const STATE = '?state=';
 
+/** Below this width, code leaves its viz only a strip. */
+const PHONE = '(width < 640px)';
+
+export const queryOf = (state?: string) =>
+  state === undefined ? '' : STATE + encodeURIComponent(state);
+
 export function hrefOf({ place, fullWindow, state }: Route): string {
   const key = place.key.split('/').map(encodeURIComponent).join('/');
-  const query = state === undefined ? '' : STATE + encodeURIComponent(state);
-  return `#/${fullWindow ? 'view/' : ''}${place.kind}/${key}${query}`;
+  return `#/${fullWindow ? 'view/' : ''}${place.kind}/${key}${queryOf(state)}`;
 }
 
 export function absoluteHrefOf(target: Route): string {
@@ -31,32 +37,44 @@ export function absoluteHrefOf(target: Route): string {
 
 function parse(fragment: string): Route | undefined {
   const [path = '', ...rest] = fragment.split(STATE);
-  const state = rest.length > 0 ? decode(rest.join(STATE)) : undefined;
+  const state = rest.length > 0 ? decodePath(rest.join(STATE)) : undefined;
   const [, view, kind, key = ''] = /^#\/(view\/)?(viz|folder|saved|link)\/(.*)$/.exec(path) ?? [];
   if (!kind) return undefined;
   return {
-    place: { kind: kind as Place['kind'], key: decode(key) },
+    place: { kind: kind as Place['kind'], key: decodePath(key) },
     fullWindow: Boolean(view),
     state,
   };
 }
 
-function decode(key: string): string {
-  try {
-    return decodeURIComponent(key);
-  } catch {
-    return key;
-  }
-}
-
 /** Whether the studio is inside another page. */
 export const isFramed = window !== window.top;
 
-export const route = signal(parse(location.hash));
+/** Whoever follows a link from elsewhere on a phone gets the viz, though the link is to its code. */
+function firstRoute(): Route | undefined {
+  const asked = parse(location.hash);
+  const [load] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  const isFollowed =
+    load?.type === 'navigate' &&
+    load.name === location.href &&
+    !document.referrer.startsWith(siteUrl.href);
+  const isShared = asked?.place.kind === 'link' || asked?.place.kind === 'viz';
+  if (!isShared || !isFollowed || isFramed || !matchMedia(PHONE).matches) return asked;
+  const shown = { ...asked, fullWindow: true };
+  readdress(shown);
+  return shown;
+}
+
+export const route = signal(firstRoute());
 addEventListener('hashchange', () => (route.value = parse(location.hash)));
 
 export function navigate(target?: Route): void {
   location.hash = target ? hrefOf(target) : '#/';
+}
+
+/** Opens a saved viz, in the state that its card leads to. */
+export function goToSaved({ id, state }: { id: string; state?: string }): void {
+  navigate({ place: { kind: 'saved', key: id }, state });
 }
 
 /** Gives what is on the screen a new address, without opening it again. */

@@ -4,16 +4,19 @@ import { bytesOf } from '../runtime/base/content.ts';
 import { originalContent, plainContent, typeOf } from '../runtime/base/encoded.ts';
 import { decodePath, pathsForUrl } from '../runtime/base/path.ts';
 import { answerWith } from '../runtime/base/range.ts';
+import { isAssetId } from '../runtime/build/assets.ts';
 import {
   channelName,
   DATABASE,
   encodingId,
   keysUnder,
+  LENT,
+  missesChannelName,
   recordKey,
   STORE,
   type StoredPage,
 } from '../runtime/build/stored.ts';
-import { askForPage } from './pages.ts';
+import { askTab } from './pages.ts';
 
 const records = createStore(DATABASE, STORE);
 
@@ -24,30 +27,33 @@ export async function fromCopy(
   request: Request,
   byWorker: boolean,
 ): Promise<Response | undefined> {
-  const page = request.mode === 'navigate' && (await pageAt(copy, rest));
+  const page = request.mode === 'navigate' && (await pageAt(copy, rest, request));
   if (page) return page;
 
-  const variant = /\?(?:vizframe=\w+&)?((?:rows&.*&|\w+&)?(?:linked|guarded))$/.exec(
+  const variant = /\?(?:vizframe=\w+&)?((?:(?:rows|arrow)&.*&|\w+&)?(?:linked|guarded))$/.exec(
     decodePath(rest),
   )?.[1];
   const paths = pathsForUrl(rest);
-  // The frame sees its own calls of `fetch`, and follows the addresses that the linker made.
-  if ((request.destination !== '' || byWorker) && !variant && !rest.includes('?vizframe=')) {
-    announceLoad(copy, paths);
-  }
+  // The frame follows the addresses that the linker made.
+  const isLinked = variant || isAssetId(rest) || rest.includes('?vizframe=');
+  if (isUnseen(request, byWorker) && !isLinked) announce(channelName(copy), paths);
 
   const keys = paths.map((path) => recordKey('file', copy, variant ? `${path}?${variant}` : path));
-  const contents = await getMany<string | ArrayBuffer | undefined>(
+  const contents = await getMany<string | ArrayBuffer | typeof LENT | undefined>(
     [...keys, ...keys.map(encodingId)],
     records,
   );
-  const index = keys.findIndex((_, at) => contents[at] !== undefined);
-  const stored = contents[index];
-  if (stored === undefined) return fromFolder(copy, rest, request);
+  const index = isAssetId(rest) ? 0 : keys.findIndex((_, at) => contents[at] !== undefined);
+  if (index === -1) return fromFolder(copy, rest, request);
 
-  const content = typeof stored === 'string' ? stored : new Uint8Array(stored);
+  const stored = contents[index] ?? LENT;
+  const found = stored === LENT ? (await askTab(copy, { file: paths[index]! })).content : stored;
+  if (found === undefined) return undefined;
+  const content = found instanceof ArrayBuffer ? new Uint8Array(found) : found;
   const named = contents[keys.length + index] as string | undefined;
-  const own = named ? { content, encoding: content === stored ? 'utf-8' : named } : content;
+  const own = named
+    ? { content, encoding: typeof content === 'string' ? 'utf-8' : named }
+    : content;
   // Modules are always read as UTF-8, and a worker has none of the frame's code to decode for it.
   const file = byWorker || /script|worker/.test(request.destination) ? plainContent(own) : own;
   const { body, ...init } = answerWith(
@@ -58,14 +64,25 @@ export async function fromCopy(
   return new Response(request.method === 'HEAD' ? null : body, init);
 }
 
-function announceLoad(copy: string, paths: string[]): void {
-  const channel = new BroadcastChannel(channelName(copy));
+/** Call it for a request that neither the copy nor anything else could answer. */
+export function announceMiss(copy: string, rest: string, request: Request, byWorker: boolean) {
+  if (isUnseen(request, byWorker) && request.method === 'GET')
+    announce(missesChannelName(copy), pathsForUrl(rest));
+}
+
+/** The frame sees its own calls of `fetch`, but not what a tag, a style or a worker asks for. */
+function isUnseen({ destination }: Request, byWorker: boolean): boolean {
+  return destination !== '' || byWorker;
+}
+
+function announce(name: string, paths: string[]): void {
+  const channel = new BroadcastChannel(name);
   channel.postMessage(paths);
   channel.close();
 }
 
 /** The linked page at an address, if it is that of a page. */
-async function pageAt(copy: string, rest: string): Promise<Response | undefined> {
+async function pageAt(copy: string, rest: string, request: Request): Promise<Response | undefined> {
   // One transaction, so that the page and its modules are of one version.
   const [parts, modules] = await records('readonly', (store) =>
     Promise.all([
@@ -76,11 +93,12 @@ async function pageAt(copy: string, rest: string): Promise<Response | undefined>
     ]),
   );
   if (!parts) return refusal('This viz is no longer running. Open it again from its own page.');
+  if (parts.borrows && request.destination === 'document') await askTab(copy, { storesAll: true });
   let html = parts.head + modules.join('') + parts.tail;
   if (!pathsForUrl(rest).includes(parts.path)) {
-    const other = await askForPage(copy, rest);
+    const other = (await askTab(copy, { url: rest })).page;
     if (!other) return undefined;
-    announceLoad(copy, other.files);
+    announce(channelName(copy), other.files);
     html = other.html;
   }
   const headers = new Headers({

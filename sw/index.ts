@@ -1,7 +1,8 @@
 // The service worker. It keeps nothing in memory, so the browser may stop it at any time.
+import { unpackWasm } from '../runtime/base/packed-wasm.ts';
 import { COPY_NAME } from '../runtime/build/stored.ts';
 import { isPackageUrl } from '../runtime/packages/sources.ts';
-import { fromCopy, notFound } from './copy.ts';
+import { announceMiss, fromCopy, notFound } from './copy.ts';
 import { fromNetwork, keptPackage } from './network.ts';
 
 declare const self: ServiceWorkerGlobalScope;
@@ -29,7 +30,7 @@ async function answer(event: FetchEvent): Promise<Response> {
   const { request, clientId } = event;
   if (isPackageUrl(request.url) && !virtual(request.url)) {
     const response = await keptPackage(event).catch(() => {});
-    if (response && response.status !== 404) return response;
+    if (response && response.status !== 404) return unpackWasm(response, request.url);
   }
 
   // A worker that is still loading its modules is no client yet, and Firefox would wait for it.
@@ -37,17 +38,19 @@ async function answer(event: FetchEvent): Promise<Response> {
   const client =
     isScript && virtual(request.referrer) ? undefined : await self.clients.get(clientId);
   const byWorker = client !== undefined && client.type !== 'window';
-  const target = virtual(request.url);
-  if (target) {
-    return (await fromCopy(target.copy, target.rest, request, byWorker)) ?? notFound(target.rest);
-  }
+  const direct = virtual(request.url);
+  const { copy, rest } = direct ?? fromRoot(request, client);
+  const file = copy && (await fromCopy(copy, rest, request, byWorker));
+  if (file) return file;
+  const response = direct ? notFound(rest) : await fromNetwork(request, rest);
+  if (copy && response.status === 404) announceMiss(copy, rest, request, byWorker);
+  return response;
+}
 
-  // To a viz, its own root is the root of the site: `/data.csv` and `../data.csv` are its files.
-  const asker = virtual(client?.url ?? '') ?? virtual(request.referrer);
+/** To a viz, its own root is the root of the site: `/data.csv` and `../data.csv` are its files. */
+function fromRoot({ url, referrer }: Request, client: Client | undefined) {
+  const asker = virtual(client?.url ?? '') ?? virtual(referrer);
   const { scope } = self.registration;
-  const rest = request.url.slice(
-    request.url.startsWith(scope) ? scope.length : self.location.origin.length + 1,
-  );
-  const file = asker && (await fromCopy(asker.copy, rest, request, byWorker));
-  return file ?? fromNetwork(request, rest);
+  const rest = url.slice(url.startsWith(scope) ? scope.length : self.location.origin.length + 1);
+  return { copy: asker?.copy, rest };
 }

@@ -2,8 +2,11 @@ import { PACKAGE_CACHE } from '../runtime/build/stored.ts';
 import { notFound } from './copy.ts';
 
 /** Looks in every cache of the origin: an offline gallery keeps its packages in its own. */
-function cached(request: Request): Promise<Response | undefined> {
-  return caches.match(request.url, { ignoreVary: true }).catch(() => undefined);
+async function cached({ url }: Request): Promise<Response | undefined> {
+  const find = (key: string) => caches.match(key, { ignoreVary: true }).catch(() => undefined);
+  // MapLibre adds its version to the address of its worker.
+  const plain = url.replace(/\?v=[\w.-]+$/, '');
+  return (await find(url)) ?? (plain === url ? undefined : find(plain));
 }
 
 /**

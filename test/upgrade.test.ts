@@ -9,7 +9,15 @@ import { launchOptions } from './support/browser.ts';
 import { vizframe } from './support/cli.ts';
 import { folderOf } from './support/folder.ts';
 import { root, startSite } from './support/site.ts';
-import { button, card, expectPicture, readyOffline, showing } from './support/studio.ts';
+import {
+  button,
+  card,
+  expectPage,
+  expectPicture,
+  readyOffline,
+  showing,
+  THUMBNAIL,
+} from './support/studio.ts';
 
 const RELEASE = 'e68eafb';
 const cwd = join(root, '.cache/releases', RELEASE);
@@ -30,13 +38,16 @@ beforeAll(async () => {
 }, 600_000);
 
 /** No card runs `b`, so opening it needs a compiler that no tab has loaded. */
-async function exportTo(out, age, bin?) {
+async function exportTo(out, age, flags, bin?) {
   const source = folderOf({
     'a/index.js': showing(`'${age} a'`),
+    'c/index.js': showing('word', "const word = await (await fetch('word.txt')).text();"),
+    'c/word.txt': `${age} c`,
+    'c/thumbnail.png': THUMBNAIL,
     'b/index.ts': showing(`'${age} b' as string`),
-    'b/thumbnail.png': readFileSync(join(root, 'studio/site/icon-192.png')),
+    'b/thumbnail.png': THUMBNAIL,
   });
-  const args = ['export', source, '--out', out, '--no-editor'];
+  const args = ['export', source, '--out', out, ...flags];
   expect(await vizframe(args, { bin })).toMatchObject({ code: 0 });
 }
 
@@ -44,9 +55,10 @@ const runsTodaysRuntime = async (page) =>
   (await page.evaluate(async () => (await fetch('vizframe/vizframe.js')).text())) ===
   readFileSync(join(root, 'dist/vizframe.js'), 'utf8');
 
-test('a gallery installed from the release updates itself, beside an old tab, and then opens with no server', async () => {
+/** A gallery of the release, stored in a profile, with a tab that is open on it. */
+async function installed() {
   const [out, profile] = [join(folderOf(), 'site'), folderOf()];
-  await exportTo(out, 'old', releasedCli);
+  await exportTo(out, 'old', ['--no-editor'], releasedCli);
   const site = await startSite({ folders: { '/repo/': out } });
   onTestFinished(site.close);
   const startBrowser = async () => {
@@ -59,27 +71,45 @@ test('a gallery installed from the release updates itself, beside an old tab, an
     await page.goto(`${site.url}repo/${route}`);
     return page;
   };
-
   const browser = await startBrowser();
   const old = await visit(browser);
   await readyOffline(old);
   await expectPicture(card(old, 'a'), 'old a');
+  return { out, site, startBrowser, visit, browser, old };
+}
 
-  await exportTo(out, 'new');
-  const updated = await visit(browser);
-  await button(updated, 'Update').click();
-  await expectPicture(card(updated, 'a'), 'new a');
-  await readyOffline(updated);
+test.each([[[]], [['--no-editor']]])(
+  'a gallery installed from the release updates itself to an export %j, beside an old tab, and then opens with no server',
+  async (flags) => {
+    const { out, site, startBrowser, visit, browser, old } = await installed();
+    await exportTo(out, 'new', flags);
+    const updated = await visit(browser);
+    await button(updated, 'Update').click();
+    await expectPicture(card(updated, 'a'), 'new a');
+    await readyOffline(updated);
 
-  await button(old, 'Update').waitFor();
-  await card(old, 'b').click();
-  await expectPicture(old, 'old b');
-  expect(await runsTodaysRuntime(old)).toBe(false);
+    await button(old, 'Update').waitFor();
+    await card(old, 'b').click();
+    await expectPicture(old, 'old b');
+    expect(await runsTodaysRuntime(old)).toBe(false);
 
-  await browser.close();
-  await site.close();
-  const restarted = await visit(await startBrowser(), '#/viz/b');
-  await expectPicture(restarted, 'new b');
-  await readyOffline(restarted);
-  expect(await runsTodaysRuntime(restarted)).toBe(true);
+    await browser.close();
+    await site.close();
+    const again = await startBrowser();
+    const restarted = await visit(again, '#/view/viz/b');
+    if (flags.length > 0) await expectPage(restarted, 'new b');
+    else {
+      await expectPicture(restarted, 'new b');
+      expect(await runsTodaysRuntime(restarted)).toBe(true);
+    }
+    await readyOffline(restarted);
+    await expectPage(await visit(again, 'v/c/'), 'new c');
+  },
+);
+
+test("a viz's page is not left with the files of a gallery installed from the release", async () => {
+  const { out, visit, browser, old } = await installed();
+  await old.close();
+  await exportTo(out, 'new', ['--no-editor']);
+  await expectPage(await visit(browser, 'v/c/'), 'new c');
 });

@@ -36,8 +36,3 @@ function writingOf(locale: string): string {
   const { language, script } = new Intl.Locale(locale).maximize();
   return `${language}-${script}`;
 }
-
-/** For searching: a text with no case, accents or full-width forms. Turkish's four i's are one. */
-export function folded(text: string): string {
-  return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().replaceAll('ı', 'i');
-}

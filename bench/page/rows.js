@@ -4,15 +4,17 @@ import { createViz } from '/dist/vizframe.js';
 
 const report = (body) => fetch('/report', { method: 'POST', body: JSON.stringify(body) });
 const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
-const { measure, subject, specifier } = Object.fromEntries(new URLSearchParams(location.search));
+const { measure, query, mode, specifier } = Object.fromEntries(
+  new URLSearchParams(location.search),
+);
 const container = document.getElementById('container');
 const text = await (await fetch('/data/large.csv')).text();
 
 /** A viz whose second module imports the rows. `main` tells the page the last row's place. */
 const project = (from, version, change = '') => ({
   'chart.js': `${from ? `import rows from '${from}';` : 'const rows = [{}];'}
-    export function draw() { // ${version}
-      const { place } = rows.at(-1);
+    export function draw() { void ${version};
+      const { place } = rows.at((rows.numRows ?? rows.length) - 1);
       ${change}
       return place;
     }`,
@@ -40,14 +42,15 @@ const MEASURES = {
     let [stall, beat] = [0, performance.now()];
     setInterval(() => (stall = Math.max(stall, -beat + (beat = performance.now()))), 10);
     const start = performance.now();
-    if (subject === 'd3') csvParse(text, autoType);
+    if (!query) csvParse(text, autoType);
     const run = () =>
-      createViz(container, { mode: subject }).run({
+      createViz(container, { mode }).run({
         'large.csv': text,
-        ...project('./large.csv?rows', 0),
+        ...project(`./large.csv?${query}`, 0),
       });
-    const time = subject === 'd3' ? performance.now() - start : (await timed(run)).time;
-    await pause(100);
+    const time = query ? (await timed(run)).time : performance.now() - start;
+    // What is put off until the picture is up must not stall the page either.
+    await pause(query ? 500 : 50);
     return { time, stall };
   },
 

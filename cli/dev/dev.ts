@@ -1,4 +1,5 @@
-import { neighbourOf, type Collection } from '../source/collection.ts';
+import { isError, vizError } from '../../runtime/base/diagnostic.ts';
+import { neighbourOf, noVizIn, type Collection } from '../source/collection.ts';
 import { tellLeftOut } from '../source/left-out.ts';
 import { counted, paint, printable, say } from '../terminal.ts';
 import { DevServer, type DevOptions } from './server.ts';
@@ -7,7 +8,9 @@ import { DevServer, type DevOptions } from './server.ts';
 export async function dev(path: string, options: DevOptions & { port?: number }) {
   const server = await DevServer.start(path, options);
   const { collection } = server.watcher;
-  if (collection.vizzes.size === 0) return 1;
+  const isEmpty = collection.vizzes.size === 0;
+  if (isEmpty && collection.diagnostics.some(isError)) return 1;
+  if (isEmpty && !server.writes) throw vizError('no-entry', noVizIn(path, collection));
   const port = await server.listen(options.port);
   const url = paint('cyan', `http://localhost:${port}/?key=${server.key.text}`, process.stdout);
   console.log(
@@ -18,6 +21,7 @@ export async function dev(path: string, options: DevOptions & { port?: number })
       ? 'Edits in the studio are saved to the folder. --read-only keeps them in the browser.'
       : 'Read-only: edits in the studio make a copy in the browser.',
   );
+  if (isEmpty) say(`${noVizIn(path, collection)} New viz, in the gallery, makes one.`);
   tellLeftOut(collection);
   await pointToNeighbours(collection);
   return undefined;

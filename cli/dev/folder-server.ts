@@ -8,8 +8,8 @@ import { fileTooLarge, LIMITS } from '../../runtime/base/limits.ts';
 import { decodePath } from '../../runtime/base/path.ts';
 import type { DevFolder } from '../../runtime/project/gallery.ts';
 import { hashOf } from '../hash.ts';
+import { refuse, type Response } from '../http.ts';
 import { FolderWriter } from './folder-writer.ts';
-import { refuse, type Response } from './http.ts';
 import type { Watcher } from './watcher.ts';
 
 export const FOLDER_PREFIX = 'folder/';

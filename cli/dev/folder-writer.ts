@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import * as fs from 'node:fs';
+import fs from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { vizError } from '../../runtime/base/diagnostic.ts';
 import { fileTooLarge, LIMITS } from '../../runtime/base/limits.ts';
 import { overlap } from '../../runtime/base/moves.ts';
 import { whyUnwritable } from '../../runtime/project/writable.ts';
+import { makeFolder, remove } from '../files.ts';
 import { hashOf } from '../hash.ts';
 import { pathInside } from '../inside.ts';
 
@@ -41,7 +42,7 @@ export class FolderWriter {
     const present = statOf(file);
     if (!this.#holds(path, expected)) return false;
     if (present) assertWritable(present);
-    fs.mkdirSync(dirname(file), { recursive: true });
+    makeFolder(dirname(file));
     const { stat, linkedTo }: Former = present ? { stat: present } : (this.#former.get(file) ?? {});
     if (linkedTo && holds(resolve(dirname(file), linkedTo), bytes)) {
       fs.symlinkSync(linkedTo, file);
@@ -56,7 +57,7 @@ export class FolderWriter {
       fs.renameSync(draft, file);
       return true;
     } finally {
-      fs.rmSync(draft, { force: true });
+      remove(draft);
     }
   }
 
@@ -76,7 +77,7 @@ export class FolderWriter {
   makeFolder(path: string): boolean {
     const folder = this.#realPlace(path);
     if (statOf(folder)) return false;
-    fs.mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     return true;
   }
 
@@ -164,7 +165,7 @@ function assertWritable({ mode }: fs.Stats): void {
 function rename(source: string, target: string): void {
   const [from, to] = [dirname(source), dirname(target)];
   const linkedTo = isLink(source) && fs.readlinkSync(source);
-  fs.mkdirSync(to, { recursive: true });
+  makeFolder(to);
   if (!linkedTo || isAbsolute(linkedTo) || from === to) return fs.renameSync(source, target);
   fs.symlinkSync(relative(to, resolve(from, linkedTo)), target);
   fs.unlinkSync(source);

@@ -10,8 +10,8 @@ export function formatSettingsOf(collection: Collection, name: string, path: str
   const inside = viz && collection.layout && pathInside(collection.folder, viz.folder);
   if (!viz || inside === undefined) return { folder: '', files: {} };
   const folder = inside && `${inside}/`;
-  // Only the path of a file that the viz has is known to lead nowhere else.
-  const paths = formatSettingsPaths(folder + (Object.hasOwn(viz.files, path) ? path : ''));
+  // Only the path of a file that the viz has is known to lead nowhere else. Any other gets the entry's.
+  const paths = formatSettingsPaths(folder + (Object.hasOwn(viz.files, path) ? path : 'index.js'));
   const found = paths.flatMap((each) => {
     const file = join(collection.folder, each);
     // A link could lead to the secrets of another project.

@@ -1,17 +1,18 @@
 // The key that `vizframe dev` asks for. A user has one for all folders, since the browser remembers
 // it by port, and the same port serves one folder today and another tomorrow.
 import { createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
-import * as fs from 'node:fs';
+import fs from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join } from 'node:path';
 import { messageOf, warning } from '../../runtime/base/diagnostic.ts';
+import { remove } from '../files.ts';
 import { report } from '../terminal.ts';
 
 const KEY = /^[\da-f]{32}$/;
 
 const newKey = () => randomBytes(16).toString('hex');
 
-export class Key {
+class Key {
   constructor(readonly text: string) {}
 
   matches(given: string | null): boolean {
@@ -55,6 +56,6 @@ function create(file: string): void {
   } catch (thrown) {
     if (!fs.existsSync(file)) throw thrown;
   } finally {
-    fs.rmSync(draft);
+    remove(draft);
   }
 }

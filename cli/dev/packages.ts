@@ -1,8 +1,8 @@
 // Who gets the installed packages under `dev`. They must be open to every origin, since an inline
 // frame has none, so it is the path that says who is asking.
 import { randomUUID } from 'node:crypto';
-import type { Response } from './http.ts';
-import { PackageServer } from './package-server.ts';
+import type { Response } from '../http.ts';
+import { PackageServer } from '../packages/server.ts';
 
 export class DevPackages {
   /** The path for trusted vizzes. They can read it, so its secret must not be the key. */

@@ -3,7 +3,8 @@ import { readFileSync, realpathSync, statSync, watch, type FSWatcher } from 'nod
 import { basename, dirname, join } from 'node:path';
 import { sameContent, type Content } from '../../runtime/base/content.ts';
 import { error, messageOf, warning, type Diagnostic } from '../../runtime/base/diagnostic.ts';
-import type { Files } from '../../runtime/base/file-set.ts';
+import { changesBetween, isEmpty, mapValues } from '../../runtime/base/dictionary.ts';
+import { isArchive } from '../../runtime/project/entry.ts';
 import type { DevEvent } from '../../runtime/project/gallery.ts';
 import { isLitter } from '../../runtime/project/layout.ts';
 import { fileInside, pathInside } from '../inside.ts';
@@ -34,7 +35,8 @@ interface Listeners {
 export class Watcher {
   collection!: Collection;
   readonly #path: string;
-  /** The name of the one file that matters, if `path` is not a folder. */
+  readonly #isFolder: boolean;
+  /** The name of the one file that matters, if `path` is an archive. */
   readonly #archive: string | undefined;
   readonly #listeners: Listeners;
   #watchers = new Map<string, FSWatcher>();
@@ -59,8 +61,9 @@ export class Watcher {
   private constructor(path: string, listeners: Listeners) {
     this.#path = path;
     this.#listeners = listeners;
-    const isFile = statSync(path, { throwIfNoEntry: false })?.isFile();
-    this.#archive = isFile ? basename(realpathSync.native(path)) : undefined;
+    this.#isFolder = !statSync(path, { throwIfNoEntry: false })?.isFile();
+    const name = this.#isFolder ? '' : basename(realpathSync.native(path));
+    this.#archive = isArchive(name) ? name : undefined;
   }
 
   /** Takes in a change that the server has made. Its `bytes` are whole, even if there are none. */
@@ -122,8 +125,9 @@ export class Watcher {
     this.#report(this.collection.diagnostics);
     this.#holdBackEmptied(before);
     for (const { name, files } of this.collection.vizzes.values()) {
-      const changes = changesBetween(before.vizzes.get(name)?.files ?? {}, files);
-      if (changes) this.#listeners.onEvent({ type: 'files', viz: name, changes });
+      const changed = changesBetween(before.vizzes.get(name)?.files ?? {}, files);
+      const changes = mapValues(changed, (content) => (content === null ? null : inEvent(content)));
+      if (!isEmpty(changes)) this.#listeners.onEvent({ type: 'files', viz: name, changes });
     }
     const listing = listingOf(this.collection);
     if (listing !== this.#listing) this.#listeners.onEvent({ type: 'list' });
@@ -158,7 +162,7 @@ export class Watcher {
     };
     try {
       const onFolder = (folder: string) => this.#watch(folder, oldWatchers);
-      return await readCollection(this.#path, { previous, readFile, onFolder });
+      return await readCollection(this.#path, { previous, readFile, onFolder, mayBeEmpty: true });
     } finally {
       for (const [key, watcher] of oldWatchers) if (!this.#watchers.has(key)) watcher.close();
     }
@@ -168,7 +172,7 @@ export class Watcher {
     try {
       const real = realpathSync.native(folder);
       this.#folders.add(real);
-      const recursive = WATCHES_TREES && !this.#archive;
+      const recursive = WATCHES_TREES && this.#isFolder;
       const place = recursive ? realpathSync.native(this.#path) : real;
       // A folder that was made anew under the same name needs a new watcher.
       const { ino, birthtimeMs } = statSync(place);
@@ -219,17 +223,6 @@ function inEvent(content: Content) {
   const bytes = Buffer.from(content);
   const isText = isUtf8(bytes) && !bytes.includes(0);
   return isText ? bytes.toString() : { base64: bytes.toString('base64') };
-}
-
-function changesBetween(before: Files, after: Files) {
-  const saved = Object.entries(after)
-    .filter(([path, content]) => !sameContent(before[path], content))
-    .map(([path, content]) => [path, inEvent(content)] as const);
-  const deleted = Object.keys(before)
-    .filter((path) => !Object.hasOwn(after, path))
-    .map((path) => [path, null] as const);
-  const all = [...saved, ...deleted];
-  return all.length > 0 ? Object.fromEntries<(typeof all)[number][1]>(all) : undefined;
 }
 
 function listingOf(collection: Collection): string {

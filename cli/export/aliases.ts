@@ -1,28 +1,16 @@
 // The addresses that an export answers for: those of its vizzes, and each copy's own exact one, by
 // which a viz that is written later finds it.
-import { textOf } from '../../runtime/base/content.ts';
 import type { Build } from '../../runtime/build/build.ts';
-import { crawl, type Crawl, type Crawled } from '../../runtime/packages/crawl.ts';
+import { behindStub, crawl, type Crawl, type Crawled } from '../../runtime/packages/crawl.ts';
 import type { Download } from '../../runtime/packages/network.ts';
 import { packageAt, packageSource } from '../../runtime/packages/sources.ts';
 import { idOf, INSTALLED, isExact } from '../../runtime/packages/specs.ts';
+import type { Aliases } from '../../runtime/project/site/copies.ts';
 import { entryPath, parseAddress } from '../packages/address.ts';
 import { ESM_SH } from '../packages/mirror.ts';
 
-export type Aliases = Map<string, Crawled>;
-
-const STUB =
-  /^(?:\s|\/\*[^*]*\*\/|import "[^"]*";)*export \* from "([^"]+)";\s*(?:export \{ default \} from "\1";\s*)?$/;
-
-/** The module that an entry on esm.sh stands for, or else the file itself. */
-export function behindStub(file: Crawled, files: Crawl['files']): Crawled {
-  const isEntry = typeof file.content === 'string' && parseAddress(file.url)?.kind !== 'built';
-  const target = isEntry && file.url.startsWith(ESM_SH) && STUB.exec(textOf(file.content))?.[1];
-  return (target && files.get(new URL(target, file.finalUrl).href)) || file;
-}
-
 export async function aliasesFor(
-  { remotes, plan }: Build,
+  { remotes, plan }: Pick<Build, 'remotes' | 'plan'>,
   files: Crawl['files'],
   manifests: string[],
   download: Download,
@@ -43,13 +31,17 @@ export async function aliasesFor(
   }
   for (const { url } of remotes)
     if (files.has(url)) aliases.set(url, behindStub(files.get(url)!, files));
+  // Where jsDelivr has refused a package, the site's copy of its package.json does not tell of that.
+  for (const file of files.values()) {
+    const known = file.url.startsWith(ESM_SH) && file.url.endsWith('?raw') && packageAt(file.url);
+    if (known && isOnNpm(known)) aliases.set(packageSource().file(known), file);
+  }
 
   const copied = [...files.values()].flatMap(({ finalUrl }) => packageAt(finalUrl) ?? []);
   const own = copied.filter(({ version }) => isExact(version)).map(manifestUrl);
   for (const file of await fetchAlone([...new Set([...manifests, ...own])], 'tool')) {
     const { name, version } = packageAt(file.url)!;
-    const isOnNpm = !/^(gh|jsr)\//.test(name) && version !== INSTALLED;
-    aliases.set(isOnNpm ? manifestUrl({ name, version }) : file.url, file);
+    aliases.set(isOnNpm({ name, version }) ? manifestUrl({ name, version }) : file.url, file);
   }
   return aliases;
 }
@@ -73,6 +65,10 @@ function exactAddress(url: string, version: string | undefined): string | undefi
   if (!name || !version || !isExact(version)) return undefined;
   const end = url.indexOf(name, url.indexOf('/', 'https://'.length)) + name.length;
   return `${url.slice(0, end)}@${version}${url.slice(end).replace(/^@[^/?]*/, '')}`;
+}
+
+function isOnNpm({ name, version }: { name: string; version: string }): boolean {
+  return !/^(gh|jsr)\//.test(name) && version !== INSTALLED;
 }
 
 function manifestUrl({ name, version }: { name: string; version: string }): string {

@@ -1,136 +1,72 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { bytesOf } from '../../runtime/base/content.ts';
-import {
-  formatDiagnostic,
-  isError,
-  vizError,
-  warning,
-  type Diagnostic,
-} from '../../runtime/base/diagnostic.ts';
-import type { Failure } from '../../runtime/packages/crawl.ts';
-import { packageFailure } from '../../runtime/packages/failure.ts';
-import type { Download } from '../../runtime/packages/network.ts';
-import { packageAt } from '../../runtime/packages/sources.ts';
-import { forEachTileViz } from '../../runtime/plugins/board/each-tile.ts';
-import { boardOf } from '../../runtime/plugins/board/read-board.ts';
-import type { Gallery } from '../../runtime/project/gallery.ts';
-import { hashOf } from '../hash.ts';
-import { link, linkerOptions } from '../linking.ts';
+import type { Build } from '../../runtime/build/build.ts';
+import { BOARD } from '../../runtime/plugins/board/board-file.ts';
+import { addGallery, type Workshop } from '../../runtime/project/site/gallery.ts';
+import { notIncluded } from '../../runtime/project/site/outside-files.ts';
 import { OutputFolder } from '../output.ts';
-import { downloader } from '../packages/download.ts';
-import { DIST, distPaths, pathsIn, readSiteFile, SITE } from '../shipped.ts';
-import { hasEntry, inCollection, type Collection, galleryOf } from '../source/collection.ts';
+import { DIST, distPaths, siteKit } from '../shipped.ts';
+import { galleryOf, hasEntry, type Collection, type Viz } from '../source/collection.ts';
 import { tellWhatLeaves } from '../source/left-out.ts';
-import { counted, progress, report, say, sizeText } from '../terminal.ts';
+import { counted, progress, say, sizeText } from '../terminal.ts';
+import { Pages, type ExportOptions } from './pages.ts';
 import { withPlot } from './plot.ts';
-import { remoteData } from './remote-data.ts';
 import { Vendor } from './vendor.ts';
+import { writeSite } from './write-site.ts';
 
-const WORKER = 'sw.js';
-
-export interface GalleryOptions {
-  out: string;
-  editor: boolean;
-  /** Writes nothing if a viz has an error or would not work offline. */
-  strict?: boolean;
-  packages?: string;
-}
+/** What each viz takes from outside. */
+type Needs = Map<Viz, Pick<Build, 'remotes' | 'plan'>>;
 
 /** Writes a collection as a static site. Unless strict, a viz with a mistake goes in as it is. */
-export async function exportGallery(collection: Collection, options: GalleryOptions) {
+export async function exportGallery(collection: Collection, options: ExportOptions) {
   const output = new OutputFolder(options.out, 'export');
-  const { locks, warnings } = await writeVizzes(output, collection, options);
-  if (options.strict && warnings > 0) throw notWhole(warnings);
-  writeApp(output, collection.title, options.editor);
+  const pages = await Pages.of(collection, options);
+  const needs = await addVizzes(pages, collection);
+  const workshop = options.editor ? await workshopFor(pages, needs) : undefined;
+  pages.refuseIfNotWhole();
 
-  const lock = options.editor ? withPlot(locks.lock) : locks.lock;
-  const offline = { ...locks, lock, files: Object.fromEntries(output.hashes) };
-  const gallery: Gallery = { ...galleryOf(collection, options.editor), offline };
-  const json = JSON.stringify(gallery);
-  output.write('gallery.json', json);
-  // A browser looks for a new release by comparing the worker's bytes.
-  output.write(WORKER, `${readFileSync(join(SITE, WORKER), 'utf8')}\n// ${hashOf(json)}\n`);
+  const { title, vizzes } = galleryOf(collection, options.editor);
+  const { description } = collection;
+  await addGallery(pages.site, siteKit(), { title, description, vizzes }, workshop);
+  writeSite(pages.site, output);
   tellWhatLeaves(collection);
   output.commit();
 
   const count = counted(collection.vizzes.size, 'viz', 'vizzes');
-  const caveat = warnings > 0 ? `, with ${counted(warnings, 'warning')}` : '';
+  const caveat = pages.warnings > 0 ? `, with ${counted(pages.warnings, 'warning')}` : '';
   say(`Exported ${count} to ${options.out} (${sizeText(output.size)})${caveat}.`);
 }
 
-export function notWhole(problems: number): Error {
-  return vizError(
-    'not-whole',
-    `Nothing was written, because --strict found ${counted(problems, 'problem')}.`,
-  );
-}
-
-async function writeVizzes(
-  output: OutputFolder,
-  collection: Collection,
-  { packages: mirror, strict }: GalleryOptions,
-) {
-  const vendor = new Vendor(output);
-  const downloadFor = downloader(mirror);
-  const warned = new Set<string>();
-  const warn = (diagnostic: Diagnostic) => {
-    const text = formatDiagnostic(diagnostic);
-    if (!warned.has(text)) report({ ...diagnostic, severity: strict ? 'error' : 'warning' });
-    warned.add(text);
-  };
-  for (const [index, viz] of [...collection.vizzes.values()].entries()) {
-    progress(`Exporting ${index + 1} of ${collection.vizzes.size}: ${viz.name}`);
-    for (const [path, content] of Object.entries(viz.files)) {
-      output.write(`vizzes/${viz.name}/${path}`, bytesOf(content));
-    }
+async function addVizzes(pages: Pages, { vizzes }: Collection): Promise<Needs> {
+  const needs: Needs = new Map();
+  for (const [index, viz] of [...vizzes.values()].entries()) {
+    progress(`Exporting ${index + 1} of ${vizzes.size}: ${viz.name}`);
+    pages.site.addFiles(viz);
     if (!hasEntry(viz)) continue;
-    const download = downloadFor(viz.folder);
-    const manifests = new Set<string>();
-    const lookUp: Download = (url) => {
-      if (url.includes('/package.json')) manifests.add(url);
-      return download(url);
-    };
-    const options = await linkerOptions(collection, download, lookUp);
-    const linked = await link(viz, options);
+    const { builds, problems } = await pages.add(viz);
     // The viz of each tile has a turn of its own.
-    const board = boardOf(linked);
-    const inTiles = board ? await forEachTileViz(board, options, [], async () => []) : [];
-    const failures = notIncluded(
-      await vendor.add(viz.name, linked, [...manifests].sort(), download),
+    pages.warn(
+      viz,
+      problems.filter(({ tile, file }) => !tile || file === BOARD),
     );
-    for (const each of [
-      ...linked.diagnostics.filter((found) => isError(found) || found.code === 'package-failed'),
-      ...inTiles,
-      ...failures,
-      ...remoteData(linked),
-    ]) {
-      warn(inCollection(each, viz, collection));
-    }
+    needs.set(viz, { plan: builds[0]!.plan, remotes: builds.flatMap((build) => build.remotes) });
     // Linking seldom waits for anything, and Ctrl+C is heard only between tasks.
     await new Promise(setImmediate);
   }
-  return { locks: vendor.locks, warnings: warned.size };
+  return needs;
 }
 
-/** One warning for each package, however many of its files are missing. */
-function notIncluded(failures: Failure[]): Diagnostic[] {
-  const byPackage = new Map(failures.map((each) => [packageAt(each.url)?.name ?? each.url, each]));
-  return Array.from(byPackage, ([name, { url, status, message }]) => {
-    const cause = name !== url && status ? packageFailure(name, url, status) : message;
-    const what = status ? name : url;
-    return warning(
-      'not-included',
-      `${what} is not included, so the viz needs a network to load it. ${cause}`,
-    );
-  });
-}
-
-function writeApp(output: OutputFolder, title: string, editor: boolean): void {
-  for (const path of distPaths(editor ? ['runtime', 'studio', 'editor'] : ['runtime', 'studio'])) {
-    output.write(`vizframe/${path}`, readFileSync(join(DIST, path)));
+async function workshopFor(pages: Pages, needs: Needs): Promise<Workshop> {
+  // The copies must fit among the pages' own.
+  const files = new Map(pages.site.files);
+  const vendor = new Vendor(files);
+  for (const [viz, linked] of needs) {
+    const { download, manifests } = pages.sources.get(viz.name)!;
+    const failures = await vendor.add(viz.name, linked, [...manifests].sort(), download);
+    pages.warn(viz, notIncluded(failures));
   }
-  for (const path of pathsIn(SITE).filter((each) => each !== WORKER)) {
-    output.write(path, readSiteFile(join(SITE, path), title));
-  }
+  for (const path of distPaths(['runtime', 'studio', 'editor']))
+    files.set(`vizframe/${path}`, readFileSync(join(DIST, path)));
+  const { locks } = vendor;
+  return { files, locks: { ...locks, lock: withPlot(locks.lock) } };
 }

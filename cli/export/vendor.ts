@@ -1,26 +1,27 @@
+import type { Content } from '../../runtime/base/content.ts';
+import { getOrMake } from '../../runtime/base/memo.ts';
 import type { Build } from '../../runtime/build/build.ts';
 import { crawl, type Crawl } from '../../runtime/packages/crawl.ts';
 import type { Download } from '../../runtime/packages/network.ts';
-import type { Offline } from '../../runtime/project/gallery.ts';
-import { hashOf } from '../hash.ts';
-import type { OutputFolder } from '../output.ts';
+import { fits, layOut, layOutApart } from '../../runtime/project/site/copies.ts';
+import type { Layout, Lock } from '../../runtime/project/site/copies.ts';
+import type { Workshop } from '../../runtime/project/site/gallery.ts';
 import { aliasesFor } from './aliases.ts';
-import { layOut, type Layout, type Lock } from './layout.ts';
 
-/** Copies the outside files that vizzes load into a site's packages/, linked to each other. */
+/** Copies all that the editor needs to link the vizzes again, compilers too, into a site's packages/. */
 export class Vendor {
-  readonly #output: OutputFolder;
+  readonly #site: Map<string, Content>;
   readonly #lock: Lock = new Map();
   readonly #vizLocks = new Map<string, Lock>();
   readonly #linked = new Map<string, string[]>();
   /** Most vizzes of a gallery need what another did, so a graph is walked once. */
   readonly #done = new Map<Download, Map<string, { own?: Lock; failures: Crawl['failures'] }>>();
 
-  constructor(output: OutputFolder) {
-    this.#output = output;
+  constructor(site: Map<string, Content>) {
+    this.#site = site;
   }
 
-  get locks(): Omit<Offline, 'files'> {
+  get locks(): Workshop['locks'] {
     const own = [...this.#vizLocks].map(
       ([name, lock]) => [name, Object.fromEntries(lock)] as const,
     );
@@ -34,20 +35,17 @@ export class Vendor {
   /** Gives what could not be downloaded. `manifests` are those that the viz was resolved by. */
   async add(
     name: string,
-    linked: Build,
+    linked: Pick<Build, 'remotes' | 'plan'>,
     manifests: string[],
     download: Download,
   ): Promise<Crawl['failures']> {
-    if (!this.#done.has(download)) this.#done.set(download, new Map());
-    const done = this.#done.get(download)!;
+    const done = getOrMake(this.#done, download, () => new Map());
     const key = JSON.stringify([linked.remotes, linked.plan.importMap, manifests]);
     if (!done.has(key)) {
       const { files, failures } = await crawl(linked, download);
       const aliases = await aliasesFor(linked, files, manifests, download);
       const shared = layOut(files, aliases, 'packages/');
-      const own = this.#fits(shared)
-        ? undefined
-        : layOut(files, aliases, `packages/${hashOf(name, 8)}/`, !shared.isSound);
+      const own = this.#fits(shared) ? undefined : layOutApart(name, files, aliases, shared);
       this.#write(own ?? shared);
       if (!own) for (const [url, path] of shared.lock) this.#lock.set(url, path);
       done.set(key, { own: own?.lock, failures });
@@ -61,18 +59,13 @@ export class Vendor {
    * Vizzes share their copies. But one address can mean two things, as when a library imports the
    * React of whichever viz uses it. Then the later viz gets a folder, and a lock, of its own.
    */
-  #fits({ lock, copies, isSound }: Layout): boolean {
-    const agrees = (known: string | undefined, wanted: string) => (known ?? wanted) === wanted;
-    return (
-      isSound &&
-      [...lock].every(([url, path]) => agrees(this.#lock.get(url), path)) &&
-      [...copies].every(([path, copy]) => agrees(this.#output.hashes.get(path), hashOf(copy)))
-    );
+  #fits(layout: Layout): boolean {
+    const agrees = ([url, path]: [string, string]) => (this.#lock.get(url) ?? path) === path;
+    return [...layout.lock].every(agrees) && fits(layout, this.#site);
   }
 
   #write({ copies, linked }: Layout): void {
-    for (const [path, copy] of copies)
-      if (!this.#output.hashes.has(path)) this.#output.write(path, copy);
+    for (const [path, copy] of copies) this.#site.set(path, copy);
     for (const [path, ids] of linked) this.#linked.set(path, ids);
   }
 }

@@ -14,7 +14,7 @@ import { commonJsFromModule, moduleFromCommonJs } from './commonjs.ts';
 import { editsOf } from './edits.ts';
 import { FilesApart, SCRIPT } from './files-apart.ts';
 import { isBare, lex } from './imports.ts';
-import { dependenciesOf, fileOf, type InstalledPackage } from './installed.ts';
+import { dependenciesAround, dependenciesOf, fileOf, type InstalledPackage } from './installed.ts';
 import { sheets } from './sheets.ts';
 
 /** As the CDNs build, so that a viz behaves alike with either. */
@@ -128,6 +128,8 @@ function entries({ folder, name }: InstalledPackage): Plugin {
 
 function otherPackages(owner: InstalledPackage, bundleSelf: boolean): Plugin {
   const declared = dependenciesOf(owner);
+  // A plugin often requires its library without declaring it.
+  const around = dependenciesAround(owner);
   const replaced = typeof owner.browser === 'object' ? owner.browser : {};
   return {
     name: 'other-packages',
@@ -140,7 +142,9 @@ function otherPackages(owner: InstalledPackage, bundleSelf: boolean): Plugin {
         if (!isBare(path) || (name === owner.name && bundleSelf)) return undefined;
         const isSure =
           name === owner.name ||
-          (declared.has(name) && !owner.peerDependenciesMeta?.[name]?.optional);
+          // It was once a part of React, and components of that time still count on its being there.
+          name === 'prop-types' ||
+          (declared.has(name) ? !owner.peerDependenciesMeta?.[name]?.optional : around.has(name));
         // Any other `require` is left to throw if it is ever reached, as a missing one does in Node.
         if (kind === 'require-call' && isSure) return { path, namespace: 'required' };
         return { path, external: true };

@@ -8,6 +8,9 @@ import { pathInside } from '../inside.ts';
 import { isInNodeModules } from './installed.ts';
 
 const NEVER_EXPORTED = new Set(['default', '__esModule', 'arguments', 'caller', 'prototype']);
+const canExport = (name: string) => !NEVER_EXPORTED.has(name);
+
+const EXPORTED = /^\s*module\.exports\s*=\s*(?=\{)/m;
 
 function exportNames(file: string, folder: string, seen: Set<string>): string[] {
   if (seen.has(file)) return [];
@@ -24,19 +27,23 @@ function exportNames(file: string, folder: string, seen: Set<string>): string[] 
       return [];
     }
   });
-  const names = [...exports, ...literalKeys(code), ...inherited].filter(
-    (name) => !NEVER_EXPORTED.has(name),
-  );
+  const names = [...exports, ...literalKeys(code, EXPORTED), ...inherited].filter(canExport);
+  if (names.length > 0) return names;
   // A UMD bundle fills its exports under another name, so any property that it sets may be one.
-  return names.length > 0 ? names : assignedProperties(code);
+  return [...assignedProperties(code), ...returnedKeys(code), ...keysBehindName(code)].filter(
+    canExport,
+  );
 }
 
-/** The keys of `module.exports = { … }`. The lexer stops at the first value that is not a name. */
-function literalKeys(code: string): string[] {
-  const match = /^\s*module\.exports\s*=\s*(?=\{)/m.exec(code);
+/** The keys of the `{ … }` that follows `before`. The lexer stops at the first value that is not a name. */
+function literalKeys(code: string, before: RegExp): string[] {
+  const match = before.exec(code);
   if (!match) return [];
   try {
-    const value = parseExpressionAt(code, match.index + match[0].length, { ecmaVersion: 'latest' });
+    const parsed = parseExpressionAt(code, match.index + match[0].length, {
+      ecmaVersion: 'latest',
+    });
+    const value = parsed.type === 'SequenceExpression' ? parsed.expressions[0]! : parsed;
     const properties = value.type === 'ObjectExpression' ? value.properties : [];
     return properties.flatMap((each) => ('key' in each && 'name' in each.key ? each.key.name : []));
   } catch {
@@ -46,8 +53,19 @@ function literalKeys(code: string): string[] {
 }
 
 function assignedProperties(code: string): string[] {
-  const names = code.match(/(?<=\.)[A-Za-z_$][\w$]*(?=\s*=[^=])/g) ?? [];
-  return names.filter((name) => !NEVER_EXPORTED.has(name));
+  return code.match(/(?<=\.)[A-Za-z_$][\w$]*(?=\s*=[^=])/g) ?? [];
+}
+
+/** A UMD bundle may end by returning an object that it has written out under a name. */
+function returnedKeys(code: string): string[] {
+  const name = /\breturn\s+(\w+)[\s;})]*$/.exec(code.slice(-200))?.[1];
+  return name ? literalKeys(code, new RegExp(`[\\s,]${name}\\s*=\\s*(?=\\{)`)) : [];
+}
+
+/** React before 16.13 exports an object that it has built under a name, so any key may be one of that. */
+function keysBehindName(code: string): string[] {
+  if (!/\bmodule\.exports\s*=\s*[\w$]+(\.default\s*\|\|\s*[\w$]+)?\s*;/.test(code)) return [];
+  return code.match(/(?<=[{,\n][ \t]*)[A-Za-z_$][\w$]*(?=\s*:)/g) ?? [];
 }
 
 /** An ES module that gives a CommonJS file's exports by name, and as its default export. */

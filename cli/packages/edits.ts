@@ -1,9 +1,9 @@
 // A linked package is someone's work in progress: its files change, and its version does not.
 import { statSync } from 'node:fs';
-import { dirname, join, sep } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Plugin } from 'esbuild';
 import { memo } from '../../runtime/base/memo.ts';
-import type { InstalledPackage } from './installed.ts';
+import { isInNodeModules, type InstalledPackage } from './installed.ts';
 
 const stampOf = (path: string) => statSync(path, { throwIfNoEntry: false })?.ctimeMs;
 
@@ -18,7 +18,7 @@ class Edits {
   readonly watch: Plugin = {
     name: 'edits',
     setup: (builder) => {
-      if (this.folder.includes(`${sep}node_modules${sep}`)) return;
+      if (isInNodeModules(this.folder)) return;
       builder.onLoad({ filter: /./, namespace: 'file' }, ({ path }) => {
         for (const each of [path, dirname(path), join(this.folder, 'package.json')])
           if (!this.#stamps.has(each)) this.#stamps.set(each, stampOf(each));

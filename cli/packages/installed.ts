@@ -105,6 +105,16 @@ export function dependenciesOf(owner: Manifest): Map<string, string> {
   return new Map(Object.entries({ ...owner.peerDependencies, ...owner.dependencies }));
 }
 
+/** What the project depends on that a package is installed in. */
+export function dependenciesAround({ folder }: InstalledPackage): Map<string, string> {
+  const [project] = folder.split(`${sep}node_modules${sep}`);
+  try {
+    return dependenciesOf(JSON.parse(readFileSync(join(project!, 'package.json'), 'utf8')));
+  } catch {
+    return new Map();
+  }
+}
+
 /** Every copy of a package that Node would look at from `folder`, nearest first. */
 function* copiesAbove(folder: string, name: string): Generator<InstalledPackage> {
   const copy = readPackage(folder, name);

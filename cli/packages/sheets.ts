@@ -53,7 +53,7 @@ async function wholeSheet(folder: string, file: string, watch: Plugin): Promise<
     entryPoints: [file],
     bundle: true,
     write: false,
-    // Without it, comments would name folders of this machine.
+    // Without it, comments would name the user's folders.
     minifyWhitespace: true,
     logLevel: 'silent',
     plugins: [watch, ownFiles],

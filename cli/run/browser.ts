@@ -1,10 +1,11 @@
 import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { vizError } from '../../runtime/base/diagnostic.ts';
+import { remove } from '../files.ts';
 import { DevTools } from './devtools.ts';
 import { systemPath } from './find-browser.ts';
 
@@ -83,7 +84,7 @@ export class Browser {
   /** Without a wait, since it also runs as the process exits. */
   readonly #remove = () => {
     killAll(this.#child);
-    rmSync(this.#folder, { recursive: true, force: true, maxRetries: 10 });
+    remove(this.#folder);
   };
 }
 

@@ -1,17 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { contentType } from '../../runtime/base/content-type.ts';
-import { toBase64 } from '../../runtime/base/content.ts';
 import { messageOf } from '../../runtime/base/diagnostic.ts';
-import type { Files } from '../../runtime/base/file-set.ts';
+import { filesToJson } from '../../runtime/base/json-content.ts';
 import type { Gallery } from '../../runtime/project/gallery.ts';
-import { listen, refuse, send, type Response } from '../dev/http.ts';
-import { PackageServer } from '../dev/package-server.ts';
+import { listen, refuse, send, type Response } from '../http.ts';
 import { fileInside } from '../inside.ts';
 import { importedViz } from '../linking.ts';
+import { PackageServer } from '../packages/server.ts';
 import { DIST, RUN_PAGE } from '../shipped.ts';
 import { type Collection, galleryOf } from '../source/collection.ts';
-import type { FilesJson } from './protocol.ts';
 
 /**
  * Serves the page that runs vizzes, with their files and packages, until the process ends. It gives
@@ -32,7 +30,7 @@ export async function serve(collection: Collection, mirror: string | undefined):
     const files =
       path.startsWith('files/') &&
       importedViz(collection, decodeURIComponent(path.slice('files/'.length)));
-    if (files) return send(response, 'application/json', JSON.stringify(asJson(files)));
+    if (files) return send(response, 'application/json', JSON.stringify(filesToJson(files)));
     const file =
       path === 'page.js'
         ? RUN_PAGE
@@ -47,13 +45,4 @@ export async function serve(collection: Collection, mirror: string | undefined):
     );
   }, 0);
   return `http://127.0.0.1:${port}${root}`;
-}
-
-function asJson(files: Files): FilesJson {
-  return Object.fromEntries(
-    Object.entries(files).map(([path, each]) => [
-      path,
-      typeof each === 'string' ? each : { base64: toBase64(each) },
-    ]),
-  );
 }

@@ -1,6 +1,7 @@
 import { vizError } from '../../runtime/base/diagnostic.ts';
 import type { DevTools } from './devtools.ts';
-import { NOTIFY, type Notice, type PageMethods } from './protocol.ts';
+import { NOTIFY, type Notice, type PageMethods, type Point } from './protocol.ts';
+import { Requests } from './requests.ts';
 
 export interface Size {
   width: number;
@@ -18,6 +19,7 @@ export class Tab {
     private readonly devTools: DevTools,
     private readonly targetId: string,
     private readonly sessionId: string,
+    readonly requests: Requests,
   ) {}
 
   static async open(
@@ -34,7 +36,12 @@ export class Tab {
       targetId,
       flatten: true,
     });
-    const tab = new Tab(devTools, targetId, sessionId);
+    const tab = new Tab(
+      devTools,
+      targetId,
+      sessionId,
+      await Requests.watch(devTools, sessionId, targetId),
+    );
     devTools.on<{ payload: string }>('Runtime.bindingCalled', sessionId, ({ payload }) =>
       onNotice(JSON.parse(payload) as Notice),
     );
@@ -77,6 +84,14 @@ export class Tab {
         (failure.exception?.description ?? failure.text).split('\n')[0]!,
       );
     return result.value as Awaited<ReturnType<PageMethods[Name]>>;
+  }
+
+  /** With the browser's own mouse, so that the viz gets all the events of a real click. */
+  async click(point: Point): Promise<void> {
+    const press = { ...point, button: 'left', clickCount: 1 };
+    await this.#send('Input.dispatchMouseEvent', { type: 'mouseMoved', ...point });
+    await this.#send('Input.dispatchMouseEvent', { type: 'mousePressed', ...press });
+    await this.#send('Input.dispatchMouseEvent', { type: 'mouseReleased', ...press });
   }
 
   /** Resolves once the page's thread is free. */

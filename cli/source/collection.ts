@@ -1,35 +1,53 @@
-// The vizzes that a path on the command line stands for: one viz, a folder of them, or an archive.
+// The vizzes that a path on the command line stands for: one viz, a folder of them, an archive or a lone file.
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
-import { basename, dirname, join, relative } from 'node:path';
+import { basename, dirname, join } from 'node:path';
+import { textOf } from '../../runtime/base/content.ts';
 import { codeOf, error, vizError, type Diagnostic } from '../../runtime/base/diagnostic.ts';
 import type { Files } from '../../runtime/base/file-set.ts';
 import { LIMITS, vizTooLarge } from '../../runtime/base/limits.ts';
-import type { Mode } from '../../runtime/plugins/vite/env.ts';
-import { bringInArchive } from '../../runtime/project/bring-in.ts';
+import { isZip } from '../../runtime/base/zip.ts';
+import type { Mode } from '../../runtime/build/mode.ts';
+import { ENTRY_NAMES } from '../../runtime/plugins/entries.ts';
+import { bringInArchive, type BroughtIn } from '../../runtime/project/bring-in.ts';
 import { describeViz, listViz } from '../../runtime/project/describe.ts';
-import { chooseEntry } from '../../runtime/project/entry.ts';
+import {
+  hasEntry as hasOwnEntry,
+  isArchive,
+  standsAlone,
+  stemOf,
+} from '../../runtime/project/entry.ts';
 import { byImportName, holdsViz, readFolder } from '../../runtime/project/folder.ts';
 import type { FolderLayout, HeldBack, Gallery } from '../../runtime/project/gallery.ts';
-import { isHidden, marksProject, vizNameFrom } from '../../runtime/project/layout.ts';
-import { publish, type Published } from '../../runtime/project/publishing/publish.ts';
+import { isHidden, vizNameFrom } from '../../runtime/project/layout.ts';
+import { readLoneFile } from '../../runtime/project/lone-file.ts';
+import { chooseMainViz } from '../../runtime/project/main-viz.ts';
+import {
+  publish,
+  type Published,
+  type Requested,
+} from '../../runtime/project/publishing/publish.ts';
 import { Rules } from '../../runtime/project/publishing/rules.ts';
 import { publishWithImports } from '../../runtime/project/publishing/with-imports.ts';
 import { treeOfFiles } from '../../runtime/project/tree.ts';
+import { isWithin } from '../inside.ts';
 import { Disk, type DiskOptions } from './disk.ts';
 
 export interface Viz extends Published {
   /** `slug` or `user/slug`. */
   name: string;
-  /** Where it is, or its archive is. Packages are looked for from here. */
+  /** Where it is, or its file is. Packages are looked for from here. */
   folder: string;
+  /** Whether it is the very file or folder that was given. */
+  isGiven?: boolean;
 }
 
 export interface Collection {
   title: string;
-  /** The folder that was given, or that holds the archive. */
+  description?: string;
+  /** The folder that was given, or that holds the file. */
   folder: string;
-  /** Where the vizzes are in that folder. An archive has none. */
+  /** Where the vizzes are in that folder. A file has none. */
   layout?: FolderLayout;
   /** By name. */
   vizzes: Map<string, Viz>;
@@ -44,31 +62,36 @@ export interface Collection {
 
 interface ReadOptions extends DiskOptions {
   mode?: Mode;
+  requested?: Requested;
   /** Whether a viz at `<user>/<slug>/` may import those beside it, outside the given folder. */
   neighbours?: boolean;
   /** An earlier reading. A viz that has since passed a limit stays as it was there. */
   previous?: Collection;
+  /** Whether a folder need hold no viz, as one may be made in it, or its last one be deleted. */
+  mayBeEmpty?: boolean;
 }
 
 /** Throws if there is no viz there. One viz of several that cannot be read is a diagnostic. */
 export async function readCollection(path: string, options: ReadOptions = {}): Promise<Collection> {
   if (!existsSync(path)) throw vizError('no-viz', `There is no folder or file "${path}".`);
   const real = realpathSync.native(path);
-  const collection = await (statSync(real).isDirectory() ? fromFolder : fromArchive)(real, options);
+  const collection = await (statSync(real).isDirectory() ? fromFolder : fromFile)(real, options);
   if (
-    // The last viz of a folder that is being followed may be deleted.
-    (options.previous && collection.layout) ||
+    (options.mayBeEmpty && collection.layout) ||
     collection.vizzes.size > 0 ||
     collection.diagnostics.some(({ code }) => code !== 'left-out')
   ) {
     return collection;
   }
-  const [held] = collection.heldBack;
-  const message =
-    `There is no viz in "${path}". A viz is a folder with an index.html, an index.js or a board.json, ` +
-    `and a folder of vizzes has each at <slug>/ or <user>/<slug>/.` +
-    (held ? ` Folders that are ignored or excluded, such as ${held.path}, are not searched.` : '');
-  throw vizError('no-entry', message);
+  throw vizError('no-entry', noVizIn(path, collection));
+}
+
+export function noVizIn(path: string, { heldBack: [held] }: Collection): string {
+  return (
+    `There is no viz in "${path}". A viz is a folder with an index.html, an index.js, an index.md, a board.json, ` +
+    `or one component or spec, and a folder of vizzes has each at <slug>/ or <user>/<slug>/.` +
+    (held ? ` Folders that are ignored or excluded, such as ${held.path}, are not searched.` : '')
+  );
 }
 
 export function importedAs({ vizzes, aliases }: Collection, name: string): Viz | undefined {
@@ -83,9 +106,7 @@ export function onlyViz({ main, vizzes }: Collection, taker: string): Viz {
   throw vizError('several-vizzes', message);
 }
 
-export function hasEntry({ files }: Viz): boolean {
-  return Object.keys(files).some(marksProject);
-}
+export const hasEntry = ({ files, isGiven }: Viz) => isGiven || hasOwnEntry(files);
 
 /** Names a diagnostic's file from the collection's root. A file of the main viz needs no more. */
 export function inCollection(diagnostic: Diagnostic, viz: Viz, { main, vizzes }: Collection) {
@@ -99,11 +120,27 @@ export function inCollection(diagnostic: Diagnostic, viz: Viz, { main, vizzes }:
   };
 }
 
-async function fromArchive(file: string, { onFolder, mode }: ReadOptions): Promise<Collection> {
-  const folder = dirname(file);
-  onFolder?.(folder);
+async function readProjectIn(file: string, options: DiskOptions): Promise<BroughtIn> {
+  const [folder, name] = [dirname(file), basename(file)];
+  options.onFolder?.(folder);
   if (statSync(file).size > LIMITS.vizBytes) throw vizTooLarge();
-  const project = await bringInArchive(readFileSync(file), basename(file));
+  const bytes = readFileSync(file);
+  if (isZip(bytes) || isArchive(name)) return bringInArchive(bytes, name);
+  if (!standsAlone(name, textOf(bytes))) {
+    const message =
+      `${name} is no viz by itself. Give a folder, a zip, a component (.jsx, .tsx, .vue, .svelte), ` +
+      `a story (.md), a notebook (.html) or a spec (.vl.json, .vg.json).`;
+    throw vizError('no-entry', message);
+  }
+  const files = await readLoneFile(new Disk(folder, options), name);
+  const title = ENTRY_NAMES.includes(name) ? basename(folder) : stemOf(name);
+  return { name: title, files, vizzes: {}, aliases: {}, diagnostics: [], unread: [] };
+}
+
+async function fromFile(file: string, options: ReadOptions): Promise<Collection> {
+  const { mode, requested } = options;
+  const folder = dirname(file);
+  const project = await readProjectIn(file, options);
   const { aliases, diagnostics } = project;
   const isImportName = /^[\p{L}\p{M}\p{N}_-]+\/[\p{L}\p{M}\p{N}_-]+$/u.test(project.name);
   const mainName = isImportName ? project.name : vizNameFrom(project.name);
@@ -113,9 +150,16 @@ async function fromArchive(file: string, { onFolder, mode }: ReadOptions): Promi
   const all = new Map([[mainName, project.files], ...others]).set(mainName, project.files);
   const vizzes = await publishWithImports([...all.keys()], async (name, asked) => {
     const rules = all.has(name) ? new Rules(treeOfFiles(all.get(name)!)) : undefined;
-    return rules && { ...(await publish(rules, '', { mode, asked })), name, folder };
+    return (
+      rules && {
+        ...(await publish(rules, '', { mode, asked, requested: requested?.get(name) })),
+        name,
+        folder,
+      }
+    );
   });
-  const main = vizzes.get(mainName)!;
+  const main: Viz = vizzes.get(mainName)!;
+  main.isGiven = !isArchive(basename(file));
   main.heldBack.push(...project.unread.map((path): HeldBack => ({ path, reason: 'ignored' })));
   const title = describeViz(main.files).title ?? project.name;
   return { title, folder, vizzes, main, aliases, heldBack: [], diagnostics };
@@ -124,25 +168,34 @@ async function fromArchive(file: string, { onFolder, mode }: ReadOptions): Promi
 async function fromFolder(root: string, options: ReadOptions): Promise<Collection> {
   const disk = new Disk(root, options);
   const outside = options.neighbours ? (name: string) => neighbourOf(root, name) : undefined;
-  const reading = await readFolder(disk, basename(root), { mode: options.mode, outside });
+  const { previous } = options;
+  const earlier = previous && { ...previous.layout, names: [...previous.vizzes.keys()] };
+  const reading = await readFolder(disk, basename(root), { ...options, outside, earlier });
   const { layout, aliases, heldBack, failures } = reading;
 
   const vizzes = new Map<string, Viz>();
   for (const [name, { tree, root: path, ...published }] of reading.vizzes)
-    vizzes.set(name, { ...published, name, folder: (tree as Disk).placeOf(path) });
+    vizzes.set(name, {
+      ...published,
+      name,
+      folder: (tree as Disk).placeOf(path),
+      isGiven: name === layout.rootViz,
+    });
   const diagnostics: Diagnostic[] = [];
   for (const [name, thrown] of failures) {
     diagnostics.push(error(codeOf(thrown)!, `${name}: ${thrown.message}`));
-    const earlier = options.previous?.vizzes.get(name);
-    if (earlier) vizzes.set(name, earlier);
+    const last = previous?.vizzes.get(name);
+    if (last) vizzes.set(name, last);
   }
 
   let mainName = layout.rootViz;
   if (!mainName && vizzes.size > 0 && (layout.home || vizzes.size === 1))
-    mainName = chooseEntry(byImportName(vizzes), vizNameFrom(basename(root))).entry;
+    mainName = chooseMainViz(byImportName(vizzes), vizNameFrom(basename(root))).entry;
   const main = mainName ? vizzes.get(mainName.replace(/^@(?=.*\/)/, '')) : undefined;
+  const { title, description } = describeViz(main?.files ?? (await readmeIn(disk)));
   return {
-    title: describeViz(main?.files ?? (await readmeIn(disk))).title ?? basename(root),
+    title: title ?? basename(root),
+    description,
     folder: root,
     layout,
     vizzes,
@@ -165,7 +218,7 @@ export async function neighbourOf(folder: string, name: string): Promise<Disk | 
 function mayBeInGallery(folder: string): boolean {
   const gallery = join(folder, '../..');
   const isClone = [folder, dirname(folder)].some((each) => existsSync(join(each, '.git')));
-  const isShared = [homedir(), tmpdir()].some((each) => !relative(gallery, each).startsWith('..'));
+  const isShared = [homedir(), tmpdir()].some((each) => isWithin(gallery, each));
   return !isClone && !isShared;
 }
 

@@ -1,7 +1,15 @@
 import { batch, computed, signal } from '@preact/signals';
+import { VIZ_NAME } from '../../runtime/base/viz-name.ts';
 import { BOARD } from '../../runtime/plugins/board/board-file.ts';
-import { type Area, BOARD_LIMITS, type Tile } from '../../runtime/plugins/board/board.ts';
+import {
+  type Area,
+  BOARD_DEFAULTS,
+  BOARD_LIMITS,
+  type Tile,
+  type VizTile,
+} from '../../runtime/plugins/board/board.ts';
 import { byReadingOrder } from '../../runtime/plugins/board/geometry.ts';
+import type { TileOffer } from '../api.ts';
 import { type T, phrase, refusal } from '../texts/index.ts';
 import type { Workbench } from '../workbench/workbench.ts';
 import {
@@ -11,12 +19,15 @@ import {
   withAreas,
   withNewTile,
   withoutTile,
+  withTileKey,
   type Design,
 } from './design.ts';
 import { toJson } from './json-text.ts';
 import { freeArea, isSameArea, withoutGaps, withTileAt, type Placed, type Size } from './layout.ts';
 
-export type Content = { viz: string } | { text: string };
+export type Content = { viz: string } | { text: string } | { offer: TileOffer };
+
+type Made = Awaited<ReturnType<TileOffer['make']>>;
 
 export type Section = 'add' | 'tile' | 'board';
 
@@ -79,6 +90,20 @@ export class Designer {
     return this.workbench.vizTitles.value[viz] || viz;
   }
 
+  /** The names of the vizzes that a tile can show, in the order of their titles. */
+  get vizNames(): string[] {
+    return [...new Set(this.workbench.vizNames.value)]
+      .filter((name) => VIZ_NAME.test(name))
+      .sort((a, b) => this.t.compare(this.titleOf(a), this.titleOf(b)));
+  }
+
+  /** The host's offers, by their headings. */
+  get offers(): [group: string, offers: TileOffer[]][] {
+    const all = this.workbench.tileOffers.value;
+    const groups = new Set(all.map(({ group }) => group));
+    return Array.from(groups, (group) => [group, all.filter((offer) => offer.group === group)]);
+  }
+
   select(index: number | undefined): void {
     batch(() => {
       this.#selected.value = index;
@@ -127,14 +152,40 @@ export class Designer {
 
   sizeFor(content: Content): Size {
     const { columns, rowHeight } = this.design;
+    if ('offer' in content) {
+      const { w, h } = content.offer;
+      return {
+        w: Math.min(columns, Math.ceil((w * columns) / BOARD_DEFAULTS.columns)),
+        h: Math.ceil((h * BOARD_DEFAULTS.rowHeight) / rowHeight),
+      };
+    }
     const kind = 'viz' in content ? 'viz' : 'text';
     const h = Math.max(1, Math.round(NEW_HEIGHT_PX[kind] / rowHeight));
     return { w: kind === 'viz' ? Math.ceil(columns / 2) : columns, h };
   }
 
   /** Without an area, the tile goes to the first that is free. */
-  add(content: Content, area = freeArea(this.design, this.sizeFor(content))): void {
-    if (this.#append(toJson(content), area) && 'text' in content) this.showProperties();
+  add(content: Content, area?: Area): void {
+    const append = (tile: object) =>
+      this.#append(toJson(tile), area ?? freeArea(this.design, this.sizeFor(content)));
+    if ('offer' in content)
+      this.#make(content.offer, ({ viz, title }) => append({ viz, ...(title && { title }) }));
+    else if (append(content) && 'text' in content) this.showProperties();
+  }
+
+  /** Has a tile show another viz, in the same place. Its heading follows, lest it name the old one. */
+  setViz({ index, viz, title }: VizTile, to: string | TileOffer): void {
+    const { design, workbench } = this;
+    const set = (made: Made) => {
+      // If the file has changed meanwhile, the tile may be another by now.
+      if (this.design !== design) return;
+      const changed = readDesign(withTileKey(design, index, 'viz', toJson(made.viz))).design!;
+      this.change(() =>
+        withTileKey(changed, index, 'title', made.title ? toJson(made.title) : undefined),
+      );
+    };
+    if (typeof to !== 'string') this.#make(to, set);
+    else if (to !== viz) set({ viz: to, title: title && workbench.vizTitles.value[to] });
   }
 
   duplicate(tile: Tile): void {
@@ -182,6 +233,15 @@ export class Designer {
       this.#announcingMove(tile, () => this.place(tile.index, dragged));
     }
     this.drag(undefined);
+  }
+
+  #make(offer: TileOffer, use: (made: Made) => void): void {
+    const { projectsOpened } = this.workbench;
+    const project = projectsOpened.peek();
+    this.workbench.attempt(async () => {
+      const made = await offer.make();
+      if (project === projectsOpened.peek() && this.reading.peek().design) use(made);
+    });
   }
 
   #append(json: string, area: Area): boolean {

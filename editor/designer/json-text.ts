@@ -2,12 +2,7 @@
 // jsonc-parser's own `modify` lays out the whole line anew, and would spread a tile over many.
 import { parseTree, type Node } from 'jsonc-parser';
 import { childOf } from '../../runtime/base/syntax/json-tree.ts';
-
-interface Splice {
-  start: number;
-  end: number;
-  text: string;
-}
+import type { Splice } from '../../runtime/base/syntax/splice.ts';
 
 const TOKEN = /"(?:[^"\\]|\\.)*"|[{[]\s*[}\]]|[{}[\],:]|[^\s{}[\],:"]+/g;
 const SPACED: Record<string, string> = { '{': '{ ', '}': ' }', ',': ', ', ':': ': ' };

@@ -2,7 +2,8 @@
 import type { FileChanges } from 'vizframe';
 import { isWithin, movedPath } from '../../runtime/base/moves.ts';
 import { filePath } from '../../runtime/base/path.ts';
-import { isEntry } from '../../runtime/project/layout.ts';
+import { entriesOf, hasEntry } from '../../runtime/project/entry.ts';
+import { foldersAround } from '../../runtime/project/tree.ts';
 import { sentences, type Phrase, phrase, refusal } from '../texts/index.ts';
 import type { Workbench } from '../workbench/workbench.ts';
 import { encodingsAfter } from './encoding-actions.ts';
@@ -39,7 +40,7 @@ export function deleteEntry(workbench: Workbench, entry: string): void {
 /** Adds uploaded files to a folder. An archive of a whole viz takes the place of the project. */
 export function addUpload(workbench: Workbench, upload: Upload, folder = ''): void {
   const { workspace } = workbench;
-  const isProject = upload.isArchive && !folder && Object.keys(upload.files).some(isEntry);
+  const isProject = upload.isArchive && !folder && hasEntry(upload.files);
   const files = Object.fromEntries(
     Object.entries(upload.files).map(([path, content]) => [filePath(folder + path), content]),
   );
@@ -56,7 +57,7 @@ export function addUpload(workbench: Workbench, upload: Upload, folder = ''): vo
   const replaced = paths.filter((path) => present.has(path));
   const old = workspace.visiblePaths.peek().filter((path) => !workspace.isLocked(path));
   workbench.replace(isProject ? { ...deletions(old), ...files } : files);
-  workbench.reveal(paths.find(isEntry) ?? paths[0]!, undefined, false);
+  workbench.reveal(entriesOf(files)[0]?.path ?? paths[0]!, undefined, false);
   const done = isProject
     ? phrase('upload.replacedProject', { name: upload.name })
     : addition(paths, replaced);
@@ -84,15 +85,12 @@ function assertFree(paths: string[], taken: string[]): void {
   const files = new Set(taken);
   const folders = new Set(taken.flatMap(foldersAround));
   for (const path of paths) {
-    if (files.has(path) || folders.has(path)) {
+    if (files.has(path) || folders.has(`${path}/`)) {
       throw refusal('path-taken', phrase('files.exists', { path }));
     }
-    const file = foldersAround(path).find((folder) => files.has(folder));
+    const file = foldersAround(path)
+      .map((folder) => folder.slice(0, -1))
+      .find((name) => files.has(name));
     if (file) throw refusal('path-taken', phrase('files.notFolder', { file, path }));
   }
-}
-
-/** `a/b/c.js` is in `a` and `a/b`. */
-function foldersAround(path: string): string[] {
-  return Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index));
 }

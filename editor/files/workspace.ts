@@ -1,6 +1,7 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { FileChanges, Files } from 'vizframe';
 import { type Content, plainText } from '../../runtime/base/content.ts';
+import { own } from '../../runtime/base/dictionary.ts';
 import { nameOfEncoding } from '../../runtime/base/encodings/names.ts';
 import { encodingFor, namedEncodings } from '../../runtime/base/encodings/settings.ts';
 import { FileSet } from '../../runtime/base/file-set.ts';
@@ -145,9 +146,4 @@ export class Workspace {
     file.reading = readingOf(file);
     this.#publishTexts();
   }
-}
-
-/** A file can be named `constructor`. */
-function own(files: FileChanges, path: string): Content | null | undefined {
-  return Object.hasOwn(files, path) ? files[path] : undefined;
 }

@@ -2,14 +2,14 @@
 import picomatch from 'picomatch/posix.js';
 import type { Options } from 'prettier';
 import { textOf } from '../../runtime/base/content.ts';
-import { foldersAround } from '../../runtime/project/format-settings.ts';
+import { foldersAround } from '../../runtime/project/tree.ts';
 import type { SettingsFiles } from './request.ts';
 
 type Properties = Record<string, string | undefined>;
 
 export function editorConfigFor(path: string, files: SettingsFiles): Options {
   let properties: Properties = {};
-  for (const folder of foldersAround(path)) {
+  for (const folder of foldersAround(path).toReversed()) {
     const text = textOf(files.get(`${folder}.editorconfig`) ?? '');
     const { root, ...own } = propertiesIn(text, path.slice(folder.length));
     properties = root === 'true' ? own : { ...properties, ...own };

@@ -1,5 +1,6 @@
 import { formatWithCursor } from 'prettier/standalone';
 import { messageOf } from '../../runtime/base/diagnostic.ts';
+import { isStory } from '../../runtime/plugins/story/formats.ts';
 import { sentences, type Phrase, phrase, refusal } from '../texts/index.ts';
 import { isSvelte, pluginsFor } from './plugins.ts';
 import type { Formatted, FormatRequest } from './request.ts';
@@ -20,6 +21,8 @@ export async function formatFile({
 }: FormatRequest): Promise<Formatted> {
   if (isIgnored(folder + path, settings))
     throw refusal('not-formatted', phrase('format.ignored', { path }));
+  if (isStory(path, text) && /<notebook|\$\{|^\s*(```|~~~)[jt]s/im.test(text))
+    throw refusal('not-formatted', phrase('format.story', { path }));
   const { options, file, remarks } = await settingsFor(folder + path, settings);
   const mistakes: unknown[] = [];
   const plugins = await pluginsFor(path, (thrown) => mistakes.push(thrown));

@@ -1,7 +1,8 @@
 import { formatSettingsPaths } from '../../runtime/project/format-settings.ts';
 import type { FindFormatSettings } from '../api.ts';
 import { sentences, phrase, refusal } from '../texts/index.ts';
-import { Background, partUrl } from '../workbench/parts.ts';
+import { Background } from '../workbench/background.ts';
+import { partUrl } from '../workbench/parts.ts';
 import type { Workbench } from '../workbench/workbench.ts';
 import type { Formatted, FormatRequest } from './request.ts';
 

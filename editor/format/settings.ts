@@ -7,9 +7,10 @@ import { parse as parseYaml } from 'yaml';
 import { textOf } from '../../runtime/base/content.ts';
 import { formatDiagnostic, messageOf } from '../../runtime/base/diagnostic.ts';
 import { parseJson, isRecord } from '../../runtime/base/syntax/json.ts';
-import { ConfigFile } from '../../runtime/plugins/vite/config-file.ts';
-import { Unknown, unknownIn } from '../../runtime/plugins/vite/values.ts';
-import { foldersAround, PRETTIER_CONFIGS } from '../../runtime/project/format-settings.ts';
+import { ConfigFile } from '../../runtime/plugins/configs/config-file.ts';
+import { Unknown, unknownIn } from '../../runtime/plugins/configs/values.ts';
+import { PRETTIER_CONFIGS } from '../../runtime/project/format-settings.ts';
+import { foldersAround } from '../../runtime/project/tree.ts';
 import { type Phrase, phrase, refusal } from '../texts/index.ts';
 import { editorConfigFor } from './editorconfig.ts';
 import type { SettingsFiles } from './request.ts';
@@ -30,7 +31,7 @@ export function isIgnored(path: string, files: SettingsFiles): boolean {
 
 export async function settingsFor(path: string, files: SettingsFiles): Promise<Settings> {
   const base = editorConfigFor(path, files);
-  for (const folder of foldersAround(path).toReversed()) {
+  for (const folder of foldersAround(path)) {
     for (const file of PRETTIER_CONFIGS.map((name) => folder + name).filter((each) =>
       files.has(each),
     )) {

@@ -1,5 +1,5 @@
 // dist/editor/format.js
-import { answerWith } from '../workbench/parts.ts';
+import { answerWith } from '../workbench/background.ts';
 import { formatFile } from './format.ts';
 
 answerWith(formatFile);

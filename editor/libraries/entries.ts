@@ -3,7 +3,7 @@
 import { resolve, type Package } from 'resolve.exports';
 import satisfies from 'semver/functions/satisfies.js';
 import { joinPath } from '../../runtime/base/path.ts';
-import { isRecord } from '../../runtime/base/syntax/json.ts';
+import { entriesIn } from '../../runtime/base/syntax/json.ts';
 
 export type PackageJson = Record<string, unknown>;
 
@@ -46,17 +46,13 @@ function exported(json: PackageJson, path: string, conditions: string[]): string
 
 function byTypesVersions({ typesVersions }: PackageJson, target: string): string[] {
   const [, patterns] =
-    entriesOf(typesVersions).find(([range]) => satisfies(TYPESCRIPT, range)) ?? [];
+    entriesIn(typesVersions).find(([range]) => satisfies(TYPESCRIPT, range)) ?? [];
   const path = target.replace(/^\.\//, '');
-  const mapped = entriesOf(patterns).flatMap(([pattern, targets]) => {
+  const mapped = entriesIn(patterns).flatMap(([pattern, targets]) => {
     const [start = '', end] = pattern.split('*');
     const rest = end === undefined ? '' : path.slice(start.length, path.length - end.length);
     if (start + rest + (end ?? '') !== path) return [];
     return [targets].flat().map((each) => String(each).replace('*', () => rest));
   });
   return [...mapped, target];
-}
-
-function entriesOf(value: unknown): [string, unknown][] {
-  return Object.entries(isRecord(value) ? value : {});
 }

@@ -2,6 +2,7 @@
 import type { Files } from 'vizframe';
 import { textOf } from '../../runtime/base/content.ts';
 import { FileSet } from '../../runtime/base/file-set.ts';
+import { getOrMake } from '../../runtime/base/memo.ts';
 import { isLocalUrl, pathsForImport } from '../../runtime/base/path.ts';
 import { isMarkup, isScript } from '../../runtime/base/source-kinds.ts';
 import { VIZ_NAME, isOfVizUser } from '../../runtime/base/viz-name.ts';
@@ -9,14 +10,16 @@ import { VizFiles } from '../../runtime/link/viz-files.ts';
 import { isBare, mapSpecifier } from '../../runtime/packages/import-map.ts';
 import { declaredVersion } from '../../runtime/packages/needs.ts';
 import { splitSpecifier, type PackageRequest } from '../../runtime/packages/sources.ts';
-import { ENTRY_PATHS } from '../../runtime/plugins/script/index.ts';
+import { ENTRY_PATHS } from '../../runtime/plugins/script/entries.ts';
 import { hasJsx } from '../../runtime/plugins/script/jsx.ts';
 import { jsxOptions, readSettings } from '../../runtime/plugins/script/settings.ts';
+import { isStory } from '../../runtime/plugins/story/formats.ts';
+import { typedFormOf } from '../../runtime/plugins/tables/query.ts';
 import { aliasesFor } from '../../runtime/plugins/vite/aliases.ts';
 import { globalFor } from '../../runtime/plugins/vizhub/globals.ts';
 import { innerScriptsOf } from './inner-scripts.ts';
 import { librariesOfPage, moduleAt, type PageLibraries, type Script } from './page.ts';
-import { FOR_TOOLS, type Scan, type Typings } from './typings.ts';
+import { FOR_TOOLS, type Scan, type Typings, MAX_SCRIPT_LENGTH } from './typings.ts';
 
 export type FindViz = (name: string) => Promise<Files | null | undefined>;
 
@@ -37,8 +40,6 @@ export interface Imports {
   scripts: Script[];
 }
 
-/** A longer script is a copy of a library, or data. */
-const MAX_SCRIPT_LENGTH = 300_000;
 const NOT_A_MODULE = /\?|\.(?![cm]?[jt]sx?$)\w+$/i;
 const CONFIGS = ['tsconfig.app.json', 'tsconfig.json', 'jsconfig.json'];
 const ALIAS_CONFIG = /^([jt]sconfig\.json|vite\.config\.\w+)$/;
@@ -66,6 +67,13 @@ export async function readImports(root: VizFiles, findViz: FindViz, scan: Scan):
     const specifiers = new Map(written.map(({ name }) => [name, name]));
     const links = new Map<string, string>();
     for (const [name, specifier] of [...specifiers, ...jsxRuntimeOf(script, text)]) {
+      const form = specifier.includes('&') && typedFormOf(specifier);
+      if (form) {
+        const declarations = `node_modules/vizframe/${form}.d.ts`;
+        typings.files[declarations] = `export { default } from 'table?${form}';`;
+        links.set(name, declarations);
+        continue;
+      }
       const target = await resolver.resolve(script, specifier);
       if (!target) continue;
       if ('viz' in target && 'path' in target) {
@@ -80,7 +88,7 @@ export async function readImports(root: VizFiles, findViz: FindViz, scan: Scan):
 
 export function sourceOf(files: ReadonlyMap<string, Files[string]>, name?: string): VizFiles {
   const viz = new VizFiles(name);
-  for (const [path, content] of files) viz.files.set(path, content);
+  for (const [path, content] of files) viz.served.set(path, content);
   return viz;
 }
 
@@ -95,7 +103,7 @@ function codeOf(script: ScriptFile): { path: string; text: string } | undefined 
   if (content.length > MAX_SCRIPT_LENGTH) return undefined;
   const path = fileOf(script);
   if (isScript(path)) return { path, text: textOf(content) };
-  return isMarkup(path) ? innerScriptsOf(path, textOf(content)) : undefined;
+  return isMarkup(path) || isStory(path, '') ? innerScriptsOf(path, textOf(content)) : undefined;
 }
 
 function configsOf({ files }: VizFiles): string[] {
@@ -125,7 +133,7 @@ class Resolver {
   readonly page: PageLibraries;
   readonly #root: VizFiles;
   readonly #findViz: FindViz;
-  readonly #vizzes = new Map<string, VizFiles | null | undefined>();
+  readonly #vizzes = new Map<string, Promise<VizFiles | null | undefined>>();
 
   constructor(root: VizFiles, findViz: FindViz) {
     this.page = librariesOfPage(root);
@@ -139,7 +147,7 @@ class Resolver {
     if (written.startsWith('.')) return viz.prefix ? scriptAt(viz, written, path) : undefined;
     if (/^vizframe(\/helpers)?$/.test(written)) return undefined;
     const mapped = mapSpecifier(this.page.importMap, written);
-    const specifier = mapped ?? (await unalias(from, written)) ?? written;
+    const specifier = mapped ?? (await unalias(from, written)) ?? withoutNpm(written);
     if (isBare(specifier)) return this.#byName(viz, specifier);
     return isLocalUrl(specifier)
       ? scriptAt(mapped ? this.#root : viz, specifier)
@@ -167,21 +175,22 @@ class Resolver {
   }
 
   /** Null if the name may be a package's. The preview reports a viz that cannot be had. */
-  async #viz(name: string): Promise<VizFiles | null | undefined> {
-    if (!this.#vizzes.has(name)) {
-      const read = async (files?: Files | null) => {
-        if (files) return sourceOf(new FileSet(files).contents, name);
-        return isOfVizUser(name) ? undefined : null;
-      };
-      this.#vizzes.set(
-        name,
-        await this.#findViz(name)
-          .then(read)
-          .catch(() => undefined),
-      );
-    }
-    return this.#vizzes.get(name);
+  #viz(name: string): Promise<VizFiles | null | undefined> {
+    const read = (files?: Files | null) => {
+      if (files) return sourceOf(new FileSet(files).contents, name);
+      return isOfVizUser(name) ? undefined : null;
+    };
+    return getOrMake(this.#vizzes, name, () =>
+      this.#findViz(name)
+        .then(read)
+        .catch(() => undefined),
+    );
   }
+}
+
+/** `npm:d3@7/+esm` gives `d3`. */
+function withoutNpm(specifier: string): string {
+  return specifier.replace(/^npm:(.[^@]*?)(?:@[^/]*)?(\/.*?)??(?:\/\+esm)?$/, '$1$2');
 }
 
 function scriptAt(viz: VizFiles, specifier: string, from = ''): ScriptFile | undefined {

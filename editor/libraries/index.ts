@@ -1,6 +1,7 @@
 // The types of all that a project imports or has as a global.
 import type { Files, Packages as PackagesOption } from 'vizframe';
 import { network as browserNetwork } from '../../host/live/download.ts';
+import { getOrMake } from '../../runtime/base/memo.ts';
 import type { VizFiles } from '../../runtime/link/viz-files.ts';
 import type { Project } from '../../runtime/packages/choose.ts';
 import { Lockfile, LOCKFILES } from '../../runtime/packages/lockfile.ts';
@@ -143,7 +144,7 @@ export class Libraries {
   }
 
   async #search(packages: Packages, wanted: Wanted): Promise<Outcome> {
-    const scan: Scan = (text) => remembered(this.#scanned, text, this.#options.scan);
+    const scan: Scan = (text) => getOrMake(this.#scanned, text, this.#options.scan);
     try {
       const entry = await ('viz' in wanted
         ? packages.inViz(wanted.viz, wanted.specifier)
@@ -168,7 +169,7 @@ export class Libraries {
       root,
       source: packageSource(this.#options.packages),
       registry: this.#registry,
-      lockOf: (viz) => remembered(locks, viz, () => Lockfile.of(viz)),
+      lockOf: (viz) => getOrMake(locks, viz, () => Lockfile.of(viz)),
     };
     const names = wanted.flatMap((each) =>
       'viz' in each && each.viz === root ? splitSpecifier(each.specifier).name : [],
@@ -180,19 +181,10 @@ export class Libraries {
   #scanOfScripts(): Scan {
     const [before, now] = [this.#scannedScripts, new Map<string, ReturnType<Scan>>()];
     this.#scannedScripts = now;
-    return (text) => remembered(now, text, () => before.get(text) ?? this.#options.scan(text));
+    return (text) => getOrMake(now, text, () => before.get(text) ?? this.#options.scan(text));
   }
 }
 
 function keyOf(wanted: Wanted): string {
   return 'viz' in wanted ? `${wanted.viz.prefix} ${wanted.specifier}` : idOf(wanted) + wanted.path;
-}
-
-function remembered<Key, Value>(
-  known: Map<Key, Value>,
-  key: Key,
-  find: (key: Key) => Value,
-): Value {
-  if (!known.has(key)) known.set(key, find(key));
-  return known.get(key)!;
 }

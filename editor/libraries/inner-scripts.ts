@@ -1,8 +1,11 @@
-// The scripts inside a page or a component, as a file that TypeScript can read.
-import { readTags } from '../../runtime/base/syntax/tags.ts';
+// The scripts inside a page, a component or a story, as a file that TypeScript can read.
+import { readTags, type Tag } from '../../runtime/base/syntax/tags.ts';
+import { isNotebook } from '../../runtime/plugins/story/entries.ts';
+import { isStory } from '../../runtime/plugins/story/formats.ts';
 import type { Span } from '../api.ts';
+import { codeInMarkdown, expressionsIn, libraryFor } from './cells.ts';
 
-export interface InnerScripts {
+interface InnerScripts {
   /** Beside the file, so that relative imports mean the same. */
   path: string;
   /** With blanks for the markup, so that each position is as it is in the file. */
@@ -10,24 +13,37 @@ export interface InnerScripts {
   spans: Span[];
 }
 
+interface InnerScript extends Span {
+  language: string;
+}
+
 const CODE_TYPE = /^(|module|.*(script|babel|jsx))$/i;
 
 export function innerScriptsOf(path: string, markup: string): InnerScripts | undefined {
-  const tags = readTags(markup).tags.filter(
-    ({ name, attributes }) =>
-      name === 'script' &&
-      !attributes.has('src') &&
-      CODE_TYPE.test(attributes.get('type')?.value ?? ''),
-  );
-  if (tags.length === 0) return undefined;
-  const spans = tags.map(({ end, textEnd }) => ({ start: end, end: textEnd }));
+  const hasCells = isStory(path, markup);
+  const spans = /\.md$/i.test(path) ? codeInMarkdown(markup) : scriptsIn(markup);
+  if (spans.length === 0) return undefined;
   const pieces = spans.map(({ start, end }, index) => {
     const between = markup.slice(spans[index - 1]?.end, start);
-    // The tag's last character parts each script from the one before.
-    return `${between.slice(0, -1).replace(/[^\n]/g, ' ')};${markup.slice(start, end)}`;
+    // What opens each script parts it from the one before.
+    return between.replace(/[^\n]/g, ' ').replace(/ (?=\n?$)/, ';') + markup.slice(start, end);
   });
-  const language = tags
-    .map(({ attributes }) => attributes.get('lang')?.value ?? '')
-    .find((lang) => /^tsx?$/.test(lang));
-  return { path: `${path}.inner.${language ?? 'js'}`, text: pieces.join(''), spans };
+  const code = pieces.join('');
+  const ending = spans.find(({ language }) => /^tsx?$/.test(language))?.language ?? 'js';
+  return hasCells
+    ? { path: `${path}.cells.${ending}`, text: code + libraryFor(code), spans }
+    : { path: `${path}.inner.${ending}`, text: code, spans };
+}
+
+function scriptsIn(markup: string): InnerScript[] {
+  const hasTemplates = isNotebook(markup);
+  const read = ({ attributes, end: start, textEnd: end }: Tag) => {
+    const type = attributes.get('type')?.value ?? '';
+    if (!CODE_TYPE.test(type)) return hasTemplates ? expressionsIn(markup, { start, end }) : [];
+    const language = attributes.get('lang')?.value ?? (/typescript/.test(type) ? 'ts' : 'js');
+    return { start, end, language };
+  };
+  return readTags(markup)
+    .tags.filter(({ name, attributes }) => name === 'script' && !attributes.has('src'))
+    .flatMap(read);
 }

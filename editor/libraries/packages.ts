@@ -1,4 +1,5 @@
 // Finds the declarations of a package: its own, or else those in @types, for the version that runs.
+import { getOrMake } from '../../runtime/base/memo.ts';
 import { choose, type Choice, type Project } from '../../runtime/packages/choose.ts';
 import { packageFailure } from '../../runtime/packages/failure.ts';
 import { declaredVersion, type Dependent, type Need } from '../../runtime/packages/needs.ts';
@@ -120,9 +121,9 @@ export class Packages {
   /** The versions that the runtime takes for the viz's imports, and for one more. */
   #choice(more?: Pick<Need, 'viz' | 'name'>): Promise<Choice> {
     const key = more ? more.viz.prefix + more.name : '';
-    if (!this.#choices.has(key))
-      this.#choices.set(key, choose(this.#project, this.#imported.concat(more ?? [])));
-    return this.#choices.get(key)!;
+    return getOrMake(this.#choices, key, () =>
+      choose(this.#project, this.#imported.concat(more ?? [])),
+    );
   }
 }
 

@@ -1,6 +1,6 @@
 // The packages that a viz's page brings: by its script tags, VizHub's libraries and its import map.
 import { textOf } from '../../runtime/base/content.ts';
-import { isRecord, parseJsonc } from '../../runtime/base/syntax/json.ts';
+import { entriesIn, isRecord, parseJsonc } from '../../runtime/base/syntax/json.ts';
 import { readTags, type Tag } from '../../runtime/base/syntax/tags.ts';
 import type { ImportMap, Library } from '../../runtime/build/build.ts';
 import type { VizFiles } from '../../runtime/link/viz-files.ts';
@@ -39,7 +39,7 @@ export function librariesOfPage(viz: VizFiles): PageLibraries {
     .filter((tag) => typeOf(tag) === 'importmap')
     .map((tag) => parseJsonc(html.slice(tag.end, tag.textEnd)));
   const imports = maps
-    .flatMap((map) => (isRecord(map) && isRecord(map.imports) ? Object.entries(map.imports) : []))
+    .flatMap((map) => entriesIn(isRecord(map) && map.imports))
     .filter((entry): entry is [string, string] => typeof entry[1] === 'string');
   return { scripts: [...listed, ...tagged], importMap: { imports: Object.fromEntries(imports) } };
 }

@@ -1,11 +1,12 @@
 // The files of packages as they were published. A browser downloads each once, and keeps it.
 import pLimit from 'p-limit';
 import { textOf } from '../../runtime/base/content.ts';
+import { once } from '../../runtime/base/lazy.ts';
 import { encodePath } from '../../runtime/base/path.ts';
 import { isDeclaration } from '../../runtime/base/source-kinds.ts';
 import { statusOf, type Network } from '../../runtime/packages/network.ts';
 import type { Release } from '../../runtime/packages/release.ts';
-import { esmSh, locate, type KnownSource } from '../../runtime/packages/sources.ts';
+import { esmSh, locate, sourceOfFiles, type KnownSource } from '../../runtime/packages/sources.ts';
 import { idOf, INSTALLED } from '../../runtime/packages/specs.ts';
 import { entryPaths, type PackageJson } from './entries.ts';
 
@@ -23,7 +24,7 @@ export interface PublishedFile {
 export class Published {
   readonly #source: KnownSource;
   readonly #network: Network;
-  readonly #texts = new Map<string, Promise<string | undefined>>();
+  readonly #texts = once<string | undefined>();
   readonly #limit = pLimit(MOST_AT_ONCE);
 
   constructor(source: KnownSource, network: Network) {
@@ -49,18 +50,14 @@ export class Published {
   }
 
   textAt(url: string): Promise<string | undefined> {
-    let text = this.#texts.get(url);
-    if (!text) {
-      this.#texts.set(url, (text = this.#limit(() => this.#download(url))));
-      text.catch(() => this.#texts.delete(url));
-    }
-    return text;
+    return this.#texts(url, () => this.#limit(() => this.#download(url)));
   }
 
-  #addressOf({ name, version }: Release, path: string): string {
+  #addressOf(release: Release, path: string): string {
+    const { name, version } = release;
     const { esmRoot } = this.#source;
-    const isOnlyOnEsmSh = esmRoot && (/^(gh|jsr)\//.test(name) || version === INSTALLED);
-    const source = isOnlyOnEsmSh ? esmSh(esmRoot) : this.#source;
+    const source =
+      esmRoot && version === INSTALLED ? esmSh(esmRoot) : sourceOfFiles(this.#source, release);
     return source.file({ name, version, path: `/${encodePath(path)}` });
   }
 

@@ -23,5 +23,11 @@ export interface Typings {
 /** A project's `Typings` reach the worker as JSON, at this path. */
 export const TYPINGS_PATH = 'node_modules/typings.json';
 
+/** A longer script is a library or data, which TypeScript reads only if the user opens it. */
+export const MAX_SCRIPT_LENGTH = 300_000;
+
 /** Scripts that run in Node, and not in the viz. What they import has large types, which are not fetched. */
 export const FOR_TOOLS = /\.(config|test|spec)\.\w+$|(^|\/)(tests?|__tests__)\//;
+
+/** The name of the script that holds a story's cells. */
+export const CELLS = /\.cells\.[jt]sx?$/;

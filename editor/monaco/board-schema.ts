@@ -26,6 +26,7 @@ export function boardSchema(t: T) {
       columns: setting('columns', 1, columns),
       rowHeight: setting('rowHeight', minRowHeight, maxRowHeight),
       link: { type: 'array', description: t('designer.schema.link'), items: { type: 'string' } },
+      table: { type: 'string', description: t('designer.schema.table') },
       tiles: {
         type: 'array',
         description: t('designer.schema.tiles'),

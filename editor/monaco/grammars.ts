@@ -70,6 +70,50 @@ export const vue = component(
   [],
 );
 
+const { tokenizer: prose } = component(
+  [
+    [
+      /^\s*(`{3,}|~{3,})\s*(\w+)[^`]*$/,
+      { token: 'delimiter', next: '@fence.$1', nextEmbedded: '$2' },
+    ],
+    [/^\s*(`{3,}|~{3,})\s*$/, { token: 'delimiter', next: '@plainFence.$1' }],
+    [/^ {0,3}#{1,6}\s/, 'keyword', '@heading'],
+    [/^\s*([*+>-]|\d+\.)\s/, 'keyword'],
+    { include: 'inline' },
+  ],
+  [],
+  [],
+);
+
+/** The end of a fence, which is made of the marks that opened it. */
+function endOfFence(more: object): Rule {
+  const cases = { '$1==$S2': { token: 'delimiter', next: '@pop', ...more }, '@default': '' };
+  return [/^\s*(`{3,}|~{3,})\s*$/, { cases }];
+}
+
+/** Markdown with front matter, cells, and `${…}` in its text and its HTML. */
+export const story: Grammar = {
+  start: 'start',
+  tokenizer: {
+    ...prose,
+    start: [
+      [/^---\s*$/, { token: 'delimiter', switchTo: '@frontMatter', nextEmbedded: 'yaml' }],
+      [/./, { token: '@rematch', switchTo: '@root' }],
+    ],
+    frontMatter: [[/^---\s*$/, { token: 'delimiter', switchTo: '@root', nextEmbedded: '@pop' }]],
+    fence: [endOfFence({ nextEmbedded: '@pop' })],
+    plainFence: [endOfFence({})],
+    heading: [[/^/, '', '@pop'], { include: 'inline' }, [/./, 'keyword']],
+    inline: [
+      [/\\./, ''],
+      [/\$\{/, 'keyword', '@hole'],
+      [/(`+).*?\1/, 'variable'],
+      [/\]\([^()\s]*\)/, 'string'],
+    ],
+    hole: [[/\}/, 'keyword', '@pop'], { include: 'code' }],
+  },
+};
+
 export const glsl: Grammar = {
   tokenizer: {
     root: [

@@ -1,10 +1,10 @@
-// Completion, hover and signatures in the scripts of pages and components.
+// Completion, hover and signatures in the scripts of pages, components and stories.
 import { innerScriptsOf } from '../libraries/inner-scripts.ts';
 import { adapters, monaco, typescript } from './library/index.ts';
 
 type Model = monaco.editor.ITextModel;
 
-export const MARKUP_LANGUAGES = ['html', 'svelte', 'vue'];
+export const MARKUP_LANGUAGES = ['html', 'story', 'svelte', 'vue'];
 
 /** For each file that has been asked about, a model of its scripts alone. No editor shows it. */
 const copies = new Map<Model, Model>();

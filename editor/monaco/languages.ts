@@ -1,8 +1,10 @@
 // The settings that all editors on a page share.
+import { isStory } from '../../runtime/plugins/story/formats.ts';
 import type { T, Key } from '../texts/index.ts';
 import { IS_MAC } from '../ui/keys.ts';
-import { glsl, svelte, table, vue } from './grammars.ts';
+import { glsl, story, svelte, table, vue } from './grammars.ts';
 import { css, json, monaco, scssGrammar, typescript } from './library/index.ts';
+import storyTypes from './story-types.ts?raw';
 import vizTypes from './viz-types.ts?raw';
 
 const { KeyCode, KeyMod } = monaco;
@@ -32,6 +34,7 @@ const LANGUAGES = Object.entries({
 });
 
 export function languageOf(path: string): string {
+  if (isStory(path, '')) return 'story';
   return LANGUAGES.find(([, pattern]) => pattern.test(path))?.[0] ?? 'plaintext';
 }
 
@@ -102,7 +105,9 @@ function configureTypeScript(): void {
 
 /** Gives TypeScript what a viz can use, with the doc comments in a language. */
 export function describeVizTypes(t: T): void {
-  const types = vizTypes.replace(/(?<=\/\*\* )api\.\w+/g, (key) => t.say({ key: key as Key }));
+  const types = (vizTypes + storyTypes).replace(/(?<=\/\*\* )api\.\w+/g, (key) =>
+    t.say({ key: key as Key }),
+  );
   typescript.typescriptDefaults.addExtraLib(types, 'file:///viz-types.d.ts');
 }
 
@@ -110,11 +115,12 @@ function addLanguage(
   id: string,
   grammar: monaco.languages.IMonarchLanguage,
   comments?: monaco.languages.CommentRule,
+  quotes = ['""'],
 ): void {
   monaco.languages.register({ id });
   monaco.languages.setMonarchTokensProvider(id, grammar);
   if (!comments) return;
-  const autoClosingPairs = ['{}', '()', '[]', '""'].map(([open, close]) => ({
+  const autoClosingPairs = ['{}', '()', '[]', ...quotes].map(([open, close]) => ({
     open: open!,
     close: close!,
   }));
@@ -131,6 +137,13 @@ export function setUpLanguages(): void {
   }
   addLanguage('svelte', svelte, { blockComment: ['<!--', '-->'] });
   addLanguage('vue', vue, { blockComment: ['<!--', '-->'] });
+  addLanguage('story', story, { blockComment: ['<!--', '-->'] }, ['""', "''"]);
+  // A page highlights a script by its type, and these are those of a notebook's cells.
+  monaco.languages.register({ id: 'story', mimetypes: ['text/markdown'] });
+  monaco.languages.register({
+    id: 'javascript',
+    mimetypes: ['text/x-typescript', 'application/vnd.observable.javascript'],
+  });
   addLanguage('glsl', glsl, { lineComment: '//' });
   // The worker for SCSS would find an error in each line of the indented syntax.
   addLanguage('sass', scssGrammar, { lineComment: '//' });

@@ -115,6 +115,8 @@ export class LibraryTypes {
 }
 
 async function scan(text: string): Promise<Reference[]> {
+  // Monaco starts TypeScript with the first model of it, which a lone component or page never has.
+  monaco.editor.createModel('', 'typescript').dispose();
   const worker = await (await typescript.getTypeScriptWorker())();
   return (worker as unknown as { referencesIn: typeof scan }).referencesIn(text);
 }

@@ -1,5 +1,6 @@
 import { equal } from '../../runtime/base/equal.ts';
 import type { Span } from '../api.ts';
+import { MAX_SCRIPT_LENGTH } from '../libraries/typings.ts';
 import { difference } from '../text/spans.ts';
 import type { T } from '../texts/index.ts';
 import { languageOf } from './languages.ts';
@@ -8,8 +9,6 @@ import { setSchemas } from './schemas.ts';
 
 type Model = monaco.editor.ITextModel;
 
-/** A longer script is a library or data, which TypeScript reads only if the user opens it. */
-const MAX_SCRIPT_LENGTH = 300_000;
 const SCHEMA_DELAY_MS = 400;
 
 let projects = 0;
@@ -23,6 +22,8 @@ export class Models {
   #writing = false;
   #schemaTimer?: number;
   #dataPaths: string[] = [];
+  #dataFiles = new Map<string, string>();
+  #published = new Map<string, string>();
 
   constructor(onChange: (path: string, text: string) => void, t: T) {
     this.#t = t;
@@ -56,6 +57,14 @@ export class Models {
     }
     if (scripts.length > 0) typescript.getTypeScriptWorker().then((sync) => sync(...scripts));
     this.#followSchemas(texts);
+  }
+
+  /** Takes the addresses of the schemas that packages have for some files, by the files' paths. */
+  setPublishedSchemas(byPath: ReadonlyMap<string, string>): void {
+    const byUri = Array.from(byPath, ([path, url]) => [String(this.uriOf(path)), url] as const);
+    if (equal(byUri, [...this.#published])) return;
+    this.#published = new Map(byUri);
+    this.#applySchemas();
   }
 
   uriOf(path: string): monaco.Uri {
@@ -100,13 +109,15 @@ export class Models {
   /** Typing waits for a pause. A new file does not: Monaco asks only once for a hover or a suggestion. */
   #followSchemas(texts: ReadonlyMap<string, string>): void {
     const paths = [...texts.keys()].filter((path) => ['json', 'yaml'].includes(languageOf(path)));
-    const files = new Map(paths.map((path) => [String(this.uriOf(path)), texts.get(path)!]));
-    const apply = () => setSchemas(this, files, this.#t);
+    this.#dataFiles = new Map(paths.map((path) => [String(this.uriOf(path)), texts.get(path)!]));
     clearTimeout(this.#schemaTimer);
-    if (equal(paths, this.#dataPaths)) this.#schemaTimer = setTimeout(apply, SCHEMA_DELAY_MS);
-    else apply();
+    if (equal(paths, this.#dataPaths))
+      this.#schemaTimer = setTimeout(this.#applySchemas, SCHEMA_DELAY_MS);
+    else this.#applySchemas();
     this.#dataPaths = paths;
   }
+
+  #applySchemas = (): void => setSchemas(this, this.#dataFiles, this.#t, this.#published);
 }
 
 export function rangeOf(model: Model, { start, end }: Span): monaco.Range {

@@ -4,12 +4,13 @@ import { spanOf } from '../text/spans.ts';
 import type { T } from '../texts/index.ts';
 import { matchesKeys } from '../ui/keys.ts';
 import type { Problem } from '../workbench/workbench.ts';
-import { MARKUP_LANGUAGES } from './inner-scripts.ts';
+import { MARKUP_LANGUAGES, scriptsAround } from './inner-scripts.ts';
 import { JsonMessages } from './json-messages.ts';
 import { LibraryTypes, type WatchSurroundings } from './libraries.ts';
 import { monaco } from './library/index.ts';
 import { Models, rangeOf, spanOfRange } from './models.ts';
 import { renameProvider } from './rename.ts';
+import { specSchemas } from './spec-schemas.ts';
 import { addTweaks } from './tweaks.ts';
 
 type Model = monaco.editor.ITextModel;
@@ -102,6 +103,11 @@ export class MonacoEditor implements TextEditor {
     container.addEventListener('mousemove', (event) => event.stopPropagation());
     this.#registrations = [
       new LibraryTypes(this.#models, t, watch),
+      {
+        dispose: watch(({ files, packages }) =>
+          this.#models.setPublishedSchemas(specSchemas(files, packages)),
+        ),
+      },
       monaco.languages.registerRenameProvider(
         { language: 'typescript', pattern: `${this.#models.uriOf('').path}**` },
         renameProvider(t),
@@ -233,7 +239,10 @@ export class MonacoEditor implements TextEditor {
 
   #complete(model: Model, position: monaco.Position): monaco.languages.CompletionList {
     const isShown = model === this.#editor.getModel();
-    const completions = isShown ? this.#host.completions(model.getOffsetAt(position)) : [];
+    // An apostrophe in prose opens no string.
+    const isProse = model.getLanguageId() === 'story' && !scriptsAround(model, position);
+    const completions =
+      isShown && !isProse ? this.#host.completions(model.getOffsetAt(position)) : [];
     const suggestions = completions.map(({ label, kind, detail, text, span }) => {
       const range = rangeOf(model, span);
       // A column replaces the dot before it too, and Monaco filters by all that is replaced.

@@ -1,4 +1,7 @@
 // Gives the JSON and YAML workers the schemas that are files of a project. They fetch the others.
+import { jsonValue } from '../../runtime/base/syntax/json.ts';
+import { BOARD } from '../../runtime/plugins/board/board-file.ts';
+import { CONFIG } from '../../runtime/plugins/controls/config-file.ts';
 import type { T } from '../texts/index.ts';
 import { boardSchema } from './board-schema.ts';
 import { configSchema } from './config-schema.ts';
@@ -20,17 +23,25 @@ const HEAD_LENGTH = 2000;
 /** The schemas that files have by their names. */
 const BUILT_IN = {
   'package.json': packageSchema,
-  'board.json': boardSchema,
-  'config.json': configSchema,
+  [BOARD]: boardSchema,
+  [CONFIG]: configSchema,
 };
 
 const byProject = new Map<object, Schema[]>();
 let configured: string | undefined;
 
-/** `texts` holds a project's JSON and YAML files by URI. An empty one forgets the project. */
-export function setSchemas(project: object, texts: ReadonlyMap<string, string>, t: T): void {
-  if (texts.size > 0)
-    byProject.set(project, [...builtInSchemas([...texts.keys()], t), ...schemasIn(texts)]);
+/**
+ * `texts` holds a project's JSON and YAML files by URI. An empty one forgets the project. `published`
+ * has, for some of those, the address at which a package has their schema.
+ */
+export function setSchemas(
+  project: object,
+  texts: ReadonlyMap<string, string>,
+  t: T,
+  published: ReadonlyMap<string, string> = new Map(),
+): void {
+  const own = [...builtInSchemas([...texts.keys()], t), ...schemasIn(texts, published)];
+  if (texts.size > 0) byProject.set(project, own);
   else byProject.delete(project);
   const schemas = [...byProject.values()].flat();
   // Each new configuration starts the workers again.
@@ -46,20 +57,25 @@ export function setSchemas(project: object, texts: ReadonlyMap<string, string>, 
   yaml.update({ schemas });
 }
 
+const ownSchemaUri = (file: string) => file.replace('file:', 'vizframe:');
+
 /** Each file gets a copy of its own, as another editor's may be in another language. */
 function builtInSchemas(files: string[], t: T): Schema[] {
   return Object.entries(BUILT_IN).flatMap(([name, schemaIn]) =>
     files
       .filter((file) => file.endsWith(`/${name}`))
       .map((file) => ({
-        uri: file.replace('file:', 'vizframe:'),
+        uri: ownSchemaUri(file),
         fileMatch: [file],
         schema: schemaIn(t),
       })),
   );
 }
 
-function schemasIn(texts: ReadonlyMap<string, string>): Schema[] {
+function schemasIn(
+  texts: ReadonlyMap<string, string>,
+  published: ReadonlyMap<string, string>,
+): Schema[] {
   const schemas = new Map<string, Schema>();
   const add = (reference: string, base: string): Schema | undefined => {
     if (!URL.canParse(reference, base)) return undefined;
@@ -74,17 +90,19 @@ function schemasIn(texts: ReadonlyMap<string, string>): Schema[] {
   };
   for (const [uri, text] of texts) {
     const name = NAMED_SCHEMA.exec(text.slice(0, HEAD_LENGTH))?.[1];
+    const inPackage = published.get(uri);
     // A schema's own `$schema` names the standard that it follows, and the workers know those.
-    if (name && !name.includes('//json-schema.org/')) add(name, uri)?.fileMatch.push(uri);
+    const isStandard = name?.includes('//json-schema.org/');
+    const address = isStandard ? undefined : (name ?? (inPackage && ownSchemaUri(uri)));
+    const named = address === undefined ? undefined : add(address, uri);
+    named?.fileMatch.push(uri);
+    // A worker follows the reference only once it has a file to check, and decodes it first.
+    if (named && inPackage) named.schema ??= { $ref: inPackage.replaceAll('%', '%25') };
   }
   return [...schemas.values()];
 }
 
 function parse(text: string | undefined): object | undefined {
-  try {
-    return text === undefined ? undefined : JSON.parse(text);
-  } catch {
-    // The schema's own file shows the mistake.
-    return {};
-  }
+  // A broken schema's own file shows the mistake.
+  return text === undefined ? undefined : (jsonValue(text) ?? {});
 }

@@ -1,4 +1,4 @@
-import { signal } from '@preact/signals';
+import { computed, signal } from '@preact/signals';
 import {
   type ReloadReason,
   check,
@@ -10,13 +10,13 @@ import {
   type Viz,
   type VizOptions,
 } from 'vizframe';
-import { messageOf } from '../../runtime/base/diagnostic.ts';
+import { consoleError, distinct, messageOf } from '../../runtime/base/diagnostic.ts';
 import { isEmpty } from '../../runtime/base/dictionary.ts';
 import type { EditorEvents } from '../api.ts';
 import type { Key, Phrase } from '../texts/index.ts';
-import { BlankWatch } from './blank-watch.ts';
 import { ConsoleLog } from './console-log.ts';
 import { resultOf, withoutHelpers } from './helper-results.ts';
+import { PictureWatch } from './picture-watch.ts';
 import { StateHistory } from './state-history.ts';
 
 const MAX_DIAGNOSTICS = 100;
@@ -24,8 +24,7 @@ const CHECK_DELAY_MS = 300;
 
 /** Why edits reload, and what would make them swap, where that lies in how the viz is written. */
 const RELOAD_ADVICE: Partial<Record<ReloadReason, Key & `reload.${string}`>> = {
-  'adds-elements': 'reload.addsElements',
-  'draws-once': 'reload.drawsOnce',
+  'kept-element': 'reload.keptElement',
   'second-call-fails': 'reload.secondCallFails',
   'library-loop': 'reload.libraryLoop',
   context: 'reload.context',
@@ -53,6 +52,11 @@ export class Preview {
   /** Whether the viz has been sent every change, so that the next can go alone. */
   #inStep = false;
   #startScheduled = false;
+  #isDragging = false;
+  /** How many times code has been sent. */
+  #sends = 0;
+  /** Whether the diagnostics are those of code that has since been edited. */
+  #areStale = false;
   #checkTimer?: number;
   readonly #explained = new Set<ReloadReason>();
 
@@ -66,8 +70,19 @@ export class Preview {
   /** The first run of the project is over. */
   readonly settled = signal(false);
   readonly diagnostics = signal<readonly Diagnostic[]>([]);
-  readonly blank = new BlankWatch();
+  readonly picture = new PictureWatch();
   readonly log = new ConsoleLog();
+  /** The diagnostics, what is wrong with the picture, and what the viz has logged as an error. */
+  readonly problems = computed(() => {
+    const logged = this.log.entries.value.filter(({ level }) => level === 'error');
+    const seen = distinct([...this.picture.findings.value, ...logged.map(consoleError)]);
+    const isOver = ({ code }: Diagnostic) =>
+      code === 'still-running' && this.picture.shown.value === 'picture';
+    return [
+      ...this.diagnostics.value.filter((each) => !isOver(each)),
+      ...seen.slice(0, MAX_DIAGNOSTICS),
+    ];
+  });
   readonly states = new StateHistory((state) => this.viz.setState(state));
   options: VizOptions = {};
   helpers = false;
@@ -120,7 +135,7 @@ export class Preview {
     this.running.value = false;
     this.diagnostics.value = [];
     this.importedVizzes.value = new Map();
-    this.blank.clear();
+    this.picture.clear();
     this.log.clear();
     this.states.clear(this.options.state);
   }
@@ -140,9 +155,17 @@ export class Preview {
 
   /** Takes in changes that were made to the files. */
   update(changes: FileChanges): void {
+    const dragging = this.#isDragging;
     if (this.paused.peek() || !this.autoRun.peek()) this.#holdBack();
-    else if (this.#inStep) this.#send((viz) => viz.update(changes));
+    else if (this.#inStep) this.#send((viz) => viz.update(changes, { dragging }));
     else this.run();
+  }
+
+  /** Says whether a value is being dragged. When that ends, the picture is drawn afresh. */
+  setDragging(isDragging: boolean): void {
+    const hasEnded = this.#isDragging && !isDragging;
+    this.#isDragging = isDragging;
+    if (hasEnded && this.#inStep) this.update({});
   }
 
   /** Lets the viz import the vizzes of a dropped export. */
@@ -182,8 +205,10 @@ export class Preview {
     this.#owner.emit('runstart', undefined);
     // A listener has set `options`, `files` or `paused`, and that decides what runs next.
     if (!this.#inStep) return;
+    const send = ++this.#sends;
+    this.#areStale = true;
     this.log.markStale();
-    this.blank.clear();
+    this.picture.stop();
     this.running.value = true;
     let viz: Viz | undefined;
     let result: RunResult;
@@ -194,17 +219,22 @@ export class Preview {
       result = { status: 'failed', diagnostics: [failure(error)] };
       if (viz === this.#viz) this.#inStep = false;
     }
-    if (viz === this.#viz) this.#finish(result);
+    if (viz === this.#viz) this.#finish(result, send === this.#sends);
   }
 
-  #finish(result: RunResult): void {
+  #finish(result: RunResult, isNewest: boolean): void {
+    this.#areStale = !isNewest;
+    // What an earlier key has logged gives way to what the next one does.
+    if (!isNewest) this.log.markStale();
     if (result.status !== 'superseded') {
-      if (result.status === 'failed' || result.status === 'unchanged') this.log.keepStale();
-      else this.log.dropStale();
+      const hasRun = result.status !== 'failed' && result.status !== 'unchanged';
+      if (isNewest && hasRun) this.log.dropStale();
+      else if (isNewest) this.log.keepStale();
       if (result.diagnostics.length + this.diagnostics.peek().length > 0) {
         this.diagnostics.value = result.diagnostics.slice(0, MAX_DIAGNOSTICS);
       }
-      if (result.status !== 'failed') this.blank.watch(this.viz);
+      if (result.status === 'failed') this.picture.clear();
+      else this.picture.watch(this.viz);
       this.settled.value = true;
       this.running.value = false;
     }
@@ -215,6 +245,7 @@ export class Preview {
     const viz = createViz(this.container, { editing: true, ...this.vizOptions });
     viz.on('reload', ({ reason }) => this.#explain(reason));
     viz.on('error', (diagnostic) => this.#addDiagnostic(diagnostic));
+    viz.on('render', () => this.picture.onRender());
     viz.on('state', (state) => this.states.record(state));
     viz.on('writeFile', ({ path, content }) => this.#owner.writeFile(path, content));
     viz.on('console', (line) => {
@@ -233,7 +264,8 @@ export class Preview {
   }
 
   #addDiagnostic(diagnostic: Diagnostic): void {
-    const known = this.diagnostics.peek();
+    const known = this.#areStale ? [] : this.diagnostics.peek();
+    this.#areStale = false;
     const { file, line, message } = diagnostic;
     const isRepeat = known.some(
       (old) => old.file === file && old.line === line && old.message === message,

@@ -1,6 +1,7 @@
 import { effect, signal } from '@preact/signals';
 import { sentences, type Phrase, type T, phrase, refusal, causeOf } from '../texts/index.ts';
-import { Background, partUrl } from '../workbench/parts.ts';
+import { Background } from '../workbench/background.ts';
+import { partUrl } from '../workbench/parts.ts';
 import type { Workbench } from '../workbench/workbench.ts';
 import type { FileMatches, Match, Query, SearchRequest } from './matches.ts';
 

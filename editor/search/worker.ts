@@ -1,5 +1,5 @@
 // dist/editor/search.js
-import { answerWith } from '../workbench/parts.ts';
+import { answerWith } from '../workbench/background.ts';
 import { search } from './matches.ts';
 
 answerWith(search);

@@ -2,6 +2,8 @@
 import { readTable } from 'vizframe/project';
 import { relativePath } from '../../runtime/base/path.ts';
 import { isSource, isStylesheet } from '../../runtime/base/source-kinds.ts';
+import { isRecord, jsonValue } from '../../runtime/base/syntax/json.ts';
+import { isStory } from '../../runtime/plugins/story/formats.ts';
 import { formatOf, isTablePath } from '../../runtime/plugins/tables/formats.ts';
 import type { Completion, Span, TextFile } from '../api.ts';
 import { headOf, lineAround } from './spans.ts';
@@ -22,7 +24,8 @@ const HEAD_LENGTH = 20_000;
 const MAX_JSON_LENGTH = 2_000_000;
 
 const IN_SPECIFIER = /(?:\bfrom\s*|\bimport\s*\(?\s*)['"]([^'"]*)$/;
-const IN_FILE_URL = /(?:\b(?:fetch|csv|tsv|json|url|URL)\(\s*|\b(?:src|href)=)['"]([^'"]*)$/;
+const IN_FILE_URL =
+  /(?:\b(?:FileAttachment|fetch|csv|tsv|json|url|URL)\(\s*|\b(?:src|href)=)['"]([^'"]*)$/;
 const IN_STRING = /^(?:[^'"`]|'[^']*'|"[^"]*"|`[^`]*`)*['"]([^'"`]*)$/;
 const AFTER_DOT = /(\]|[\w$]+)(\??\.)([\w$]*)$/;
 const IDENTIFIER = /^[\p{L}_$][\p{L}\d_$]*$/u;
@@ -32,7 +35,7 @@ export function completionsAt(
   offset: number,
   sources: CompletionSources,
 ): Completion[] {
-  if (!isSource(file.path)) return [];
+  if (!isSource(file.path) && !isStory(file.path, file.text)) return [];
   const before = file.text.slice(lineAround(file.text, offset).start, offset);
   if (before.length > 2000) return [];
   const typed = (text: string): Span => ({ start: offset - text.length, end: offset });
@@ -91,15 +94,11 @@ function mayBeRow(name: string, code: string): boolean {
 }
 
 function parseJson(text = ''): unknown {
-  try {
-    return text.length > MAX_JSON_LENGTH ? undefined : JSON.parse(text);
-  } catch {
-    return undefined;
-  }
+  return text.length > MAX_JSON_LENGTH ? undefined : jsonValue(text);
 }
 
 function keysOf(value: unknown): string[] {
-  return typeof value === 'object' && value && !Array.isArray(value) ? Object.keys(value) : [];
+  return isRecord(value) ? Object.keys(value) : [];
 }
 
 function dependenciesOf({ texts }: CompletionSources): string[] {

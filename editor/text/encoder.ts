@@ -1,6 +1,7 @@
 // Browsers decode every legacy encoding, and encode none. This turns a decoder round, so that what
 // is written is sure to be read back the same. Bytes are held in strings, one to a character.
 import { latin1 } from '../../runtime/base/content.ts';
+import { getOrMake } from '../../runtime/base/memo.ts';
 
 /** A character that an encoding has no bytes for. */
 export class Misfit extends Error {
@@ -27,8 +28,7 @@ const tables = new Map<string, Map<string, string>>();
 export function encode(text: string, encoding: string): string {
   if (encoding === 'utf-8') return latin1(new TextEncoder().encode(text));
   return text.replace(/\P{ASCII}/gu, (character) => {
-    if (!tables.has(encoding)) tables.set(encoding, tableOf(encoding));
-    const bytes = tables.get(encoding)!.get(character);
+    const bytes = getOrMake(tables, encoding, tableOf).get(character);
     if (bytes === undefined) throw new Misfit(character);
     return bytes;
   });
@@ -48,11 +48,4 @@ function tableOf(encoding: string): Map<string, string> {
   }
   table.delete('\uFFFD');
   return table;
-}
-
-export function encodeUtf16(text: string, isLittleEndian: boolean): Uint8Array {
-  const view = new DataView(new ArrayBuffer(text.length * 2));
-  for (let at = 0; at < text.length; at++)
-    view.setUint16(at * 2, text.charCodeAt(at), isLittleEndian);
-  return new Uint8Array(view.buffer);
 }

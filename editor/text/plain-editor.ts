@@ -2,7 +2,7 @@
 // keyboard, selection handles and dictation all work.
 // A copy of the text lies behind it, to carry line numbers and markers.
 import type { Diagnostic } from 'vizframe';
-import { folded } from '../../ui/languages.ts';
+import { folded } from '../../ui/words.ts';
 import type { Completion, Span, TextEditor, TextEditorHost, TextFile } from '../api.ts';
 import { difference, lineAround, spanOf } from './spans.ts';
 

@@ -6,9 +6,10 @@ import {
   latin1,
   plainText,
   type Content,
+  encodeUtf16,
 } from '../../runtime/base/content.ts';
 import { markedBy } from '../../runtime/base/encodings/signs.ts';
-import { encode, encodeUtf16 } from './encoder.ts';
+import { encode } from './encoder.ts';
 
 /**
  * What a file holds once its text is `text`: a string if that is UTF-8. A line that has not changed keeps its very bytes, even

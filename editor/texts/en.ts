@@ -133,10 +133,8 @@ export default {
   'preview.blank':
     'The viz has run, and has drawn nothing. Does it add what it makes to the page, with a size?',
 
-  'reload.addsElements':
-    'Edits reload the page, because running the code again would add its elements a second time. To swap instead, have main reuse them, or start it with container.replaceChildren().',
-  'reload.drawsOnce':
-    'Edits reload the page, because main only adds what is missing, and would leave the old elements as they are. To swap instead, update them too, as D3’s join does.',
+  'reload.keptElement':
+    'Edits reload the page, because the state or a library holds an element of the old picture. To swap instead, keep only plain data in the state.',
   'reload.secondCallFails':
     'Edits reload the page, because main fails when it is called a second time. To swap instead, have it return a function that cleans up, such as () => map.remove().',
   'reload.libraryLoop':
@@ -212,6 +210,7 @@ export default {
   'format.changed': '{path} changed while it was being formatted, so it stays as it is.',
   'format.tooSlow': 'Formatting took over a minute, and was stopped.',
   'format.ignored': '{path} stays as it is: .prettierignore lists it.',
+  'format.story': '{path} stays as it is: Prettier would change what its cells show.',
   'format.unknownLanguage': 'Prettier does not know the language of {path}.',
   'format.failed': 'Cannot format {path}.',
   'format.failedBySettings': 'Cannot format {path} by {file}.',
@@ -234,6 +233,17 @@ export default {
   'table.size': '{rows}, {columns}.',
   'table.sizeCut': '{rows}, {columns}, of which the first {shown} are shown.',
   'table.typedAs': 'Typed as by {query}.',
+  'table.choose': 'Choose…',
+  'table.option.dates': 'Order of dates',
+  'table.option.decimal': 'Decimal mark',
+  'table.value.dmy': 'day, month, year',
+  'table.value.mdy': 'month, day, year',
+  'table.value.ymd': 'year, month, day',
+  'table.value.point': 'point (1,234.5)',
+  'table.value.comma': 'comma (1.234,5)',
+  'table.importChanged': 'Set {option} in {paths}.',
+  'table.importToCopy': 'To get these rows in your code: {code}',
+  'table.totals': 'Totals, set apart in {name}',
   'table.showMore': 'Show more rows',
   'table.allShown': 'All rows are shown',
   'table.problems': 'Problems in the table',
@@ -319,9 +329,35 @@ export default {
   'api.toBe': 'The very same value, as by `Object.is`.',
   'api.toEqual': 'A value that holds the same, at any depth.',
   'api.expect': 'Checks a value, and reports the result. A function is called and awaited.',
+  'api.viewRows': 'The rows that pass the filters, but for the filters on the columns in `except`.',
+  'api.viewTotal': 'The number of rows that pass the filters, or a summary such as their `sum`.',
+  'api.viewGroups':
+    'One summary for each value of a column, largest first. The column’s own filter is not applied.',
+  'api.viewBins':
+    'One summary for each stretch of numbers or dates. The column’s own filter is not applied.',
+  'api.viewFormat':
+    'A function that writes a column’s values with their unit. With no column, it writes counts.',
+  'api.viewDraw':
+    'Draws a plot that fills the container. A click or a drag filters by the columns in `axes`.',
+  'api.link':
+    'The table as `state.filters` leaves it, with the means to draw it and to change the filters.',
+  'api.fitLabels':
+    'The margin that these labels need, and a function that breaks long ones into lines.',
   'api.rows':
     "A table's rows. Each column holds numbers, dates, booleans or text, and `null` for an empty cell.",
   'api.columns': "The names of the columns, in the file's order.",
+  'api.totals': 'The rows of totals, which are not among the others.',
+  'api.arrow': 'A table as Arrow columns, with no object for each row. Plot takes it as it is.',
+  'api.getChild': 'The column of that name.',
+  'api.toArray': 'Makes an object for each row.',
+  'api.display': 'Shows a value where this cell is, and returns it.',
+  'api.view': 'Shows an input. Other cells get its value, and run again when that changes.',
+  'api.FileAttachment': "One of the viz's files, by its path in quotes.",
+  'api.width': "The story's width in pixels. A cell that uses it runs again when it changes.",
+  'api.resize': 'Draws at the size of its place, and again when that changes.',
+  'api.invalidation': 'Resolves before this cell runs again. Stop its timers then.',
+  'api.Mutable':
+    'A value that this cell can set, by `value`. The cells that use it then run again.',
 
   'schema.package.name': 'The name of the viz.',
   'schema.package.title': 'The title of the viz, if its README opens with no heading.',

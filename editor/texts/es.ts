@@ -133,10 +133,8 @@ export default {
   'preview.blank':
     'La visualización se ejecutó y no dibujó nada. ¿Añade a la página lo que crea, con un tamaño?',
 
-  'reload.addsElements':
-    'Los cambios recargan la página, porque al volver a ejecutar el código sus elementos se añadirían por segunda vez. Para evitarlo, haz que main los reutilice o que empiece con container.replaceChildren().',
-  'reload.drawsOnce':
-    'Los cambios recargan la página, porque main solo añade lo que falta y dejaría igual los elementos antiguos. Para evitarlo, actualízalos también, como hace join en D3.',
+  'reload.keptElement':
+    'Los cambios recargan la página, porque el estado o una biblioteca guarda un elemento de la imagen anterior. Para evitarlo, guarda en el estado solo datos simples.',
   'reload.secondCallFails':
     'Los cambios recargan la página, porque main falla cuando se la llama por segunda vez. Para evitarlo, haz que devuelva una función de limpieza, como () => map.remove().',
   'reload.libraryLoop':
@@ -216,6 +214,7 @@ export default {
   'format.changed': '{path} cambió mientras se formateaba, así que queda como está.',
   'format.tooSlow': 'El formateo tardó más de un minuto y se detuvo.',
   'format.ignored': '{path} queda como está: figura en .prettierignore.',
+  'format.story': '{path} queda como está: Prettier cambiaría lo que muestran sus celdas.',
   'format.unknownLanguage': 'Prettier no conoce el lenguaje de {path}.',
   'format.failed': 'No se puede formatear {path}.',
   'format.failedBySettings': 'No se puede formatear {path} según {file}.',
@@ -239,6 +238,17 @@ export default {
   'table.size': '{rows}, {columns}.',
   'table.sizeCut': '{rows}, {columns}, de las que se muestran las {shown} primeras.',
   'table.typedAs': 'Con los tipos que da {query}.',
+  'table.choose': 'Elegir…',
+  'table.option.dates': 'Orden de las fechas',
+  'table.option.decimal': 'Separador decimal',
+  'table.value.dmy': 'día, mes, año',
+  'table.value.mdy': 'mes, día, año',
+  'table.value.ymd': 'año, mes, día',
+  'table.value.point': 'punto (1,234.5)',
+  'table.value.comma': 'coma (1.234,5)',
+  'table.importChanged': 'Se puso {option} en {paths}.',
+  'table.importToCopy': 'Para tener estas filas en tu código: {code}',
+  'table.totals': 'Totales, apartados en {name}',
   'table.showMore': 'Mostrar más filas',
   'table.allShown': 'Se muestran todas las filas',
   'table.problems': 'Problemas de la tabla',
@@ -324,9 +334,38 @@ export default {
   'api.toEqual': 'Un valor con el mismo contenido, a cualquier profundidad.',
   'api.expect':
     'Comprueba un valor e informa del resultado. Si es una función, la llama y la espera.',
+  'api.viewRows': 'Las filas que cumplen los filtros, salvo los de las columnas de `except`.',
+  'api.viewTotal': 'El número de filas que cumplen los filtros, o un resumen como su `sum`.',
+  'api.viewGroups':
+    'Un resumen por cada valor de una columna, de mayor a menor. No se aplica el filtro de esa columna.',
+  'api.viewBins':
+    'Un resumen por cada tramo de números o fechas. No se aplica el filtro de esa columna.',
+  'api.viewFormat':
+    'Una función que escribe los valores de una columna con su unidad. Sin columna, escribe recuentos.',
+  'api.viewDraw':
+    'Dibuja un gráfico que llena el contenedor. Un clic o un arrastre filtra por las columnas de `axes`.',
+  'api.link':
+    'La tabla tal como la deja `state.filters`, con los medios para dibujarla y cambiar los filtros.',
+  'api.fitLabels':
+    'El margen que necesitan estas etiquetas, y una función que parte las largas en líneas.',
   'api.rows':
     'Las filas de una tabla. Cada columna contiene números, fechas, booleanos o texto, y `null` en las celdas vacías.',
   'api.columns': 'Los nombres de las columnas, en el orden del archivo.',
+  'api.totals': 'Las filas de totales, que no están entre las demás.',
+  'api.arrow': 'Una tabla en columnas de Arrow, sin un objeto por fila. Plot la acepta tal cual.',
+  'api.getChild': 'La columna con ese nombre.',
+  'api.toArray': 'Crea un objeto por cada fila.',
+  'api.display': 'Muestra un valor en el lugar de esta celda, y lo devuelve.',
+  'api.view':
+    'Muestra un control. Las demás celdas reciben su valor, y se ejecutan de nuevo cuando cambia.',
+  'api.FileAttachment': 'Un archivo de la visualización, por su ruta entre comillas.',
+  'api.width':
+    'El ancho de la historia, en píxeles. La celda que lo usa se ejecuta de nuevo cuando cambia.',
+  'api.resize': 'Dibuja al tamaño de su lugar, y de nuevo cuando este cambia.',
+  'api.invalidation':
+    'Se resuelve antes de que esta celda se ejecute de nuevo. Detén entonces sus temporizadores.',
+  'api.Mutable':
+    'Un valor que esta celda puede cambiar, con `value`. Las celdas que lo usan se ejecutan entonces de nuevo.',
 
   'schema.package.name': 'El nombre de la visualización.',
   'schema.package.title':

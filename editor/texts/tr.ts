@@ -132,10 +132,8 @@ export default {
   'preview.blank':
     'Görselleştirme çalıştı ama hiçbir şey çizmedi. Oluşturduğu öğeyi bir boyut vererek sayfaya ekliyor mu?',
 
-  'reload.addsElements':
-    'Kod yeniden çalışınca öğelerini ikinci kez ekleyeceği için düzenlemeler sayfayı yeniden yüklüyor. Bunu önlemek için main içinde öğeleri yeniden kullanın veya container.replaceChildren() ile başlayın.',
-  'reload.drawsOnce':
-    'main yalnızca eksik olanı ekleyip eski öğeleri olduğu gibi bırakacağı için düzenlemeler sayfayı yeniden yüklüyor. Bunu önlemek için D3’teki join gibi onları da güncelleyin.',
+  'reload.keptElement':
+    'Durum veya bir kitaplık eski resmin bir öğesini tuttuğu için düzenlemeler sayfayı yeniden yüklüyor. Bunu önlemek için durumda yalnızca düz veri tutun.',
   'reload.secondCallFails':
     'main ikinci kez çağrıldığında hata verdiği için düzenlemeler sayfayı yeniden yüklüyor. Bunu önlemek için () => map.remove() gibi temizlik yapan bir işlev döndürün.',
   'reload.libraryLoop':
@@ -209,6 +207,7 @@ export default {
   'format.changed': '{path} biçimlendirilirken değiştiği için olduğu gibi kaldı.',
   'format.tooSlow': 'Biçimlendirme bir dakikayı aştığı için durduruldu.',
   'format.ignored': '{path} olduğu gibi kaldı: .prettierignore içinde listeleniyor.',
+  'format.story': '{path} olduğu gibi kalıyor: Prettier, hücrelerinin gösterdiğini değiştirirdi.',
   'format.unknownLanguage': 'Prettier, {path} dosyasının dilini tanımıyor.',
   'format.failed': '{path} biçimlendirilemiyor.',
   'format.failedBySettings': '{path}, {file} ayarlarıyla biçimlendirilemiyor.',
@@ -232,6 +231,17 @@ export default {
   'table.size': '{rows}, {columns}.',
   'table.sizeCut': '{rows}, {columns}; ilk {shown} sütun gösteriliyor.',
   'table.typedAs': 'Türler {query} ile aynıdır.',
+  'table.choose': 'Seçin…',
+  'table.option.dates': 'Tarih sırası',
+  'table.option.decimal': 'Ondalık ayırıcı',
+  'table.value.dmy': 'gün, ay, yıl',
+  'table.value.mdy': 'ay, gün, yıl',
+  'table.value.ymd': 'yıl, ay, gün',
+  'table.value.point': 'nokta (1,234.5)',
+  'table.value.comma': 'virgül (1.234,5)',
+  'table.importChanged': '{paths} içinde {option} ayarlandı.',
+  'table.importToCopy': 'Bu satırları kodunuzda kullanmak için: {code}',
+  'table.totals': '{name} içinde ayrı tutulan toplamlar',
   'table.showMore': 'Daha fazla satır göster',
   'table.allShown': 'Tüm satırlar gösteriliyor',
   'table.problems': 'Tablodaki sorunlar',
@@ -317,9 +327,36 @@ export default {
   'api.toBe': '`Object.is` ölçütüyle tam olarak aynı değer.',
   'api.toEqual': 'Her derinlikte aynı içeriğe sahip bir değer.',
   'api.expect': 'Bir değeri denetler ve sonucu bildirir. İşlev verilirse çağrılır ve beklenir.',
+  'api.viewRows': 'Filtrelere uyan satırlar. `except` içindeki sütunların filtreleri uygulanmaz.',
+  'api.viewTotal': 'Filtrelere uyan satırların sayısı ya da `sum` gibi bir özeti.',
+  'api.viewGroups':
+    'Bir sütunun her değeri için bir özet, büyükten küçüğe. Sütunun kendi filtresi uygulanmaz.',
+  'api.viewBins': 'Her sayı ya da tarih aralığı için bir özet. Sütunun kendi filtresi uygulanmaz.',
+  'api.viewFormat': 'Bir sütunun değerlerini birimiyle yazan işlev. Sütun verilmezse adet yazar.',
+  'api.viewDraw':
+    'Kapsayıcıyı dolduran bir grafik çizer. Tıklama ya da sürükleme, `axes` içindeki sütunlara göre filtreler.',
+  'api.link': '`state.filters` uygulanmış tablo; onu çizmeyi ve filtreleri değiştirmeyi sağlar.',
+  'api.fitLabels':
+    'Bu etiketlerin gerektirdiği kenar boşluğu ve uzun olanları satırlara bölen bir işlev.',
   'api.rows':
     'Bir tablonun satırları. Her sütun sayı, tarih, mantıksal değer veya metin içerir; boş hücreler `null` olur.',
   'api.columns': 'Sütunların adları, dosyadaki sırayla.',
+  'api.totals': 'Diğerlerinin arasında yer almayan toplam satırları.',
+  'api.arrow':
+    'Arrow sütunları hâlinde, her satır için nesne içermeyen bir tablo. Plot onu olduğu gibi alır.',
+  'api.getChild': 'Bu addaki sütun.',
+  'api.toArray': 'Her satır için bir nesne oluşturur.',
+  'api.display': 'Bir değeri bu hücrenin yerinde gösterir ve döndürür.',
+  'api.view':
+    'Bir girdi gösterir. Diğer hücreler onun değerini alır ve değer değişince yeniden çalışır.',
+  'api.FileAttachment': 'Görselleştirmenin bir dosyası; yolu tırnak içinde yazılır.',
+  'api.width':
+    'Hikâyenin piksel cinsinden genişliği. Onu kullanan hücre, genişlik değişince yeniden çalışır.',
+  'api.resize': 'Bulunduğu yerin boyutunda çizer, boyut değişince yeniden çizer.',
+  'api.invalidation':
+    'Bu hücre yeniden çalışmadan önce çözülür. Zamanlayıcılarını o zaman durdurun.',
+  'api.Mutable':
+    'Bu hücrenin `value` ile değiştirebildiği bir değer. Onu kullanan hücreler yeniden çalışır.',
 
   'schema.package.name': 'Görselleştirmenin adı.',
   'schema.package.title': 'README bir başlıkla başlamıyorsa görselleştirmenin başlığı.',

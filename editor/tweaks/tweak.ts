@@ -18,7 +18,7 @@ export class Tweak<Target extends Piece = Literal> {
   #ahead?: string;
   readonly #writeSoon = throttled(() => {
     if (this.#ahead === undefined) return 0;
-    this.finish();
+    this.write(this.#ahead);
     return CODE_PACE_MS;
   });
 
@@ -44,13 +44,15 @@ export class Tweak<Target extends Piece = Literal> {
     const text = this.#textWith(replacement);
     if (text === undefined || replacement === (this.#ahead ?? this.#written)) return;
     this.#ahead = replacement;
+    this.#workbench.preview.setDragging(true);
     if (this.#writeSoon.isPaused) this.#workbench.preview.update({ [this.#path]: text });
     this.#writeSoon();
   }
 
-  /** Writes the value that `follow` has kept back, if any. */
+  /** Ends the stream, and writes the value that `follow` has kept back, if any. */
   finish(): void {
     if (this.#ahead !== undefined) this.write(this.#ahead);
+    this.#workbench.preview.setDragging(false);
   }
 
   write(replacement: string): void {

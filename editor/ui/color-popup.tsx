@@ -60,6 +60,8 @@ export function ColorPopup({ tweak, anchor }: { tweak: Tweak; anchor?: DOMRect }
       {h(PICKER, {
         ref: picker,
         color: hex,
+        onPointerUp: () => tweak.finish(),
+        onKeyUp: () => tweak.finish(),
         'oncolor-changed': (event: CustomEvent<{ value: string }>) => pick(event.detail.value),
       })}
       <form

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { folded } from '../../ui/languages.ts';
+import { hasWords } from '../../ui/words.ts';
 import type { Command } from '../api.ts';
 import { formatKeys } from './keys.ts';
 import { Popup } from './popup.tsx';
@@ -19,13 +19,12 @@ export function Palette() {
     title: t('palette.openFile', { path }),
     run: () => workbench.reveal(path),
   }));
-  const words = folded(query).split(' ');
   const matches = [
     ...Object.values(view.commands),
     ...(view.textEditor.value?.shortcuts ?? []),
     ...files,
   ]
-    .filter(({ title }) => words.every((word) => folded(title).includes(word)))
+    .filter(({ title }) => hasWords(title, query))
     .slice(0, MAX_SHOWN);
   useLayoutEffect(() => {
     list.current?.children[index]?.scrollIntoView({ block: 'nearest' });

@@ -39,7 +39,7 @@ export function PreviewPane() {
       </div>
       <div ref={stage} class="stage" hidden={paused} />
       <p class="blank" role="status">
-        {preview.blank.isBlank.value && t('preview.blank')}
+        {preview.picture.shown.value === 'nothing' && t('preview.blank')}
       </p>
       {paused && (
         <div class="empty">

@@ -119,7 +119,7 @@ function connect(editor: TextEditor, { workbench, showsText, t }: View): () => v
         if (file) editor.show(file);
       });
     }),
-    workbench.preview.diagnostics.subscribe((diagnostics) => editor.setMarkers(diagnostics)),
+    workbench.preview.problems.subscribe((diagnostics) => editor.setMarkers(diagnostics)),
     workbench.tabs.active.subscribe(() => workbench.endTyping()),
   ];
   return () => stops.forEach((stop) => stop());

@@ -2,6 +2,7 @@ import { computed, signal } from '@preact/signals';
 import { applyPatch, structuredPatch } from 'diff';
 import type { FileChanges, Files } from 'vizframe';
 import { sameContent } from '../../runtime/base/content.ts';
+import { isEmpty, own } from '../../runtime/base/dictionary.ts';
 import type { Move } from '../api.ts';
 import { phrase, refusal } from '../texts/index.ts';
 
@@ -63,7 +64,7 @@ export class History {
       from.value = from.value.slice(0, -1);
       const made = revert(step);
       // A step that came to nothing, such as a cancelled drag, is passed over.
-      if (Object.keys(made.after).length === 0) continue;
+      if (isEmpty(made.after)) continue;
       to.value = [...to.value, made];
       return;
     }
@@ -76,7 +77,7 @@ export class History {
  */
 export function reverting({ before, after }: Step, files: Files): FileChanges {
   const entries = Object.entries(before).flatMap(([path, wanted]) => {
-    const [left, now] = [after[path]!, Object.hasOwn(files, path) ? files[path]! : null];
+    const [left, now] = [after[path]!, own(files, path) ?? null];
     if (same(wanted, left) || same(wanted, now)) return [];
     const content = same(left, now) ? wanted : patched(now, left, wanted);
     if (content === false) throw refusal('stale-edit', phrase('files.changedSince', { path }));

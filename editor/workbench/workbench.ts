@@ -1,10 +1,11 @@
 import { batch, computed, effect, signal } from '@preact/signals';
 import type { Diagnostic, FileChanges, Files } from 'vizframe';
-import { isEmpty } from '../../runtime/base/dictionary.ts';
+import { isEmpty, own } from '../../runtime/base/dictionary.ts';
 import { movedPath } from '../../runtime/base/moves.ts';
 import { BOARD, isBoard } from '../../runtime/plugins/board/board-file.ts';
+import { entriesOf } from '../../runtime/project/entry.ts';
 import { isEntry } from '../../runtime/project/layout.ts';
-import type { ChangeDetail, Move, Span, TextFile } from '../api.ts';
+import type { ChangeDetail, Move, Span, TextFile, TileOffer } from '../api.ts';
 import { Workspace } from '../files/workspace.ts';
 import { Preview, type Emit } from '../preview/preview.ts';
 import { difference, spanOf } from '../text/spans.ts';
@@ -16,6 +17,9 @@ import { Tabs } from './tabs.ts';
 
 /** Typing is one undo step until it pauses for this long, or starts a new line. */
 const TYPING_PAUSE_MS = 1000;
+
+/** Where the code starts in a project that has no entry at its top, such as a bundler's. */
+const IN_SOURCE_FOLDER = /^src\/(App|index|main)\.[jt]sx?$/;
 
 export interface Problem extends Diagnostic {
   /** The language of the message, unless that is English. */
@@ -64,6 +68,8 @@ export class Workbench {
   readonly editorDiagnostics = signal<readonly Problem[]>([]);
   readonly vizNames = signal<readonly string[]>([]);
   readonly vizTitles = signal<Readonly<Record<string, string>>>({});
+  readonly tileOffers = signal<readonly TileOffer[]>([]);
+  readonly openViz = signal<((name: string) => unknown) | undefined>(undefined);
 
   readonly activeFile = computed((): TextFile | undefined => {
     const path = this.tabs.active.value;
@@ -74,11 +80,15 @@ export class Workbench {
   });
 
   readonly problems = computed((): Problem[] => {
-    const found = this.preview.diagnostics.value;
+    const found = this.preview.problems.value;
     // Both see a syntax error, in different words.
     const isNew = ({ file, line }: Diagnostic) =>
       !found.some((other) => other.file === file && other.line === line);
-    return [...found, ...this.editorDiagnostics.value.filter(isNew)];
+    const all = [...found, ...this.editorDiagnostics.value.filter(isNew)];
+    // The panel has room for few, and warnings must not push an error out of sight.
+    return all.toSorted(
+      (a, b) => Number(a.severity === 'warning') - Number(b.severity === 'warning'),
+    );
   });
 
   constructor(emit: Emit) {
@@ -305,11 +315,18 @@ export class Workbench {
     const entries = isBoard((path) => paths.includes(path))
       ? [BOARD]
       : paths.filter((path) => isEntry(path) && path !== BOARD);
-    const path = entries.find((entry) => entry !== 'index.html') ?? entries[0] ?? paths[0];
-    if (path) this.tabs.open(path);
+    const bestFirst = [
+      ...entries.filter((entry) => entry !== 'index.html'),
+      ...entries,
+      ...entriesOf(this.workspace.files.peek()).map(({ path }) => path),
+      ...paths.filter((path) => IN_SOURCE_FOLDER.test(path)),
+      ...paths,
+    ];
+    const first = bestFirst.find((path) => paths.includes(path));
+    if (first) this.tabs.open(first);
   }
 }
 
 function latest(changes: FileChanges, files: Files): FileChanges {
-  return Object.fromEntries(Object.keys(changes).map((path) => [path, files[path] ?? null]));
+  return Object.fromEntries(Object.keys(changes).map((path) => [path, own(files, path) ?? null]));
 }

@@ -1,25 +1,31 @@
 // Runs in a board's frame, before its entry does. runtime/plugins/board/index.ts writes that entry.
 import type { Layout } from '../../runtime/plugins/board/board.ts';
+import { create } from '../run/elements.ts';
+import { FilterBar } from './filter-bar.ts';
 import { Grid } from './grid.ts';
 import { hooks, onPrintShortcut } from './hooks.ts';
 import { LinkedState } from './linked-state.ts';
+import { sharedAssets } from './shared-assets.ts';
 import css from './board.css';
 
 const { frame, outerBoard } = hooks;
 const state = new LinkedState(frame.app, !!outerBoard);
 const grid = new Grid({ frame, state, print: outerBoard?.print ?? print });
+const filterBar = new FilterBar(state);
 let shown: Layout | undefined;
 
-document.currentScript!.replaceWith(
-  Object.assign(document.createElement('style'), { textContent: css }),
-);
+document.currentScript!.replaceWith(create('style', { textContent: css }));
+grid.element.prepend(filterBar.element);
 // The page around a frame prints that as one box, which the whole board must then fit.
 grid.element.toggleAttribute('data-boxed', parent !== window);
 if (!outerBoard) onPrintShortcut(print);
 frame.tiles = () => grid.inWindow;
+hooks.shareAsset = sharedAssets();
 
 hooks.board = (layout) => ({
   main(container: Element) {
+    // A frame that leaves the document loses its viz.
+    frame.app.entry!.keepsPicture = true;
     if (!grid.element.isConnected) container.append(grid.element);
     const isNew = layout !== shown;
     shown = layout;
@@ -27,9 +33,8 @@ hooks.board = (layout) => ({
       layout.link,
       layout.tiles.map((tile) => 'viz' in tile && tile.state),
     );
+    filterBar.update();
     if (isNew) grid.show(layout);
-    // A clean-up says that this bears a second call.
-    return () => {};
   },
   getTileStates,
   print,

@@ -1,5 +1,6 @@
 import type { Layout } from '../../runtime/plugins/board/board.ts';
 import { byReadingOrder, GEOMETRY } from '../../runtime/plugins/board/geometry.ts';
+import { create, part } from '../run/elements.ts';
 import { matchTiles } from './match-tiles.ts';
 import { TileView, type Surroundings } from './tile-view.ts';
 
@@ -8,10 +9,11 @@ const NEAR = 400;
 
 /** The tiles of a board on the screen. A frame that is moved in its document loads again, so none is. */
 export class Grid {
-  readonly element = Object.assign(document.createElement('div'), { className: 'board' });
+  readonly element = create('div', { className: 'board' });
   /** In the order of reading. */
   views: TileView[] = [];
 
+  readonly #tiles = part(this.element, 'div', 'tiles');
   readonly #around: Surroundings;
   // It sees through the frames around this one, in which a margin of its own would not count.
   readonly #sight = new IntersectionObserver((entries) => {
@@ -21,8 +23,9 @@ export class Grid {
 
   constructor(around: Surroundings) {
     this.#around = around;
-    const { padding, inset, titleHeight } = GEOMETRY;
+    const { padding, inset, titleHeight, filtersHeight } = GEOMETRY;
     this.#setLengths({ padding, inset, 'title-height': titleHeight, near: NEAR });
+    this.#setLengths({ 'filters-height': filtersHeight });
     new ResizeObserver(() => this.#measure()).observe(this.element);
   }
 
@@ -58,8 +61,8 @@ export class Grid {
   #putInOrder(): void {
     let next: Element | null = null;
     for (const { element } of this.views.toReversed()) {
-      if (!element.isConnected) this.element.insertBefore(element, next);
-      else if (element.nextElementSibling !== next) this.element.moveBefore?.(element, next);
+      if (!element.isConnected) this.#tiles.insertBefore(element, next);
+      else if (element.nextElementSibling !== next) this.#tiles.moveBefore?.(element, next);
       next = element;
     }
   }

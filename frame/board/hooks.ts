@@ -1,9 +1,17 @@
 // The scripts of a board and of a tile run after the frame's own, and find it here.
 import type { Layout } from '../../runtime/plugins/board/board.ts';
+import type { FileAccess } from '../run/files/requests.ts';
 import type { Frame } from '../run/frame.ts';
+import type { ShareAsset } from '../run/modules/assets.ts';
 
 interface Hooks {
   frame: Frame;
+  /** On a reader's page, the text of its script, which the pages of its tiles lack. */
+  script?: string;
+  /** On a reader's page, the way to its files. */
+  access?: FileAccess;
+  /** Is there on a board, for its tiles. */
+  shareAsset?: ShareAsset;
   /** Gives the exports of a board's entry. */
   board?(layout: Layout): object;
   /** Is there if this viz is in a tile. */

@@ -6,6 +6,8 @@ import { valueIn, valuesIn, withValues } from './values.ts';
 
 /** How long a tile gets to say its state, in milliseconds. */
 const PATIENCE = 2000;
+/** During a drag an answer waits for the next frame, so with only one a tile would skip every other. */
+const MOST_UNANSWERED = 2;
 
 /** The board's end of the link to one document of a tile. */
 export class Link {
@@ -15,7 +17,7 @@ export class Link {
   #keys: string[] | undefined;
   /** What the tile has, as the very objects of the board's state. */
   #known: Values = new Map();
-  #isBusy = false;
+  #unanswered = 0;
 
   /** @param first what the tile's state starts as, but for the board's values */
   constructor(port: MessagePort, state: LinkedState, first: object | undefined, print: () => void) {
@@ -39,11 +41,12 @@ export class Link {
 
   /** Sends what the tile lacks. One that is still drawing skips to the newest values when it is done. */
   async catchUp(): Promise<void> {
-    if (this.#isBusy || !this.#keys) return;
+    if (this.#unanswered === MOST_UNANSWERED || !this.#keys) return;
     const { keys, values } = this.#state;
     const lacking = keys.filter((key) => !Object.is(values.get(key), this.#known.get(key)));
     if (lacking.length === 0 && keys === this.#keys) return;
-    [this.#keys, this.#known, this.#isBusy] = [keys, values, true];
+    [this.#keys, this.#known] = [keys, values];
+    this.#unanswered++;
     const changes = new Map(lacking.map((key) => [key, values.get(key)]));
     try {
       await this.#channel.ask('share', keys, changes);
@@ -51,7 +54,7 @@ export class Link {
       // The frame is gone.
       return;
     }
-    this.#isBusy = false;
+    this.#unanswered--;
     return this.catchUp();
   }
 

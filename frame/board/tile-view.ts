@@ -1,4 +1,5 @@
 import type { LaidTile } from '../../runtime/plugins/board/board.ts';
+import { part } from '../run/elements.ts';
 import type { Frame } from '../run/frame.ts';
 import { JOIN, type ShownTile, type TileViz } from '../run/protocol/board.ts';
 import { Container } from '../run/protocol/container.ts';
@@ -9,14 +10,6 @@ export interface Surroundings {
   frame: Frame;
   state: LinkedState;
   print(): void;
-}
-
-function part<Name extends keyof HTMLElementTagNameMap>(
-  parent: Element,
-  name: Name,
-  className: string,
-) {
-  return parent.appendChild(Object.assign(document.createElement(name), { className }));
 }
 
 /** One tile on the screen. It outlasts the layouts in which it has another place, size or title. */

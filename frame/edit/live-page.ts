@@ -1,69 +1,68 @@
+import { overhear } from '../run/app/reader.ts';
 import { portable } from '../run/app/state.ts';
 import type { Boot } from '../run/boot.ts';
-import { VizPage } from '../run/pages/viz-page.ts';
+import { FramedPage } from '../run/pages/framed-page.ts';
 import { nextFrame, pause } from '../run/scheduling.ts';
+import { Fetches } from './data/fetches.ts';
 import { IdleComparer } from './data/idle-comparer.ts';
+import { watchMisses } from './data/misses.ts';
 import { isLarge } from './data/tables.ts';
-import { trackEffects } from './effects/patches.ts';
 import { announce } from './hot/config.ts';
 import { createLiveFrame, type LiveFrame } from './live-frame.ts';
 import { watchEvaluation } from './modules/watch-evaluation.ts';
+import { forAWhile } from './picture/patience.ts';
 import { guardFocus } from './place/focus.ts';
-import { PlaceKeeper } from './place/place.ts';
-import type {
-  Delta,
-  LiveFrameMethods,
-  LiveHost,
-  NewPage,
-  Outcome,
-  ReaderPlace,
-} from './protocol.ts';
+import type { Delta, LiveFrameMethods, LiveHost, Outcome, ReaderPlace } from './protocol.ts';
 import { Swapper } from './swapping/swapper.ts';
+import { watchViz } from './watch.ts';
 
-/** How long the old page stays up while this one waits for data: from elsewhere, and its own. */
-const DATA_PATIENCE = { outside: 300, own: 2500 };
+/** How long a picture waits for work that a plugin has named, in milliseconds. */
+const LONGEST_WORK = 2500;
 
 /** How long after a click or a key a person counts as at work in the frame. */
 const IN_USE = 5000;
 
 /** A document that takes edits, and that can take over from another and hand over to the next. */
-export class LivePage extends VizPage<LiveFrame> {
-  readonly #place = new PlaceKeeper(this.frame);
+export class LivePage extends FramedPage<LiveFrame> {
+  readonly fetches = new Fetches(this.access);
   #swapper!: Swapper;
   #comparer: IdleComparer | undefined;
   #isEdited = false;
   #lastInput = -Infinity;
-  /** Resolves once the viz has been told of each change to its config.json. */
-  #announced: Promise<void> | undefined;
+  /** Resolves once the edits' assets are here, and the viz has been told of changes to its config.json. */
+  #prepared: Promise<unknown> | undefined;
 
   constructor(boot: Boot, host: LiveHost) {
     super(createLiveFrame(boot, host), boot);
     const { frame, hooks } = this;
-    const { modules, importer, app, effects, leftovers } = frame;
+    const { modules, importer, app, downloads } = frame;
     Object.assign(hooks, watchEvaluation(frame, hooks));
+    // Such as a call to Python. One of replaced code may never end.
+    const drawsAfter = (work: Promise<unknown>) =>
+      void downloads.track(Promise.race([work, pause(LONGEST_WORK)]), true);
+    Object.assign(hooks, { drawsAfter });
     Object.assign(this.methods, {
       swap: (delta) => this.#swap(delta),
       takesMoreMaps: () => importer.takesMoreMaps(),
-      savePlace: () => this.#place.save(),
+      fetches: () => [...this.fetches.made],
+      savePlace: () => this.frame.place.save(),
       saveState: () => ({
         state: portable(app.state),
         inUse: performance.now() - this.#lastInput < IN_USE,
       }),
-      resume: (place, cause) => this.#resume(place, cause),
+      resume: (place) => this.#resume(place),
     } satisfies Partial<LiveFrameMethods>);
     if (modules.plan.isEditing) listenForReact();
     if (!host) return;
     const noteInput = () => (this.#lastInput = performance.now());
-    for (const type of ['pointerdown', 'pointermove', 'keydown', 'wheel'])
-      addEventListener(type, noteInput, { capture: true, passive: true });
+    overhear(['pointerdown', 'pointermove', 'keydown', 'wheel'], noteInput);
     guardFocus(() => modules.plan.isEditing || this.#isEdited);
-    leftovers.watchWindow();
-    trackEffects(effects, leftovers);
+    watchViz(frame);
   }
 
-  override run(url: string): void {
+  override run(): void {
     this.#swapper = new Swapper(this.frame);
-    super.run(url);
+    super.run();
   }
 
   protected override async start(): Promise<void> {
@@ -84,24 +83,24 @@ export class LivePage extends VizPage<LiveFrame> {
     const { backlog } = this.#swapper;
     this.#isEdited = true;
     this.access.update(delta.files);
-    if (!this.hasLoaded) backlog.needNewPage({ reason: 'page', keepsState: false });
-    if (delta.plan && modules.plan.notes.controls)
-      this.#announced = announce(this.frame, backlog, delta.plan.notes.controls);
+    if (!modules.haveRun) backlog.needNewPage({ reason: 'page', keepsState: false });
+    const announced =
+      delta.plan && modules.plan.notes.controls && announce(this.frame, delta.plan.notes.controls);
+    const arrival = modules.assets.load([...delta.modules.values()].filter((each) => !!each));
+    if (announced || arrival)
+      this.#prepared = Promise.allSettled([this.#prepared, announced, arrival]).then(() => {});
     // Later edits wait too, so that all stay in order.
-    await this.#announced;
+    await this.#prepared;
+    const forgetMisses = watchMisses(this.frame, delta);
     const outcome = await this.#swapper.swap(delta);
+    if (outcome === 'swapped') forgetMisses();
     this.#watchLargeData(outcome);
     return { outcome, weight: importer.weight };
   }
 
-  async #resume(place: ReaderPlace | undefined, cause: NewPage): Promise<void> {
+  async #resume(place: ReaderPlace | undefined): Promise<void> {
     const { downloads } = this.frame;
-    if (cause.culprits) this.#swapper.backlog.obstacle = cause;
-    await Promise.race([
-      place ? this.#place.restore(place) : downloads.settled(),
-      pause(DATA_PATIENCE.outside).then(() => downloads.settled(true)),
-      pause(DATA_PATIENCE.own),
-    ]);
+    await forAWhile(downloads, place ? this.frame.place.restore(place) : downloads.settled());
     // Another process paints on its own time, and would show nothing until then.
     if (!frameElement) await Promise.race([nextFrame(), pause(100)]);
   }

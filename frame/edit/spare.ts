@@ -19,7 +19,7 @@ export function startSpare(boot: Omit<Boot, 'plan'>): void {
   }
 
   const methods: SpareMethods = {
-    async prepare({ before, libraries, packages, ...delta }) {
+    async prepare({ before, libraries, packages, hasCopies, fetches, ...delta }) {
       await loaded;
       document.open();
       document.write(`${before}<meta charset="utf-8">`);
@@ -32,7 +32,11 @@ export function startSpare(boot: Omit<Boot, 'plan'>): void {
         Object.assign(page.hooks, { ready: () => resolve(document.currentScript!.remove()) });
         document.write(`${libraries}<script>__vizframe.ready()</script>`);
       });
-      const { importer, reporter } = page.frame;
+      const { importer, reporter, activity, downloads, usedFiles } = page.frame;
+      // What goes on by itself is no library, and would not find the rest of the page.
+      const started = [usedFiles.readers, ...activity.timers].map(({ size }) => size);
+      if (hasCopies && [...started, downloads.pending.length].some(Boolean)) return false;
+      page.fetches.startAhead(fetches, delta.files);
       // One module, so that they load side by side and run in order.
       const code = packages.map((url) => `import ${JSON.stringify(url)};`).join('');
       if (code) await importer.import(`data:text/javascript,${encodeURIComponent(code)}`);
@@ -44,7 +48,7 @@ export function startSpare(boot: Omit<Boot, 'plan'>): void {
       const loadedPlan = modules.plan;
       take(delta);
       if (modules.plan !== loadedPlan) styles.showSheets(modules.plan, loadedPlan);
-      page.run(url);
+      page.runAt(url);
       document.write(html);
       document.close();
     },

@@ -1,4 +1,5 @@
 import { dataUrl } from '../../runtime/base/content.ts';
+import { getOrMake } from '../../runtime/base/memo.ts';
 
 export async function asDataUrl(blob: Blob): Promise<string> {
   return dataUrl(blob.type || 'application/octet-stream', new Uint8Array(await blob.arrayBuffer()));
@@ -28,12 +29,9 @@ export class Assets {
   /** The file as a data: URL, if it can be read. */
   async embed(url: string): Promise<string | undefined> {
     if (url.startsWith('data:')) return url;
-    if (!this.#urls.has(url))
-      this.#urls.set(
-        url,
-        this.download(url).then((blob) => blob && asDataUrl(blob)),
-      );
-    return this.#urls.get(url);
+    return getOrMake(this.#urls, url, () =>
+      this.download(url).then((blob) => blob && asDataUrl(blob)),
+    );
   }
 
   /** CSS as the browser writes it, with its files inside. */

@@ -15,9 +15,7 @@ export function baselineShift(text: Element): number {
     ? dominantBaseline
     : alignmentBaseline;
   if (baseline === 'auto') return 0;
-  ruler ??= new OffscreenCanvas(1, 1).getContext('2d')!;
-  ruler.font = `${style.fontStyle} ${style.fontWeight} ${MEASURED_SIZE}px ${style.fontFamily}`;
-  const x = ruler.measureText('x');
+  const x = measure('x', style, `${MEASURED_SIZE}px`);
   const [ascent, descent] = [x.fontBoundingBoxAscent, x.fontBoundingBoxDescent];
   const shifts: Record<string, number> = {
     middle: x.actualBoundingBoxAscent / 2,
@@ -30,4 +28,16 @@ export function baselineShift(text: Element): number {
   };
   const shift = (shifts[baseline.replace('text-', '')] ?? 0) / MEASURED_SIZE;
   return Number((shift * parseFloat(style.fontSize)).toFixed(2));
+}
+
+/** How far down the box of a line's characters their baseline is, from 0 to 1. */
+export function ascentShare(style: CSSStyleDeclaration): number {
+  const { fontBoundingBoxAscent, fontBoundingBoxDescent } = measure('x', style);
+  return fontBoundingBoxAscent / (fontBoundingBoxAscent + fontBoundingBoxDescent);
+}
+
+export function measure(text: string, style: CSSStyleDeclaration, size = style.fontSize) {
+  ruler ??= new OffscreenCanvas(1, 1).getContext('2d')!;
+  ruler.font = `${style.fontStyle} ${style.fontWeight} ${size} ${style.fontFamily}`;
+  return ruler.measureText(text);
 }

@@ -1,7 +1,9 @@
 // Copies of `<svg>` elements that need nothing from their page.
 import type { Assets } from './assets.ts';
 import { BASELINE_PROPERTIES, baselineShift } from './baseline.ts';
-import { isSvg, isText, plainAttributes, setAttribute, svgElement, TEMPLATES } from './nodes.ts';
+import { readColor } from './color.ts';
+import { inCase, isSvg, isText, NOT_DRAWN, plainAttributes, referredId } from './nodes.ts';
+import { setAttribute, svgElement, TEMPLATES, XML } from './nodes.ts';
 import {
   NOT_INHERITED,
   present,
@@ -9,11 +11,11 @@ import {
   STYLE_ONLY,
   type Presentation,
 } from './presentation.ts';
+import { Sprites } from './sprites.ts';
 
 /** One that is undefined is left out. */
 type Attributes = Record<string, string | undefined>;
 
-const LEFT_OUT = 'script, style, animate, animateMotion, animateTransform, set';
 /** What placed the outermost `<svg>` in its page. */
 const PLACING = ['id', 'x', 'y', 'width', 'height', 'viewBox', 'preserveAspectRatio', 'transform'];
 /** The shapes whose geometry CSS can set. */
@@ -32,8 +34,8 @@ export function matrixText({ a, b, c, d, e, f }: DOMMatrix): string {
 export class ChartCopier {
   /** The `font-family` of each text so far. */
   readonly families = new Set<string>();
-  /** The copies are whole once these have ended. */
-  readonly pending: Promise<void>[] = [];
+  readonly #pending: Promise<void>[] = [];
+  readonly #sprites: Sprites;
   readonly #copied = new Set<Element>();
   /** What the copies refer to by id. */
   readonly #wanted = new Set<Element>();
@@ -42,7 +44,9 @@ export class ChartCopier {
   constructor(
     private readonly assets: Assets,
     private readonly copyHtml?: (holder: Element) => (Node | string)[],
-  ) {}
+  ) {
+    this.#sprites = new Sprites(assets);
+  }
 
   /** The chart as a group, in its own coordinates. */
   whole(chart: SVGSVGElement): Element {
@@ -58,11 +62,16 @@ export class ChartCopier {
     return group;
   }
 
-  /** The gradients and symbols that the copies use, and that lie elsewhere in the page. */
-  borrowed(): Element[] {
+  /**
+   * The gradients and symbols that the copies use, and that lie elsewhere: in the page as it is at
+   * the call, or in files. The copies are whole once this has ended.
+   */
+  async finish(): Promise<Element[]> {
     const copies = [];
     // A Set's iterator also visits what is added on the way.
     for (const each of this.#wanted) if (!this.#copied.has(each)) copies.push(this.#copy(each));
+    await Promise.all(this.#pending);
+    copies.push(...this.#sprites.copies());
     return copies.length > 0 ? [svgElement('defs', {}, ...copies)] : [];
   }
 
@@ -72,6 +81,7 @@ export class ChartCopier {
     const values = presentationOf(original, style);
     const attributes: Attributes = plainAttributes(original);
     present(attributes, values, inherited);
+    Object.assign(attributes, currentColors(original, style));
     for (const each of BASELINE_PROPERTIES) if (each in attributes) attributes[each] = undefined;
     if (/^(svg|marker|symbol|pattern)$/.test(name)) attributes.overflow = style.overflow;
     Object.assign(attributes, geometryOf(original, style));
@@ -86,7 +96,7 @@ export class ChartCopier {
     }
     if (styles.length > 0) setAttribute(copy, 'style', styles.join(';'));
     if (name === 'text' && /^(pre|break)/.test(style.whiteSpace))
-      copy.setAttributeNS('http://www.w3.org/XML/1998/namespace', 'xml:space', 'preserve');
+      copy.setAttributeNS(XML, 'xml:space', 'preserve');
 
     if (name === 'foreignObject') copy.append(...this.copyHtml!(original));
     else {
@@ -108,22 +118,33 @@ export class ChartCopier {
   }
 
   #isDrawn(node: Node): node is SVGElement {
-    if (!isSvg(node) || node.matches(LEFT_OUT)) return false;
+    if (!isSvg(node) || node.matches(NOT_DRAWN)) return false;
     if (node.localName === 'foreignObject' && !this.copyHtml) return false;
     return getComputedStyle(node).display !== 'none' || node.matches(`${TEMPLATES}, title, desc`);
   }
 
   #follow(original: Element, copy: Element, name: string, value: string): void {
-    const id = (name === 'href' ? /^#(.+)/ : /^url\(#(.+?)\)/).exec(value)?.[1];
+    const id = referredId(name, value);
     const target = id && (original.getRootNode() as Document).getElementById(id);
     if (target) this.#wanted.add(target);
     if (id || name !== 'href') return;
-    if (original.matches('use')) this.assets.missing.add(value);
-    if (original.matches('image, feImage'))
-      this.pending.push(
-        this.assets.embed(value).then((url) => setAttribute(copy, name, url ?? value)),
-      );
+    const leadTo = (found: Promise<string | undefined>) =>
+      this.#pending.push(found.then((url) => setAttribute(copy, name, url ?? value)));
+    if (original.matches('use')) leadTo(this.#sprites.take(value));
+    if (original.matches('image, feImage')) leadTo(this.assets.embed(value));
   }
+}
+
+/** An icon's `currentColor` is that of each `<use>`, and not that of the place where it is defined. */
+function currentColors(element: Element, style: CSSStyleDeclaration): Attributes {
+  if (element.localName === 'use') return { color: readColor(style.color).hex };
+  const names = (['fill', 'stroke'] as const).filter(
+    (name) =>
+      element.getAttribute(name)?.toLowerCase() === 'currentcolor' &&
+      style[name] === style.color &&
+      element.closest('symbol'),
+  );
+  return Object.fromEntries(names.map((name) => [name, 'currentColor']));
 }
 
 /** Where an element is and how large, with what CSS has had to say in that. */
@@ -147,7 +168,7 @@ function geometryOf(element: Element, style: CSSStyleDeclaration): Attributes {
 
 function transformOf(
   element: Element,
-  { transform, translate, rotate, scale }: CSSStyleDeclaration,
+  { transform, translate, rotate, scale, transformBox }: CSSStyleDeclaration,
 ) {
   const written = element.getAttribute('transform') ?? undefined;
   const isMoved = [transform, translate, rotate, scale].some((each) => each !== 'none');
@@ -156,12 +177,19 @@ function transformOf(
     (each as Partial<SVGGraphicsElement>).getScreenCTM?.(),
   );
   const matrix = outer && inner && DOMMatrix.fromMatrix(outer).inverse().multiply(inner);
-  return matrix && !Number.isNaN(matrix.a) ? matrixText(matrix) : written;
+  if (!matrix || Number.isNaN(matrix.a)) return written;
+  const isAboutItself = transformBox === 'fill-box';
+  return matrixText(isAboutItself ? asDrawn(matrix, element as SVGGraphicsElement, outer) : matrix);
 }
 
-function inCase(text: string, transform: string): string {
-  if (transform === 'uppercase') return text.toUpperCase();
-  if (transform === 'lowercase') return text.toLowerCase();
-  if (transform !== 'capitalize') return text;
-  return text.replace(/(?<=^|\s)\p{L}/gu, (letter) => letter.toUpperCase());
+/** Firefox's matrix for a `fill-box` leaves out where that box is. What it draws has that. */
+function asDrawn(matrix: DOMMatrix, element: SVGGraphicsElement, outer: DOMMatrix): DOMMatrix {
+  const [own, drawn] = [element.getBBox(), element.getBoundingClientRect()];
+  const middle = ({ x, y, width, height }: DOMRect) => new DOMPoint(x + width / 2, y + height / 2);
+  const miss = (each: DOMMatrix) => {
+    const { x, y } = middle(own).matrixTransform(each).matrixTransform(outer);
+    return Math.hypot(x - middle(drawn).x, y - middle(drawn).y);
+  };
+  const moved = new DOMMatrix().translate(own.x, own.y).multiply(matrix).translate(-own.x, -own.y);
+  return miss(moved) < miss(matrix) ? moved : matrix;
 }

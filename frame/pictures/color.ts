@@ -1,3 +1,5 @@
+import { getOrMake } from '../../runtime/base/memo.ts';
+
 export interface Color {
   /** Such as `#4682b4`. */
   hex: string;
@@ -10,8 +12,7 @@ const known = new Map<string, Color>();
 export function readColor(css: string): Color {
   const plain = /^rgba?\((\d+), (\d+), (\d+)(?:, ([\d.]+))?\)$/.exec(css);
   if (plain) return { hex: hexOf(plain.slice(1, 4).map(Number)), alpha: Number(plain[4] ?? 1) };
-  if (!known.has(css)) known.set(css, paint(css));
-  return known.get(css)!;
+  return getOrMake(known, css, paint);
 }
 
 function paint(css: string): Color {

@@ -6,9 +6,11 @@ import { viewOf } from './view.ts';
 
 export interface Mark {
   /** A `fill` is a plain rectangle of one colour, and a `chart` an outermost `<svg>`. */
-  kind: 'fill' | 'chart' | 'other';
+  kind: 'fill' | 'chart' | 'text' | 'other';
   element: Element;
   box: DOMRect;
+  /** The node of a `text`, which `element` holds. */
+  text?: Text;
 }
 
 const SELF_DRAWN =
@@ -40,7 +42,7 @@ export function* marksIn(element: Element = document.documentElement): Generator
       const text = document.createRange();
       text.selectNode(child);
       const around = text.getBoundingClientRect();
-      if (isOnPage(around)) yield { kind: 'other', element, box: around };
+      if (isOnPage(around)) yield { kind: 'text', element, box: around, text: child };
     }
   }
 }
@@ -66,12 +68,13 @@ function kindOfBox(element: Element, style: CSSStyleDeclaration): Mark['kind'] |
     style.backgroundImage !== 'none' ||
     style.boxShadow !== 'none' ||
     style.outlineStyle !== 'none' ||
+    (style.display === 'list-item' && style.listStyleType !== 'none') ||
     element.matches(SELF_DRAWN) ||
     (element instanceof HTMLCanvasElement && (IS_WEBGPU in element || hasPixels(element))) ||
     ['::before', '::after'].some((part) => hasContent(getComputedStyle(element, part)));
   if (isDrawn) return 'other';
   if (isClear(style.backgroundColor) || element === backgroundOwner()) return undefined;
-  return style.borderRadius === '0px' ? 'fill' : 'other';
+  return style.borderRadius === '0px' && element.getClientRects().length === 1 ? 'fill' : 'other';
 }
 
 function hasContent({ content, backgroundColor, backgroundImage }: CSSStyleDeclaration): boolean {

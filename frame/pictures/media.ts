@@ -7,6 +7,9 @@ type Media = HTMLCanvasElement & Partial<HTMLImageElement & HTMLVideoElement> & 
 /** Shows nothing, where an image with no source would show a frame. */
 const NO_PICTURE = 'data:image/svg+xml,<svg xmlns="http://www.w3.org/2000/svg"/>';
 
+/** The pixels that a canvas can have on iOS. A phone's photograph has more. */
+const MAX_AREA = 4096 ** 2;
+
 /** What an image, a canvas, a video or a board's tile shows now, as a data: URL. */
 export async function pictureOf(element: Element, assets: Assets): Promise<string> {
   const tile = assets.tiles.get(element);
@@ -28,10 +31,12 @@ export async function pictureOf(element: Element, assets: Assets): Promise<strin
 
 /** Throws if it cannot be drawn, or holds another site's pixels. */
 function pixelsOf(source: Media): string {
+  const width = source.naturalWidth ?? source.videoWidth ?? source.width;
+  const height = source.naturalHeight ?? source.videoHeight ?? source.height;
+  if (source.matches('img, canvas, video') && width * height === 0) return NO_PICTURE;
+  const scale = Math.min(1, Math.sqrt(MAX_AREA / (width * height)));
   const canvas = document.createElement('canvas');
-  canvas.width = source.naturalWidth ?? source.videoWidth ?? source.width;
-  canvas.height = source.naturalHeight ?? source.videoHeight ?? source.height;
-  if (source.matches('img, canvas, video') && canvas.width * canvas.height === 0) return NO_PICTURE;
+  [canvas.width, canvas.height] = [width * scale, height * scale];
   canvas.getContext('2d')!.drawImage(source, 0, 0, canvas.width, canvas.height);
   return canvas.toDataURL();
 }

@@ -4,9 +4,12 @@ import { SHADOW_ROOT } from '../run/pages/picture-sources.ts';
 
 const SVG = 'http://www.w3.org/2000/svg';
 const XLINK = 'http://www.w3.org/1999/xlink';
+export const XML = 'http://www.w3.org/XML/1998/namespace';
 
 /** The SVG elements whose children are drawn only where something refers to them. */
 export const TEMPLATES = 'defs, symbol, clipPath, mask, marker, pattern';
+/** Those that a still picture has no use for. */
+export const NOT_DRAWN = 'script, style, animate, animateMotion, animateTransform, set';
 
 export const isElement = (node: Node): node is Element => node.nodeType === node.ELEMENT_NODE;
 export const isText = (node: Node): node is Text => node.nodeType === node.TEXT_NODE;
@@ -37,6 +40,35 @@ export function plainAttributes(element: Element): Record<string, string> {
     if (isPlain && !/^\s*javascript:/i.test(value)) plain[name] = value;
   }
   return plain;
+}
+
+/** Text as `text-transform` shows it. */
+export function inCase(text: string, transform: string): string {
+  if (transform === 'uppercase') return text.toUpperCase();
+  if (transform === 'lowercase') return text.toLowerCase();
+  if (transform !== 'capitalize') return text;
+  return text.replace(/(?<=^|\s)\p{L}/gu, (letter) => letter.toUpperCase());
+}
+
+export function parseSvg(text: string): Element {
+  return new DOMParser().parseFromString(text, 'image/svg+xml').documentElement;
+}
+
+/** The id of the element, in the same file, that an attribute refers to. */
+export function referredId(name: string, value: string): string | undefined {
+  return (name === 'href' ? /^#(.+)/ : /url\(["']?#([^"')]+)/).exec(value)?.[1];
+}
+
+/** For a file that becomes part of another, which may have the same ids. */
+export function prefixIds(root: Element, prefix: string): void {
+  for (const element of [root, ...root.querySelectorAll('*')]) {
+    for (const attribute of element.attributes) {
+      const { localName, value } = attribute;
+      const reference = localName === 'href' ? /^#/ : /url\(["']?#/g;
+      attribute.value =
+        localName === 'id' ? prefix + value : value.replace(reference, `$&${prefix}`);
+    }
+  }
 }
 
 /** Copies belong to a document that loads nothing. */

@@ -18,9 +18,11 @@ export interface Part {
   shows: Filter;
   /** An `<svg>` or a tile's frame, of which only the box is wanted. */
   isEmptied: Filter;
+  /** An element whose own text is not wanted. */
+  isWordless: Filter;
 }
 
-export const WHOLE: Part = { shows: () => true, isEmptied: () => false };
+export const WHOLE: Part = { shows: () => true, isEmptied: () => false, isWordless: () => false };
 
 /** The elements that a picture stands in for. */
 const PICTURED = 'img, canvas, video, iframe, object, embed';
@@ -62,14 +64,15 @@ class PageCopier {
       root,
     );
     const html = htmlElement('div', { style: `${size};overflow:hidden` }, scrolled);
-    const borrowed = this.#charts.borrowed();
+    const finished = this.#charts.finish();
 
     const css = await Promise.all([
       fontRules(page, this.#charts.families, assets),
       controlRules(page, assets),
       assets.embedInCss(`#vizframe-backdrop{${declarations(backdrop)}}${this.#classes.css}`),
     ]);
-    await Promise.all([...this.#pending, ...this.#charts.pending]);
+    const [borrowed] = await Promise.all([finished, ...this.#pending]);
+    html.prepend(...decodersFor(css.join('')));
     const content = [
       svgElement('style', {}, ...css),
       ...borrowed,
@@ -96,7 +99,7 @@ class PageCopier {
       if (isHidden) each.visibility = 'hidden';
       this.#charts.families.add(each['font-family'] ?? '');
     }
-    const copy = isPictured ? htmlElement('img') : shallowCopy(element);
+    const copy = isPictured ? htmlElement('img', { decoding: 'sync' }) : shallowCopy(element);
     copy.classList.add(...this.#classes.namesFor(styles));
     if (!isBelow && !(isLeaf && isHidden) && !this.part.isEmptied(element))
       this.#fill(copy, element, style);
@@ -126,10 +129,11 @@ class PageCopier {
 
   #children(element: Element): (Element | string)[] {
     if (element.matches('textarea')) return [(element as HTMLTextAreaElement).value];
-    return shownChildren(element).flatMap((child) => {
+    const copies = shownChildren(element).flatMap((child) => {
       if (isText(child)) return child.data;
       return (isElement(child) && this.#copy(child)) || [];
     });
+    return this.part.isWordless(element) ? withTextHidden(copies) : copies;
   }
 
   /** Most of a long table is, and only the room that it takes is copied. */
@@ -139,6 +143,30 @@ class PageCopier {
     const inner = Array.from(element.querySelectorAll('*'), (each) => each.getBoundingClientRect());
     return inner.every(({ top, width, height }) => top > limit || width + height === 0);
   }
+}
+
+/**
+ * WebKit and Firefox draw an SVG without waiting for the images of its CSS. They do wait for an `<img>`
+ * of the same file, so each gets one that is too faint to see.
+ */
+function decodersFor(css: string): Element[] {
+  const style = 'position:absolute;width:1px;height:1px;opacity:0.002';
+  const images = new Set(css.match(/(?<=url\(")data:image\/[^"\\]+(?=")/g));
+  return Array.from(images, (src) => htmlElement('img', { src, style, decoding: 'sync' }));
+}
+
+/** Texts that follow each other get one wrapper, as a flex box or a grid makes one item of them. */
+function withTextHidden(children: (Element | string)[]): (Element | string)[] {
+  const joined: typeof children = [];
+  for (const child of children) {
+    const goesOn = typeof child === 'string' && typeof joined.at(-1) === 'string';
+    joined.push(goesOn ? joined.pop() + child : child);
+  }
+  return joined.map((child) =>
+    typeof child === 'string' && child.trim()
+      ? htmlElement('span', { style: 'visibility:hidden' }, child)
+      : child,
+  );
 }
 
 /** A copy cannot be scrolled, so its content is put into a box that is moved instead. */

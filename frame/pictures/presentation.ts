@@ -102,6 +102,17 @@ export function presentationOf({ localName }: Element, style: CSSStyleDeclaratio
   return values;
 }
 
+/** How HTML text is lettered, without the values that need no saying. */
+export function letteringOf(style: CSSStyleDeclaration, opacity: number): Presentation {
+  const { hex, alpha } = readColor(style.webkitTextFillColor);
+  const values: Presentation = { fill: hex, 'fill-opacity': String(alpha * opacity) };
+  for (const name in LETTERING)
+    if (name !== 'text-anchor') values[name] = plain(name, style.getPropertyValue(name));
+  const attributes: Presentation = {};
+  present(attributes, values);
+  return attributes;
+}
+
 /** Puts into an element's attributes the values that differ from what it would have anyway. */
 export function present(
   attributes: Partial<Presentation>,

@@ -34,7 +34,8 @@ export async function settle(frame: Frame, timeout = PATIENCE.whole): Promise<Sh
       await pause(QUIET);
       const hasChanged = changes.haveCome();
       const blank = isBlank();
-      const isEarly = blank ? mayDrawLater(frame) && !hasWaited(PATIENCE.late) : wasBlank;
+      const mayDraw = !frame.modules.haveRun || (mayDrawLater(frame) && !hasWaited(PATIENCE.late));
+      const isEarly = blank ? mayDraw : wasBlank;
       wasBlank = blank;
       idle = wasLoading || isEarly ? 0 : idle + QUIET;
       if (blank) {
@@ -66,7 +67,7 @@ async function isLoading({ downloads, app }: Frame): Promise<boolean> {
   const hasData = await Promise.race([downloads.settled().then(() => true), pause(QUIET)]);
   return (
     !hasData ||
-    app.drawings.some(({ isPending }) => isPending) ||
+    app.drawings.some(({ pendingCall, isBusy }) => pendingCall > 0 || isBusy()) ||
     document.readyState !== 'complete' ||
     document.fonts.status === 'loading' ||
     [...document.images].some(({ complete, loading }) => !complete && loading !== 'lazy')

@@ -2,7 +2,7 @@
 import type { Frame } from '../run/frame.ts';
 import type { ShownTile } from '../run/protocol/board.ts';
 import type { SnapshotOptions } from '../run/protocol/messages.ts';
-import { setAttribute } from './nodes.ts';
+import { parseSvg, prefixIds, setAttribute } from './nodes.ts';
 
 /** By their frames. Empty for a viz that is no board. */
 export async function picturesOfTiles({ tiles }: Frame, options: SnapshotOptions) {
@@ -18,20 +18,10 @@ export async function picturesOfTiles({ tiles }: Frame, options: SnapshotOptions
   return pictures;
 }
 
-/** A tile's SVG file, at the place of its frame. Its ids get a prefix, as another tile may have them too. */
+/** A tile's SVG file, at the place of its frame. */
 export async function placeTile(iframe: Element, picture: Blob, prefix: string): Promise<Element> {
-  const svg = new DOMParser().parseFromString(
-    await picture.text(),
-    'image/svg+xml',
-  ).documentElement;
-  for (const element of svg.querySelectorAll('*')) {
-    for (const attribute of element.attributes) {
-      const { localName, value } = attribute;
-      const reference = localName === 'href' ? /^#/ : /url\(["']?#/g;
-      attribute.value =
-        localName === 'id' ? prefix + value : value.replace(reference, `$&${prefix}`);
-    }
-  }
+  const svg = parseSvg(await picture.text());
+  prefixIds(svg, prefix);
   const { x, y } = iframe.getBoundingClientRect();
   setAttribute(svg, 'x', x);
   setAttribute(svg, 'y', y);

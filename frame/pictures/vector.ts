@@ -2,53 +2,52 @@ import { asDataUrl, type Assets } from './assets.ts';
 import { ChartCopier, matrixText } from './chart-copy.ts';
 import { backgroundOwner, paperColor, readColor } from './color.ts';
 import { fontRules } from './fonts.ts';
-import { isUnfiltered, layersIn } from './layers.ts';
+import { edgeOf, isPlainFill, layersIn } from './layers.ts';
 import type { Mark } from './marks.ts';
-import { asXml, lineage, svgElement } from './nodes.ts';
+import { asXml, svgElement } from './nodes.ts';
 import type { Filter } from './page-copy.ts';
 import { rasterize } from './raster.ts';
 import { placeTile } from './tiles.ts';
 import { viewOf } from './view.ts';
+import { wordsOf } from './words.ts';
 
 /**
- * The window as an SVG file for drawing programs, which know no HTML. Charts stay vectors. Whatever
- * else the page has lies under or over them as pixels.
+ * The window as an SVG file for drawing programs, which know no HTML. Charts stay vectors, and words
+ * text. Whatever else the page has lies under or over the charts as pixels.
  */
 export async function vectorize(scale: number, assets: Assets): Promise<Blob> {
   const { width, height } = viewOf();
   const size = { width, height };
   const view = DOMRect.fromRect(size);
-  const { under, charts, over } = layersIn(view);
+  const { under, charts, over, words } = layersIn(view);
   const isChart: Filter = (element) =>
     charts.includes(element as SVGSVGElement) || assets.tiles.has(element);
   const isOver: Filter = (element) => over.some((mark) => mark.element.contains(element));
+  const isWordless: Filter = (element) => words.some((mark) => mark.element === element);
   const pixels = async (shows: Filter) => [
     svgElement('image', {
       ...size,
-      href: await asDataUrl(await rasterize(scale, assets, { shows, isEmptied: isChart })),
+      href: await asDataUrl(
+        await rasterize(scale, assets, { shows, isEmptied: isChart, isWordless }),
+      ),
     }),
   ];
 
   const copier = new ChartCopier(assets);
-  const vectors = [
-    ...charts.map((chart, index) => place(chart, copier, `chart-edge-${index}`)),
-    ...copier.borrowed(),
-    ...(await Promise.all(
-      Array.from(assets.tiles, (tile, index) => placeTile(...tile, `tile-${index}-`)),
-    )),
-  ];
-  const isPlain = under.every(({ kind, element }) => kind === 'fill' && isUnfiltered(element));
-  const [below, above, fonts] = await Promise.all([
-    isPlain ? backgrounds(view, under) : pixels((element) => !isOver(element)),
+  const placed = charts.map((chart, index) => place(chart, copier, `chart-edge-${index}`));
+  const texts = wordsOf(words, view);
+  const families = words.map(({ element }) => getComputedStyle(element).fontFamily);
+  const [borrowed, below, above, fonts, ...tiles] = await Promise.all([
+    copier.finish(),
+    under.every(isPlainFill) ? backgrounds(view, under) : pixels((element) => !isOver(element)),
     over.length > 0 ? pixels(isOver) : [],
-    fontRules(document, copier.families, assets),
-    ...copier.pending,
+    fontRules(document, new Set([...copier.families, ...families]), assets),
+    ...Array.from(assets.tiles, (tile, index) => placeTile(...tile, `tile-${index}-`)),
   ]);
   const style = fonts ? [svgElement('style', {}, fonts)] : [];
   const viewBox = `0 0 ${width} ${height}`;
-  return new Blob([
-    asXml(svgElement('svg', { ...size, viewBox }, ...style, ...below, ...vectors, ...above)),
-  ]);
+  const layers = [style, borrowed, below, placed, tiles, above, texts].flat();
+  return new Blob([asXml(svgElement('svg', { ...size, viewBox }, ...layers))]);
 }
 
 function backgrounds(view: DOMRect, fills: Mark[]): Element[] {
@@ -72,7 +71,11 @@ function place(chart: SVGSVGElement, copier: ChartCopier, id: string): Element {
     { width: size.width, height: size.height, overflow: 'visible' },
     copier.whole(chart),
   );
-  const placed = svgElement('g', { transform: matrixText(chart.getScreenCTM()!) }, viewport);
+  // A browser draws a chart from the nearest whole pixel.
+  const { x, y } = chart.getBoundingClientRect();
+  const snap = new DOMMatrix().translate(Math.round(x) - x, Math.round(y) - y);
+  const transform = matrixText(snap.multiply(chart.getScreenCTM()!));
+  const placed = svgElement('g', { transform }, viewport);
   const edge = edgeOf(chart);
   if (!edge) return placed;
   return svgElement(
@@ -81,16 +84,4 @@ function place(chart: SVGSVGElement, copier: ChartCopier, id: string): Element {
     svgElement('clipPath', { id }, svgElement('rect', edge)),
     placed,
   );
-}
-
-function edgeOf(chart: Element): DOMRectInit | undefined {
-  const boxes = lineage(chart)
-    .filter((each) => !each.matches('html, body') && getComputedStyle(each).overflow !== 'visible')
-    .map((each) => each.getBoundingClientRect());
-  if (boxes.length === 0) return undefined;
-  const x = Math.max(...boxes.map(({ left }) => left));
-  const y = Math.max(...boxes.map(({ top }) => top));
-  const width = Math.max(0, Math.min(...boxes.map(({ right }) => right)) - x);
-  const height = Math.max(0, Math.min(...boxes.map(({ bottom }) => bottom)) - y);
-  return { x, y, width, height };
 }

@@ -8,17 +8,21 @@ export class Activity {
   context: Context;
   /** Is told when `main`, a module, a timer or a call from the page is about to run. */
   onRun?: () => void;
+  /** Is told just before the context changes. */
+  onSwitch?: () => void;
   /** For each kind of timer that is watched, those that are pending, be they a library's. */
   readonly timers: Map<number, unknown>[] = [];
   hasStartedWorker = false;
 
   runAs<Result>(context: Context, run: () => Result): Result {
     this.onRun?.();
+    this.onSwitch?.();
     const outer = this.context;
     this.context = context;
     try {
       return run();
     } finally {
+      this.onSwitch?.();
       this.context = outer;
     }
   }
@@ -26,6 +30,7 @@ export class Activity {
   /** Says which module's top-level code is running. */
   setEvaluating(owner: Instance | undefined): void {
     this.onRun?.();
+    this.onSwitch?.();
     this.context = owner && { owner };
   }
 

@@ -6,6 +6,7 @@ import { PageMains } from './app/page-mains.ts';
 import type { Boot } from './boot.ts';
 import { Downloads } from './files/downloads.ts';
 import { UsedFiles } from './files/used-files.ts';
+import { defineBundlerFlags } from './modules/bundler-flags.ts';
 import { Importer } from './modules/importer.ts';
 import { Modules } from './modules/modules.ts';
 import type { ShownTile } from './protocol/board.ts';
@@ -27,6 +28,7 @@ export function createFrame(
   modules = new Modules(boot),
   importer = new Importer(modules),
 ) {
+  defineBundlerFlags();
   const stacks = new Stacks(modules, boot.line);
   const reporter = new Reporter(host, modules, stacks);
   const activity = new Activity();

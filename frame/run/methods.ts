@@ -17,7 +17,7 @@ export function frameMethods(frame: Frame): FrameMethods {
     use: toolsFor(frame),
     watch({ state, resize }) {
       app.sendState(state);
-      if (resize && !isWatchingHeight) watchHeight(host);
+      if (resize && !isWatchingHeight) watchHeight((height) => host?.tell('resize', height));
       isWatchingHeight ||= resize;
     },
     getState: (isPortable) => (isPortable ? portable : cloneable)(app.state),

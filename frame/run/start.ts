@@ -1,18 +1,18 @@
 import type { Boot } from './boot.ts';
 import { firstAddress } from './pages/address.ts';
-import type { VizPage } from './pages/viz-page.ts';
+import type { FramedPage } from './pages/framed-page.ts';
 import { Channel, type Methods } from './protocol/channel.ts';
 import { HELLO } from './protocol/messages.ts';
 
 /** Runs the page that this document came with. */
 export function start<Remote extends Methods<Remote>>(
   boot: Boot,
-  open: (host: Channel<Remote> | undefined) => VizPage,
+  open: (host: Channel<Remote> | undefined) => FramedPage,
 ): void {
   const methods = {};
   const page = open(connect<Remote>(boot.base, methods));
   Object.assign(methods, page.methods);
-  page.run(firstAddress(boot));
+  page.runAt(firstAddress(boot));
 }
 
 /** Greets the embedding page, which can then call whatever is in `methods`. */

@@ -40,7 +40,7 @@ export class Styles {
       const element = this.#elements.get(id) ?? document.createElement('style');
       this.#elements.set(id, element);
       if (before.get(id) !== css) element.textContent = css;
-      // Past the watch on what the viz adds: see leftovers.ts.
+      // Past the watch on what the viz adds: see frame/edit/picture/traces.ts.
       if (isReordered) Element.prototype.append.call(document.head, element);
     }
     this.#shown = styles;

@@ -1,6 +1,7 @@
-import { createViz } from 'vizframe';
-import type { Files, RunResult, Viz, VizEvents, VizOptions } from 'vizframe';
-import { codeOf, error, messageOf } from '../../runtime/base/diagnostic.ts';
+import type { createViz, Files, RunResult, Viz, VizEvents, VizOptions } from 'vizframe';
+import { codeOf, error, messageOf, vizError } from '../../runtime/base/diagnostic.ts';
+import { lazy } from '../../runtime/base/lazy.ts';
+import { ExportedPage } from './exported-page.ts';
 import { parseState, sameOptions, sameValues } from './options.ts';
 import { openSource, type Source } from './source.ts';
 
@@ -36,16 +37,21 @@ interface Attempt {
   isDue?: boolean;
 }
 
-const VIZ_EVENTS = [
-  'error',
-  'console',
-  'render',
-  'reload',
-  'state',
-  'choice',
-  'writeFile',
-  'resize',
-] as const;
+/** Written as an object, so that the compiler refuses a list that lacks one. */
+const VIZ_EVENTS = Object.keys({
+  error: true,
+  console: true,
+  render: true,
+  reload: true,
+  state: true,
+  choice: true,
+  writeFile: true,
+  resize: true,
+  packages: true,
+} satisfies Record<keyof VizEvents, true>) as (keyof VizEvents)[];
+
+/** An exported page needs none of it. */
+const runtime = lazy(() => import('vizframe'));
 
 export const superseded = (): RunResult => ({ status: 'superseded', diagnostics: [] });
 
@@ -55,6 +61,7 @@ export class Runner {
   #last: Attempt | undefined;
   #opening: { src: string; source: Promise<Source>; download: AbortController } | undefined;
   #running: { viz: Viz; source: Source; options: VizOptions } | undefined;
+  #page: ExportedPage | undefined;
 
   constructor(owner: Owner) {
     this.#owner = owner;
@@ -72,7 +79,12 @@ export class Runner {
     }
     const isNewest = () => this.#last?.request === request;
     const result = this.#open(request.src)
-      .then((source) => (isNewest() ? this.#run(source, request) : superseded()))
+      .then(async (source) => {
+        if (!isNewest()) return superseded();
+        if (source.pageUrl) return this.#frame(source.pageUrl, request);
+        const { createViz } = await runtime();
+        return isNewest() ? this.#run(source, request, createViz) : superseded();
+      })
       .catch((thrown) => (isNewest() ? this.#fail(thrown) : superseded()))
       .then((outcome) => {
         if (isNewest()) this.#last!.failed = outcome.status === 'failed';
@@ -109,25 +121,40 @@ export class Runner {
     this.#opening = undefined;
   }
 
-  async #run(source: Source, { files, ...request }: Request): Promise<RunResult> {
-    const options = {
-      ...request.options,
-      state: request.options.state ?? parseState(request.state),
-    };
+  async #frame(url: URL, request: Request): Promise<RunResult> {
+    if (Object.keys(request.files).length > 0) {
+      const message = `${request.src} is an exported page, so no files can be laid over it. Give the folder of its source.`;
+      throw vizError('bad-src', message);
+    }
+    const page = new ExportedPage(this.#owner.stage, url, optionsOf(request), (height) => {
+      // It may have been given up on.
+      if (!this.#last?.failed || this.#last.request === request) this.#owner.showProblem('');
+      this.#owner.emit('resize', { height });
+    });
+    this.#dispose();
+    this.#page = page;
+    this.#owner.showProblem('');
+    await page.started;
+    return this.#page === page ? { status: 'started', diagnostics: [] } : superseded();
+  }
+
+  async #run(source: Source, request: Request, create: typeof createViz): Promise<RunResult> {
+    const options = optionsOf(request);
     const running = this.#running;
     const isReused = running?.source === source && sameOptions(running.options, options);
-    const viz = isReused ? running.viz : this.#create(source, options);
+    const viz = isReused ? running.viz : this.#create(source, options, create);
     const warnings = isReused ? [] : source.diagnostics;
     for (const warning of warnings) this.#owner.emit('error', warning);
     this.#owner.showProblem('');
-    const { status, diagnostics } = await viz.run({ ...source.files, ...files });
+    const { status, diagnostics } = await viz.run({ ...source.files, ...request.files });
     return { status, diagnostics: [...warnings, ...diagnostics] };
   }
 
-  #create(source: Source, options: VizOptions): Viz {
+  #create(source: Source, options: VizOptions, create: typeof createViz): Viz {
     // Made first, so that a bad option leaves the old viz up.
-    const viz = createViz(this.#owner.stage, {
+    const viz = create(this.#owner.stage, {
       filesUrl: source.filesUrl,
+      entry: source.entry,
       ...options,
       resolveViz: (name) => source.vizzes[name] ?? this.#owner.resolveViz(name),
     });
@@ -140,6 +167,8 @@ export class Runner {
   #dispose(): void {
     this.#running?.viz.dispose();
     this.#running = undefined;
+    this.#page?.dispose();
+    this.#page = undefined;
   }
 
   #fail(thrown: unknown): RunResult {
@@ -148,6 +177,10 @@ export class Runner {
     this.#owner.emit('error', diagnostic);
     return { status: 'failed', diagnostics: [diagnostic] };
   }
+}
+
+function optionsOf({ options, state }: Request): VizOptions {
+  return { ...options, state: options.state ?? parseState(state) };
 }
 
 function sameRequest(a: Request, b: Request): boolean {

@@ -46,7 +46,7 @@ export class VizFrame extends Base {
     }
   }
 
-  /** The address of a folder, a zip or VizHub's JSON. */
+  /** The address of a folder, a zip, VizHub's JSON, or a viz's exported page. */
   get src(): string {
     return this.getAttribute('src') ?? '';
   }
@@ -76,7 +76,7 @@ export class VizFrame extends Base {
     this.#changed();
   }
 
-  /** The running viz, once it has started. */
+  /** The running viz, once it has started. An exported page has none. */
   get viz(): Viz | undefined {
     return this.#runner.viz;
   }

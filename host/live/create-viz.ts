@@ -42,7 +42,8 @@ export function createViz(container: Element | ShadowRoot, options: VizOptions =
 
   return {
     run: (all) => edit(() => ({ changes: files.replace(all) })),
-    update: (some) => edit(() => ({ changes: files.update(some) })),
+    update: (some, { dragging } = {}) =>
+      edit(() => ({ changes: files.update(some), isDragged: dragging === true })),
     invalidate: (name) => edit(() => ({ invalidated: new Set([name]) })),
     restart: () => edit(() => ({ isRestart: true })),
     ...remoteControl(frame),

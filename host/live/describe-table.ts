@@ -1,5 +1,5 @@
+import type { RowsOptions } from '../../runtime/plugins/tables/query.ts';
 import type { TableDescription } from '../../runtime/plugins/tables/rows/describe.ts';
-import type { RowsOptions } from '../../runtime/plugins/tables/rows/grid.ts';
 import { rowsTask } from '../../runtime/plugins/tables/rows/load-rows.ts';
 import { compilerAt } from './compiler/compile-queue.ts';
 import { readOptions } from './settings.ts';

@@ -1,3 +1,4 @@
+import { unpackWasm } from '../../runtime/base/packed-wasm.ts';
 import { PACKAGE_CACHE } from '../../runtime/build/stored.ts';
 import {
   statusError,
@@ -22,10 +23,12 @@ async function withCache<Value>(use: (cache: Cache) => Promise<Value>): Promise<
   }
 }
 
+const cached = (url: string) =>
+  globalThis.caches?.match(url, { ignoreVary: true }).catch(() => undefined);
+
 /** A package that the service worker or the page has kept. */
 export async function keptCopy(url: string): Promise<Response | undefined> {
-  if (!isPackageUrl(url)) return undefined;
-  return globalThis.caches?.match(url, { ignoreVary: true }).catch(() => undefined);
+  return isPackageUrl(url) ? cached(url) : undefined;
 }
 
 /** A viz must not get to use the person's cookies by what is fetched for it. */
@@ -34,10 +37,11 @@ const fetchOutside = (url: string, init?: RequestInit) =>
 
 async function read(url: string, response: Response): ReturnType<Download> {
   if (!response.ok) throw statusError(response.status);
+  const file = unpackWasm(response, url);
   return {
     url: response.url || url,
-    type: response.headers.get('content-type') ?? '',
-    bytes: new Uint8Array(await response.arrayBuffer()),
+    type: file.headers.get('content-type') ?? '',
+    bytes: new Uint8Array(await file.arrayBuffer()),
   };
 }
 
@@ -46,7 +50,7 @@ export const download: Download = async (url) =>
 
 /** For an address that is known to be a package's. */
 export const downloadAndKeep: Download = async (url) => {
-  const copy = await globalThis.caches?.match(url, { ignoreVary: true }).catch(() => undefined);
+  const copy = await cached(url);
   const response = copy ?? (await fetchOutside(url));
   // The site's own files are the site's to keep, and those of a server for development can change.
   const isPassing = /no-store|no-cache/.test(response.headers.get('cache-control') ?? '');

@@ -15,6 +15,8 @@ export interface Edit {
   opens?: { page: string; url: string } | 'again';
   /** Whether newer edits wait for it, however long it takes. */
   isUrgent?: boolean;
+  /** Whether it is one of a stream of values. */
+  isDragged?: boolean;
 }
 
 /** How long an edit may keep a newer one waiting. Without this grace, a drag would never show. */
@@ -50,6 +52,7 @@ export class EditQueue {
     freesMemory,
     opens,
     isUrgent,
+    isDragged,
   }: Partial<Edit>): Promise<RunResult> {
     const older = this.#waiting;
     const edit: Edit = older?.edit ?? { changes: new Map(), invalidated: new Set() };
@@ -59,6 +62,7 @@ export class EditQueue {
     edit.freesMemory ||= freesMemory;
     edit.opens = opens ?? edit.opens;
     edit.isUrgent ||= isUrgent;
+    edit.isDragged = isDragged;
 
     // Nobody waits for these, so the edit that it joins keeps its result.
     if (older && (freesMemory || opens)) return older.result;

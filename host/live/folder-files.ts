@@ -1,23 +1,26 @@
 // The files of a viz that runs from a folder on a static host.
 import { isTextPath } from '../../runtime/base/content-type.ts';
-import { ownContent, type Content } from '../../runtime/base/content.ts';
+import { ownContent, textOf, type Content } from '../../runtime/base/content.ts';
 import type { Diagnostic } from '../../runtime/base/diagnostic.ts';
 import { toServed, type Served } from '../../runtime/base/encoded.ts';
 import { fileTooLarge, LIMITS } from '../../runtime/base/limits.ts';
 import { encodePath } from '../../runtime/base/path.ts';
+import { isFallbackPage } from './fallback-page.ts';
 
 /** A file of the folder at `filesUrl`, or undefined if the host does not give it. */
 export async function fetchFromFolder(
   filesUrl: string,
   path: string,
 ): Promise<Content | undefined> {
-  const response = await fetch(filesUrl + encodePath(path)).catch(() => {});
+  const url = filesUrl + encodePath(path);
+  const response = await fetch(url).catch(() => {});
+  const isPage = /\.html?$/i.test(path);
   // Hosts answer for a folder with its index, and some answer for anything with their own.
-  const isStandIn =
-    response?.headers.get('content-type')?.includes('html') && !/\.html?$/i.test(path);
-  if (!response?.ok || isStandIn) return undefined;
+  const isMistyped = !isPage && response?.headers.get('content-type')?.includes('html');
+  if (!response?.ok || isMistyped) return undefined;
   if (Number(response.headers.get('content-length')) > LIMITS.fileBytes) throw fileTooLarge(path);
-  return ownContent(path, new Uint8Array(await response.arrayBuffer()));
+  const bytes = new Uint8Array(await response.arrayBuffer());
+  return isPage && (await isFallbackPage(url, textOf(bytes))) ? undefined : ownContent(path, bytes);
 }
 
 /** The same for running code, which needs a text's encoding with it. A guess goes to `report`. */

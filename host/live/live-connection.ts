@@ -17,6 +17,7 @@ import { ChangeTracker } from '../player/change-tracker.ts';
 import type { Events } from '../player/events.ts';
 import { FrameConnection, type Answers, type FrameListener } from '../player/frame-connection.ts';
 import { TIMED_OUT } from '../player/time.ts';
+import { meanTheSame, parser } from './same-meaning.ts';
 import type { VizEvents } from './types.ts';
 
 export interface LiveListener extends FrameListener {
@@ -44,12 +45,18 @@ export class LiveConnection extends FrameConnection<LiveFrameMethods & SpareMeth
   readonly #listener: LiveListener;
   readonly #modules = new ChangeTracker<LinkedModule>();
   readonly #files = new ChangeTracker<Served>();
+  /** The modules as the frame was last sent them. */
+  readonly #sent: Map<string, LinkedModule>;
   #shell: Shell;
   #plan: Plan;
   /** What the frame has yet to be told. Undefined until the first edit. */
   #delta: Delta | undefined;
   /** Whether the reader has gone on to another of the viz's pages. */
   #hasLeft = false;
+  /** Whether the last swap was not waited for. */
+  #isOvertaken = false;
+  /** How many such swaps the frame has yet to give up. Their errors are of code that is gone. */
+  #overtaking = 0;
   /** What a spare frame has had to say. It waits until the frame is used. */
   #heldBack: (() => void)[] | undefined;
 
@@ -60,11 +67,12 @@ export class LiveConnection extends FrameConnection<LiveFrameMethods & SpareMeth
     listener: LiveListener,
     build: Build,
   ) {
-    super(stage, iframe, isInline, listener);
+    super(stage, iframe, isInline, listener, build);
     this.#listener = listener;
     this.#shell = build.shell;
     this.#plan = build.plan;
     this.#modules.catchUp(build.modules);
+    this.#sent = new Map(build.modules);
     this.#files.catchUp(build.files, build.variants);
   }
 
@@ -74,7 +82,7 @@ export class LiveConnection extends FrameConnection<LiveFrameMethods & SpareMeth
       !!this.channel &&
       !this.#hasLeft &&
       shell.before === this.#shell.before &&
-      shell.after === this.#shell.after
+      (shell.after === this.#shell.after || withoutPadding(shell) === withoutPadding(this.#shell))
     );
   }
 
@@ -92,19 +100,21 @@ export class LiveConnection extends FrameConnection<LiveFrameMethods & SpareMeth
   }
 
   /** Has a spare frame run the rest of its page. Call `catchUp` first. */
-  finishPage({ shell }: Build, url: string): void {
+  finishPage({ shell }: Build, from: number | undefined, url: string): void {
     const heldBack = this.#heldBack ?? [];
     this.#heldBack = undefined;
     for (const emit of heldBack) emit();
     this.#shell = shell;
     this.channel?.tell('watch', this.#listener.events.watched);
-    this.channel?.tell('finish', this.#delta!, shell.after.slice(shell.aheadLength), url);
+    this.#send(this.#delta!);
+    this.channel?.tell('finish', this.#delta!, shell.after.slice(from), url);
     this.#delta = undefined;
   }
 
   /** Notes what differs in this version for the next swap, and returns the files among that. */
   catchUp(build: Build): string[] {
     const delta = (this.#delta ??= emptyDelta());
+    this.build = build;
     if (build.plan !== this.#plan) delta.plan = this.#plan = build.plan;
     for (const [id, module] of this.#modules.catchUp(build.modules)) delta.modules.set(id, module);
     for (const [id, content] of this.#files.catchUp(build.files, build.variants)) {
@@ -113,11 +123,21 @@ export class LiveConnection extends FrameConnection<LiveFrameMethods & SpareMeth
     return [...delta.files.keys()];
   }
 
-  async swap(overtaken: Promise<void>): Promise<{ outcome: Outcome; diagnostics: Diagnostic[] }> {
-    this.diagnostics = [];
-    const answer = this.ask('swap', this.#delta!);
+  async swap(
+    overtaken: Promise<void>,
+    isDragged?: boolean,
+  ): Promise<{ outcome: Outcome; diagnostics: Diagnostic[] }> {
+    const delta = this.#delta!;
     this.#delta = emptyDelta();
+    const respaced = new Set<string>();
+    for (const [old, next] of this.#send(delta))
+      if (await meanTheSame(old, next)) respaced.add(old.id);
+    this.diagnostics = [];
+    const overtakes = this.#isOvertaken;
+    if (overtakes) this.#overtaking++;
+    const answer = this.ask('swap', { ...delta, respaced, isDragged, overtakes });
     const { value, isOvertaken, diagnostics } = await this.finish(answer, overtaken);
+    this.#isOvertaken = isOvertaken;
     if (isOvertaken) return { outcome: 'superseded', diagnostics: [] };
     if (value === TIMED_OUT)
       return { outcome: diagnostics.some(isError) ? 'failed' : 'swapped', diagnostics };
@@ -127,6 +147,16 @@ export class LiveConnection extends FrameConnection<LiveFrameMethods & SpareMeth
     return { outcome, diagnostics };
   }
 
+  /** Notes that the frame is sent these modules. Gives those that it has, in both versions. */
+  #send({ modules }: Delta): [old: LinkedModule, next: LinkedModule][] {
+    return [...modules].flatMap(([id, next]) => {
+      const old = this.#sent.get(id);
+      if (next) this.#sent.set(id, next);
+      else this.#sent.delete(id);
+      return old && next ? [[old, next]] : [];
+    });
+  }
+
   protected override answers(): Partial<Answers<LiveHostMethods>> {
     const listener = this.#listener;
     const played = super.answers();
@@ -134,9 +164,11 @@ export class LiveConnection extends FrameConnection<LiveFrameMethods & SpareMeth
       this.#heldBack ? void this.#heldBack.push(() => played[name]!(value)) : played[name]!(value);
     return {
       ...played,
-      error: unlessSpare('error'),
+      error: (value) => this.#overtaking === 0 && unlessSpare('error')(value),
+      overtaken: () => void (this.#overtaking = Math.max(0, this.#overtaking - 1)),
       console: unlessSpare('console'),
       opened: (page) => {
+        this.#overtaking = 0;
         this.#hasLeft = page !== this.#plan.page;
         if (this.documents > 1 && this.#delta && !this.#hasLeft) listener.onBehind();
       },
@@ -147,9 +179,15 @@ export class LiveConnection extends FrameConnection<LiveFrameMethods & SpareMeth
       flush: listener.flush,
       openTile: (name, port) => listener.openTile(name, port, this.closing.signal),
       fetchFile: (name) => listener.fetchFile(filePath(String(name))),
+      fixedExports: async (code) => (await parser()).fixedExports(String(code)),
       shims: async () => (await import('script:es-module-shims')).default,
     };
   }
+}
+
+/** A module's tag keeps its lines, for the sake of the classic scripts below it. */
+function withoutPadding({ after, hasOwnScripts }: Shell): string {
+  return hasOwnScripts ? after : after.replace(/"\n+(?=<\/script>)/g, '"');
 }
 
 function emptyDelta(): Delta {
@@ -159,11 +197,10 @@ function emptyDelta(): Delta {
 /** A frame that gives no proper answer is replaced. */
 function readOutcome(value: unknown): Outcome {
   const known = ['swapped', 'unchanged', 'failed', 'superseded'] as const;
-  const { reason, keepsState, culprits } = isRecord(value) ? value : {};
+  const { reason, keepsState } = isRecord(value) ? value : {};
   const newPage = {
     reason: REASONS.find((each) => each === reason) ?? 'page',
     keepsState: !!keepsState,
-    culprits: Array.isArray(culprits) ? culprits.map(String) : undefined,
   };
   return known.find((each) => each === value) ?? newPage;
 }

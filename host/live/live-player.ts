@@ -53,7 +53,7 @@ export class LivePlayer extends Player<LiveConnection> {
       (await this.#finishSpare(load)) ?? (await this.open(load.build, place?.url, overtaken));
     if (!frame) return superseded();
 
-    const resumed = frame.started.then(() => old && frame.ask('resume', place, cause));
+    const resumed = frame.started.then(() => old && frame.ask('resume', place));
     const ending = frame.finish(resumed, overtaken);
     if (!this.shown || (!keepsState && (await within(OVERLAP, ending)) === TIMED_OUT))
       this.show(frame);
@@ -79,10 +79,11 @@ export class LivePlayer extends Player<LiveConnection> {
 
   /** Gets a spare ready for this version, unless `isWanted` has turned false by then. */
   async prepareSpare(build: Build, isWanted: () => boolean): Promise<void> {
-    if (!this.stage.canOverlap || !this.shown) return;
-    this.#takesMoreMaps ??= await this.shown?.ask('takesMoreMaps');
+    if (!this.stage.canOverlap || !this.shown || this.#spares.has(build)) return;
+    this.#takesMoreMaps ??= await this.shown.ask('takesMoreMaps');
+    const fetches = (await this.shown?.ask('fetches')) ?? [];
     if (this.isClosed || !isWanted()) return;
-    this.#spares.prepare(build, !!this.#takesMoreMaps, () =>
+    this.#spares.prepare(build, !!this.#takesMoreMaps, fetches, () =>
       this.addFrame(spareSource(this.delivery.frame), build, true),
     );
   }
@@ -93,12 +94,17 @@ export class LivePlayer extends Player<LiveConnection> {
   }
 
   async #finishSpare({ build, place, overtaken }: PageLoad): Promise<LiveConnection | undefined> {
-    const frame = await this.#spares.take(build, overtaken);
-    if (!frame) return undefined;
+    const spare = await this.#spares.take(build, overtaken);
+    if (!spare) return undefined;
+    const { frame } = spare;
     this.loading = frame;
     await this.#listener.storeFor(frame.catchUp(build));
     if (this.isClosed) return undefined;
-    frame.finishPage(build, place?.url ?? addressOfPage(build.plan.page));
+    frame.finishPage(
+      build,
+      spare.lengthIn(build.shell),
+      place?.url ?? addressOfPage(build.plan.page),
+    );
     return frame;
   }
 }

@@ -3,9 +3,8 @@ import type { Content } from '../../runtime/base/content.ts';
 import type { Diagnostic } from '../../runtime/base/diagnostic.ts';
 import { extensionOf, pathsForUrl } from '../../runtime/base/path.ts';
 import { sparePage, wholePage } from '../../runtime/build/document.ts';
-import type { LinkedPage } from '../../runtime/build/stored.ts';
 import type { Linker } from '../../runtime/link/linker.ts';
-import type { Delivery } from '../player/delivery.ts';
+import type { Delivery, OtherPage } from '../player/delivery.ts';
 import { SPARE } from './spare.ts';
 
 /** The running viz, as far as its other pages need it. */
@@ -21,7 +20,7 @@ export async function linkOtherPage(
   url: string,
   { frame, place }: Delivery,
   source: PageSource,
-): Promise<LinkedPage | undefined> {
+): Promise<OtherPage | undefined> {
   if (url === SPARE) return { html: sparePage(frame), files: [] };
   const tile = await source.tiles?.pageAt(url);
   if (tile) return { html: tile, files: [] };
@@ -39,7 +38,7 @@ export async function linkOtherPage(
     ...Array.from(modules.values(), ({ file }) => file ?? []),
     ...Object.values(plan.sheets).map((sheet) => sheet.files),
   ];
-  return { html: wholePage(place(build), frame), files: files.flat() };
+  return { html: wholePage(place(build), frame), files: files.flat(), build };
 }
 
 /** The page that an address from the viz's root leads to. A router has pages that are no files. */

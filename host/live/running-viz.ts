@@ -38,7 +38,9 @@ const SCRIPT = /\.([jt]sx?|m[jt]s|svelte|vue)$/;
 
 const HOT_RUNTIMES: Record<string, () => Promise<{ default: string }>> = {
   preact: lazy(() => import('module:frame/edit/hot/preact.ts')),
-  react: lazy(() => import('module:frame/edit/hot/react.ts')),
+  react: lazy(() => import('module:frame/edit/hot/react/index.ts')),
+  svelte: lazy(() => import('module:frame/edit/hot/svelte.ts')),
+  vue: lazy(() => import('module:frame/edit/hot/vue.ts')),
 };
 const hotRuntime: PageOptions['hotRuntime'] = async (framework) =>
   (await HOT_RUNTIMES[framework]!()).default;
@@ -69,7 +71,7 @@ export class RunningViz {
   });
 
   constructor(settings: Settings, container: Stage, delivery: Delivery, owner: Owner) {
-    const { linker, filesUrl, isEditing } = settings;
+    const { linker, filesUrl, entry, isEditing } = settings;
     const isServed = !!delivery.frame.base;
     const report = (diagnostic: Diagnostic) => owner.events.emit('error', diagnostic);
     const fetchFile = filesUrl ? (path: string) => fetchFromFolder(filesUrl, path) : undefined;
@@ -83,6 +85,7 @@ export class RunningViz {
     const options = {
       ...linker,
       isServed,
+      entry,
       fetchFile,
       pageScript,
       embed: isServed ? undefined : embed,
@@ -156,7 +159,7 @@ export class RunningViz {
     let newPage = newPageFor(edit);
     if (!newPage && frame?.canSwap(linked)) {
       await this.#storeFor(frame.catchUp(linked));
-      const { outcome, diagnostics } = await frame.swap(overtaken);
+      const { outcome, diagnostics } = await frame.swap(overtaken, edit.isDragged);
       if (typeof outcome === 'string') return { status: outcome, diagnostics };
       newPage = outcome;
     }

@@ -5,6 +5,7 @@ import { packageSource } from '../../runtime/packages/sources.ts';
 import { pluginsWith } from '../../runtime/plugins/index.ts';
 import { answerWithin } from '../player/time.ts';
 import { compilerAt } from './compiler/compile-queue.ts';
+import { keepingResults } from './compiler/kept-results.ts';
 import { network } from './download.ts';
 import type { VizOptions } from './types.ts';
 
@@ -16,6 +17,7 @@ export interface Settings {
   baseUrl(): URL;
   sandboxUrl: URL | undefined;
   filesUrl: string | undefined;
+  entry: string | undefined;
   /** How long a loop may hold the thread, in milliseconds. */
   loopLimit: number | undefined;
   linker: LinkerOptions;
@@ -29,30 +31,39 @@ const LOAD_PATIENCE = 120_000;
 
 export function readOptions(options: VizOptions): Settings {
   const { mode = 'auto', editing = false, loopGuard = false, plugins = [], resolveViz } = options;
-  const { whyMissing } = options;
-  const require = (isGood: boolean, name: string, rule: string) => {
+  const { whyMissing, entry } = options;
+  const insist = (isGood: boolean, name: string, rule: string) => {
     if (!isGood) throw vizError('bad-option', `\`${name}\` must be ${rule}.`);
   };
-  require(['auto', 'served', 'inline'].includes(mode), 'mode', '"auto", "served" or "inline"');
-  require(typeof loopGuard === 'boolean' ||
-    loopGuard > 0, 'loopGuard', 'a boolean or some milliseconds');
-  require(typeof editing === 'boolean', 'editing', 'true or false');
-  require(!resolveViz || typeof resolveViz === 'function', 'resolveViz', 'a function');
-  require(!whyMissing || typeof whyMissing === 'function', 'whyMissing', 'a function');
-  require(Array.isArray(plugins) &&
-    plugins.every(
-      (each) => Array.isArray(each?.extensions) && typeof each.load === 'function',
-    ), 'plugins', 'a list of loaders, each with `extensions` and `load`');
+  insist(['auto', 'served', 'inline'].includes(mode), 'mode', '"auto", "served" or "inline"');
+  insist(
+    typeof loopGuard === 'boolean' || loopGuard > 0,
+    'loopGuard',
+    'a boolean or some milliseconds',
+  );
+  insist(typeof editing === 'boolean', 'editing', 'true or false');
+  insist(!resolveViz || typeof resolveViz === 'function', 'resolveViz', 'a function');
+  insist(!entry || typeof entry === 'string', 'entry', "a file's name");
+  insist(!whyMissing || typeof whyMissing === 'function', 'whyMissing', 'a function');
+  insist(
+    Array.isArray(plugins) &&
+      plugins.every((each) => Array.isArray(each?.extensions) && typeof each.load === 'function'),
+    'plugins',
+    'a list of loaders, each with `extensions` and `load`',
+  );
 
   const sandboxUrl = options.sandboxUrl ? folderUrl(options.sandboxUrl) : undefined;
-  require(!sandboxUrl ||
-    sandboxUrl.origin !==
-      globalThis.location?.origin, 'sandboxUrl', 'on another origin than this page');
+  insist(
+    !sandboxUrl || sandboxUrl.origin !== globalThis.location?.origin,
+    'sandboxUrl',
+    'on another origin than this page',
+  );
 
   // This code is in a folder of dist/. Bundlers would take `new URL('..', import.meta.url)` for a file.
   const ownUrl = import.meta.url;
   const baseUrl = () => (options.baseUrl ? folderUrl(options.baseUrl) : new URL('..', ownUrl));
   const loopLimit = loopGuard === true ? DEFAULT_LOOP_LIMIT : loopGuard || undefined;
+  const compile = compilerAt(baseUrl);
   return {
     mode,
     isEditing: editing,
@@ -60,13 +71,16 @@ export function readOptions(options: VizOptions): Settings {
     baseUrl,
     sandboxUrl,
     filesUrl: options.filesUrl ? folderUrl(options.filesUrl).href : undefined,
+    entry,
     loopLimit,
     linker: {
       plugins: pluginsWith(plugins).map(impatient),
-      compile: compilerAt(baseUrl),
+      // A folder is read again at each visit, where an edit's text is seldom seen twice.
+      compile: options.filesUrl && !editing ? keepingResults(compile) : compile,
       packages: packageSource(options.packages),
       network,
       whyMissing,
+      mode: options.production ? 'production' : 'development',
       resolveViz: resolveViz && ((name) => answerWithin(RESOLVE_PATIENCE, resolveViz(name))),
       loopGuard: loopLimit !== undefined,
     },

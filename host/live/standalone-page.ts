@@ -1,21 +1,16 @@
 import type { Files } from '../../runtime/base/file-set.ts';
-import { standalonePage } from '../../runtime/project/single-file.ts';
+import { singleFile } from '../../runtime/project/site/single-file.ts';
 import { download } from './download.ts';
+import { scripts } from './page-scripts.ts';
 import type { Settings } from './settings.ts';
+import type { PageOptions } from './types.ts';
 
 /** A viz as one page that needs no host. */
-export async function standalone(
+export function standalone(
   files: Files,
-  { linker, loopLimit }: Settings,
-  { title, embedPackages }: { title?: string; embedPackages?: boolean },
+  { linker, loopLimit, outerBoards }: Settings,
+  { title, embedPackages = true, sharedState }: PageOptions,
 ): Promise<string> {
-  return standalonePage(files, {
-    ...linker,
-    frameScript: (await import('script:frame/run/index.ts')).default,
-    pageScript: async () => (await import('script:frame/board/board-script.ts')).default,
-    tileScript: async () => (await import('script:frame/board/tile-script.ts')).default,
-    loopLimit,
-    title,
-    download: (embedPackages ?? true) ? download : undefined,
-  });
+  const source = { name: 'viz', files, linker, download: embedPackages ? download : undefined };
+  return singleFile(source, { scripts, loopLimit, title, outerBoards, state: sharedState });
 }

@@ -17,12 +17,42 @@ export interface LinkOptions {
   resolveViz?: ResolveViz;
   /** Asked about a file that the viz wants and lacks. An answer is added to the diagnostic. */
   whyMissing?(path: string): string | undefined;
+  /** Whether `import.meta.env` is that of `production`. By default it is for `toHtml` and `toSite`. */
+  production?: boolean;
   /** Stops a loop that holds the thread for this many milliseconds. `true` means 3,000. */
   loopGuard?: boolean | number;
   /** Loaders for more file types. They win over the built-in ones. */
   plugins?: readonly Loader[];
   /** Where dist/ is served, for apps that bundle this module. */
   baseUrl?: string | URL;
+}
+
+export interface PageOptions {
+  /** Whether packages are downloaded into the page, as they are by default. */
+  embedPackages?: boolean;
+  /** The page's title, if the viz has no index.html. The default is the heading of its README. */
+  title?: string;
+  /** The state to start in, as it follows `?state=` in an address. */
+  sharedState?: string;
+}
+
+export interface SiteViz extends Pick<LinkOptions, 'packages'> {
+  /** Its page is at `v/<name>/`. The others can import one that is named `user/slug`. */
+  name: string;
+  files: Files;
+  /** As for `toHtml`. */
+  title?: string;
+}
+
+export interface SiteOptions extends Omit<LinkOptions, 'loopGuard'> {
+  /** The gallery's. */
+  title?: string;
+}
+
+export interface Website {
+  files: Files;
+  /** By the viz's name: its errors, and what its page still needs a network for. */
+  problems: Map<string, Diagnostic[]>;
 }
 
 export type Mode = 'served' | 'inline';
@@ -38,6 +68,8 @@ export interface VizOptions extends LinkOptions {
   sandboxUrl?: string | URL;
   /** A folder on a static host, from which the files that the viz was not given are fetched. */
   filesUrl?: string | URL;
+  /** The file at the top of the viz to start from, such as `Chart.jsx`, whatever else it has. */
+  entry?: string;
 }
 
 export interface RunResult {
@@ -55,8 +87,11 @@ export interface VizEvents extends FrameEvents {
 export interface Viz extends RemoteControl {
   /** Runs the whole project. Later calls apply what differs. */
   run(files: Files): Promise<RunResult>;
-  /** Changes some files. `null` deletes one. */
-  update(changes: FileChanges): Promise<RunResult>;
+  /**
+   * Changes some files. `null` deletes one. With `dragging`, `main` may draw over the old picture, so
+   * that its transitions glide. The next update without it, even of nothing, draws afresh.
+   */
+  update(changes: FileChanges, options?: { dragging?: boolean }): Promise<RunResult>;
   /** Asks `resolveViz` for an imported viz again, and swaps its importers. */
   invalidate(name: string): Promise<RunResult>;
   /** Loads a fresh page, with the state as it was at the start. */

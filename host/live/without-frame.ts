@@ -1,27 +1,36 @@
-// What can be done with a viz without running it. These work in Node too.
+// What can be done with a viz without running it. All but `toSite` work in Node too.
 // Each brings libraries that a first picture must not wait for.
 import type { Diagnostic } from '../../runtime/base/diagnostic.ts';
 import type { Files } from '../../runtime/base/file-set.ts';
 import { lockFiles, type PackageLock } from '../../runtime/link/lock-files.ts';
 import { checkFiles } from '../../runtime/project/check.ts';
 import { readOptions } from './settings.ts';
-import type { LinkOptions } from './types.ts';
+import type { LinkOptions, PageOptions, SiteOptions, SiteViz, Website } from './types.ts';
 
-export interface HtmlOptions extends LinkOptions {
-  /** Whether packages are downloaded into the page, as they are by default. */
-  embedPackages?: boolean;
-  /** The page's title, if the viz has no index.html. The default is the heading of its README. */
-  title?: string;
-}
+export interface HtmlOptions extends LinkOptions, PageOptions {}
 
 /**
  * The viz as one self-contained page. If the viz cannot run, it rejects with an error that has the
  * code `broken-viz` and a list of `diagnostics`.
  */
 export async function toHtml(files: Files, options: HtmlOptions = {}): Promise<string> {
-  const settings = readOptions(options);
+  const settings = readOptions({ ...options, production: options.production ?? true });
   const { standalone } = await import('./standalone-page.ts');
   return standalone(files, settings, options);
+}
+
+/**
+ * The files of a static site: one viz at its root, or a gallery of several. One viz that cannot run
+ * rejects as in `toHtml`. In a gallery, it gets a page that says why.
+ */
+export async function toSite(
+  vizzes: SiteViz | SiteViz[],
+  options: SiteOptions = {},
+): Promise<Website> {
+  const settings = readOptions({ ...options, production: options.production ?? true });
+  const { aloneOnSite, inGallery } = await import('./website.ts');
+  if (!Array.isArray(vizzes)) return aloneOnSite(vizzes, settings);
+  return inGallery(vizzes, settings, options.title ?? 'Gallery');
 }
 
 /** All that is wrong with a viz, as far as can be told without running it. */

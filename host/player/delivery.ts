@@ -4,6 +4,7 @@ import { START_AT } from '../../frame/run/protocol/messages.ts';
 import { messageOf, vizError } from '../../runtime/base/diagnostic.ts';
 import { isEncoded, originalContent, type Served } from '../../runtime/base/encoded.ts';
 import { addressOfPage } from '../../runtime/base/path.ts';
+import { assetFiles, bulkySources, lend } from '../../runtime/build/assets.ts';
 import { INLINE_BASE, type Build, type LinkedModule } from '../../runtime/build/build.ts';
 import {
   wholePage,
@@ -12,10 +13,18 @@ import {
   type FrameSettings,
 } from '../../runtime/build/document.ts';
 import { placeAt } from '../../runtime/build/place.ts';
-import { encodingId, SCOPE, type StoredRecord } from '../../runtime/build/stored.ts';
+import {
+  encodingId,
+  LENT,
+  SCOPE,
+  type LinkedPage,
+  type Question,
+  type StoredRecord,
+  type TabAnswer,
+} from '../../runtime/build/stored.ts';
 import { ChangeTracker } from './change-tracker.ts';
 import { requireInlineScripts } from './policy.ts';
-import { localCopy, type Copy, type LinkPage } from './storage/copy.ts';
+import { localCopy, type AnswerWorker, type Copy } from './storage/copy.ts';
 import { sandboxCopy } from './storage/sandbox-copy.ts';
 import { answerWithin, TIMED_OUT, within } from './time.ts';
 
@@ -26,6 +35,10 @@ export interface DeliveryOptions {
   baseUrl(): URL;
   /** A copy of dist/ on another origin. */
   sandboxUrl?: URL;
+}
+
+export interface OtherPage extends LinkedPage {
+  build?: Build;
 }
 
 export interface Delivery {
@@ -40,7 +53,7 @@ export interface Delivery {
   /** Makes ready what a new frame loads. `url` is the address to start at, from the viz's root. */
   page(build: Build, url?: string): Promise<FrameSource>;
   /** Is asked for any page but the one that is stored. */
-  otherPage?: LinkPage;
+  otherPage?(url: string): Promise<OtherPage | undefined>;
   /** Resolves if the process that the frames run in is not held up. */
   ping(): Promise<unknown>;
   close(): void;
@@ -76,6 +89,10 @@ export class ServedDelivery implements Delivery {
   #stored: ReturnType<typeof emptyTrackers> | undefined;
   #writes: Promise<void> = Promise.resolve();
   #newest: Build | undefined;
+  /** The other pages that have assets to lend, by path. */
+  readonly #others = new Map<string, Build>();
+  /** Whether what could be lent is stored too. */
+  #storesAll = false;
 
   constructor(frame: FrameSettings, { baseUrl, sandboxUrl, mode }: DeliveryOptions) {
     const bytes = crypto.getRandomValues(new Uint8Array(16));
@@ -85,7 +102,7 @@ export class ServedDelivery implements Delivery {
     this.place = placeAt(base);
     this.isSealed = sandboxUrl !== undefined;
     this.#patience = mode === 'auto' ? PATIENCE.auto : PATIENCE.served;
-    this.#copy = openCopy(baseUrl(), sandboxUrl, name, async (url) => this.otherPage?.(url));
+    this.#copy = openCopy(baseUrl(), sandboxUrl, name, (question) => this.#answer(question));
     this.#starting = this.#serve();
     this.#starting.catch(() => {});
   }
@@ -114,6 +131,32 @@ export class ServedDelivery implements Delivery {
     this.#copy.then((copy) => copy.release()).catch(() => {});
   }
 
+  async #answer(question: Question): Promise<TabAnswer> {
+    if ('file' in question) {
+      const builds = [this.#newest!, ...this.#others.values()];
+      const file = builds.map((build) => lend(build, question.file)).find(Boolean);
+      return { content: file && originalContent(file) };
+    }
+    if ('storesAll' in question) {
+      await this.#storeAll();
+      return {};
+    }
+    const other = await this.otherPage?.(String(question.url));
+    if (!other) return {};
+    const { build, ...page } = other;
+    if (build?.assets.size) this.#others.set(build.plan.page, build);
+    return { page };
+  }
+
+  #storeAll(): Promise<void> {
+    const startOver = () => {
+      if (!this.#storesAll) this.#stored = undefined;
+      this.#storesAll = true;
+    };
+    this.#writes = this.#writes.then(startOver, startOver);
+    return this.store(this.#newest!);
+  }
+
   async #serve(): Promise<void> {
     try {
       await answerWithin(
@@ -130,7 +173,7 @@ export class ServedDelivery implements Delivery {
     const trackers = this.#stored ?? emptyTrackers();
     // Until the write has landed, nothing is known to be stored.
     this.#stored = undefined;
-    const records = changedRecords(build, trackers, this.frame, this.isSealed);
+    const records = changedRecords(build, trackers, this, this.#storesAll);
     const copy = await this.#copy;
     const written = await within(PATIENCE.write, copy.write(records, whole));
     if (written === TIMED_OUT)
@@ -145,16 +188,16 @@ async function openCopy(
   baseUrl: URL,
   sandboxUrl: URL | undefined,
   name: string,
-  linkPage: LinkPage,
+  answer: AnswerWorker,
 ): Promise<Copy> {
-  if (sandboxUrl) return sandboxCopy(sandboxUrl, name, linkPage);
+  if (sandboxUrl) return sandboxCopy(sandboxUrl, name, answer);
   if (!navigator.serviceWorker || !navigator.locks) {
     throw vizError(
       'no-service-worker',
       'This page has no service workers: they need https or localhost, and storage.',
     );
   }
-  return localCopy(baseUrl, name, linkPage);
+  return localCopy(baseUrl, name, answer);
 }
 
 function emptyTrackers() {
@@ -168,31 +211,34 @@ function emptyTrackers() {
 function changedRecords(
   build: Build,
   trackers: ReturnType<typeof emptyTrackers>,
-  frame: FrameSettings,
-  isSealed: boolean,
+  { frame, isSealed }: Delivery,
+  storesAll: boolean,
 ) {
   const { plan, shell, variants } = build;
   const records: StoredRecord[] = [];
-  const page = { plan, shell, variants: [...variants.keys()].join() };
+  const borrows = !storesAll && build.assets.size > 0;
+  const page = { plan, shell, borrows, variants: [...variants.keys()].join() };
   if (trackers.page.catchUp(new Map(Object.entries(page))).size > 0) {
     records.push([
       'page',
       '',
-      { ...pageParts(build, frame), path: plan.page, filesUrl: frame.filesUrl, isSealed },
+      { ...pageParts(build, frame), path: plan.page, filesUrl: frame.filesUrl, isSealed, borrows },
     ]);
   }
   for (const [id, module] of trackers.modules.catchUp(build.modules)) {
     records.push(['module', id, module && modulePart(module)]);
   }
-  for (const [id, file] of trackers.files.catchUp(build.files, variants)) {
-    const content = file && originalContent(file);
+  const lent = borrows ? bulkySources(build) : [];
+  const assets = storesAll ? [assetFiles(build)] : [];
+  for (const [id, file] of trackers.files.catchUp(build.files, variants, ...assets)) {
     if (isEncoded(file)) records.push(['file', encodingId(id), file.encoding]);
-    // A copy, because a view would bring along all of the buffer that it is a part of.
-    records.push([
-      'file',
-      id,
-      typeof content === 'object' ? new Uint8Array(content).buffer : content,
-    ]);
+    records.push(['file', id, lent.includes(id) ? LENT : storable(file)]);
   }
   return records;
+}
+
+function storable(file: Served | undefined): string | ArrayBuffer | undefined {
+  const content = file && originalContent(file);
+  // A copy, because a view would bring along all of the buffer that it is a part of.
+  return typeof content === 'object' ? new Uint8Array(content).buffer : content;
 }

@@ -1,5 +1,6 @@
 import type { ConsoleLine, Watched } from '../../frame/run/protocol/messages.ts';
 import type { Diagnostic } from '../../runtime/base/diagnostic.ts';
+import { getOrMake } from '../../runtime/base/memo.ts';
 
 export interface FrameEvents {
   /** Each diagnostic, warnings too. */
@@ -26,8 +27,7 @@ export class Events<All extends FrameEvents = FrameEvents> {
   }
 
   on<Name extends keyof All>(name: Name, listener: (event: All[Name]) => void) {
-    const listeners = this.#listeners.get(name) ?? new Set();
-    this.#listeners.set(name, listeners.add(listener));
+    const listeners = getOrMake(this.#listeners, name, () => new Set()).add(listener);
     return () => void listeners.delete(listener);
   }
 

@@ -3,6 +3,8 @@ import type { FrameElement, Stage } from '../../frame/run/protocol/container.ts'
 import type { ToolName, FrameMethods, HostMethods } from '../../frame/run/protocol/messages.ts';
 import { error, vizError, warning, type Diagnostic } from '../../runtime/base/diagnostic.ts';
 import { normalizePath } from '../../runtime/base/path.ts';
+import { lend } from '../../runtime/build/assets.ts';
+import type { Build } from '../../runtime/build/build.ts';
 import type { Events } from './events.ts';
 import { readConsoleLine, readDiagnostic } from './read-messages.ts';
 import { deferred, TIMED_OUT, within } from './time.ts';
@@ -28,6 +30,7 @@ const PATIENCE = {
 };
 
 const TOOLS: Record<ToolName, () => Promise<{ default: string }>> = {
+  inspect: () => import('module:frame/pictures/inspect.ts'),
   settle: () => import('module:frame/pictures/settle.ts'),
   snapshot: () => import('module:frame/pictures/snapshot.ts'),
   wipe: () => import('module:frame/pictures/wipe.ts'),
@@ -53,6 +56,8 @@ export class FrameConnection<Remote extends Methods<Remote> & FrameMethods = Fra
     readonly iframe: FrameElement,
     readonly isInline: boolean,
     listener: FrameListener,
+    /** The newest that the frame has been given. */
+    protected build: Build,
   ) {
     this.#listener = listener;
     stage.listen(iframe, (port) => this.#connect(port), this.closing.signal);
@@ -87,6 +92,13 @@ export class FrameConnection<Remote extends Methods<Remote> & FrameMethods = Fra
       if (sign === TIMED_OUT) throw vizError('frame-hung', 'The viz does not answer.');
     }
     return answer;
+  }
+
+  /** What is wrong with the picture that the frame shows now. */
+  async inspect(): Promise<Diagnostic[]> {
+    const files = [...this.build.files.keys()];
+    const found = await (this as FrameConnection).demand('use', 'inspect', files);
+    return Array.isArray(found) ? found.flatMap((each) => readDiagnostic(each) ?? []) : [];
   }
 
   /** Waits for the end of a load or a swap, and gives the diagnostics that came meanwhile. */
@@ -166,6 +178,7 @@ export class FrameConnection<Remote extends Methods<Remote> & FrameMethods = Fra
       // A Build is stored before its frame loads, and has all the files that there are.
       flush() {},
       fetchFile() {},
+      borrow: (id) => lend(this.build, String(id)),
       openTile: () =>
         this.report(error('bad-build', 'The Build of this board has no pages for its tiles.')),
       tool: async (name) => (await TOOLS[name as ToolName]()).default,

@@ -29,7 +29,11 @@ export interface Playing extends RemoteControl, Pick<Events, 'on'> {
   dispose(): void;
 }
 
-/** Shows a Build that will not be edited. Throws with the code `broken-viz` if it is not fit to run. */
+/**
+ * Shows a Build that will not be edited. Throws with the code `broken-viz` if it is not fit to run.
+ * One that was linked for served mode also plays inline, but for its module workers and routers.
+ * There are no other pages, and no tiles unless the Build carries them.
+ */
 export function play(
   container: Element | ShadowRoot,
   build: Build,
@@ -49,8 +53,8 @@ export function play(
   const player = new Player(
     stage,
     delivery,
-    (iframe, isInline) =>
-      new FrameConnection(stage, iframe, isInline, { events, firstState: state }),
+    (iframe, isInline, placed) =>
+      new FrameConnection(stage, iframe, isInline, { events, firstState: state }, placed),
   );
 
   const disposed = deferred();

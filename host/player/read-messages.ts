@@ -14,7 +14,7 @@ function readPlace(value: Record<string, unknown>): Place {
 
 export function readDiagnostic(value: unknown): Diagnostic | undefined {
   if (!isRecord(value)) return undefined;
-  const { code, severity, message, stack } = value;
+  const { code, severity, message, stack, tile } = value;
   if (typeof code !== 'string' || typeof message !== 'string') return undefined;
   if (severity !== 'error' && severity !== 'warning') return undefined;
   return {
@@ -23,6 +23,7 @@ export function readDiagnostic(value: unknown): Diagnostic | undefined {
     message: message.slice(0, MAX_TEXT),
     ...readPlace(value),
     ...(typeof stack === 'string' && { stack: stack.slice(0, MAX_TEXT) }),
+    ...(typeof tile === 'string' && { tile }),
   };
 }
 

@@ -1,5 +1,5 @@
 import type { SettleOptions, Shown, SnapshotOptions } from '../../frame/run/protocol/messages.ts';
-import { vizError } from '../../runtime/base/diagnostic.ts';
+import { vizError, type Diagnostic } from '../../runtime/base/diagnostic.ts';
 import type { FrameConnection } from './frame-connection.ts';
 
 /** What the embedding page can do with a viz that is running. */
@@ -19,6 +19,8 @@ export interface RemoteControl {
   snapshot(options?: SnapshotOptions): Promise<Blob>;
   /** Waits until the viz has its data and has stopped changing, and says what it then shows. */
   settled(options?: SettleOptions): Promise<Shown>;
+  /** What is wrong with the picture that shows now: files that are not there, and shapes at `NaN`. */
+  inspect(): Promise<Diagnostic[]>;
 }
 
 export function remoteControl(frame: () => Promise<FrameConnection>): RemoteControl {
@@ -33,6 +35,7 @@ export function remoteControl(frame: () => Promise<FrameConnection>): RemoteCont
     call: async (name, ...args) => (await frame()).demand('call', name, args),
     snapshot: async (options) => snapshot(await frame(), options),
     settled: async (options) => settled(await frame(), options),
+    inspect: async () => (await frame()).inspect(),
   };
 }
 

@@ -3,6 +3,9 @@ import { contentType, isTextPath } from './content-type.ts';
 /** What a file holds. */
 export type Content = string | Uint8Array;
 
+/** A long text is gone through in pieces of about this length. */
+const PIECE = 16_384;
+
 /**
  * A file's own content, in one form however it was given: a text file is a string if it is UTF-8,
  * and bytes if it is not. Only images that came as base64, as VizHub stores them, are decoded.
@@ -24,7 +27,15 @@ export function contentOf(bytes: Uint8Array): Content {
 
 /** With LF line ends, and no byte-order mark. */
 export function plainText(text: string): string {
-  return text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+  const unmarked = text[0] === '\uFEFF' ? text.slice(1) : text;
+  if (!unmarked.includes('\r')) return unmarked;
+  // On a large table from Windows, a pattern takes several times as long.
+  const pieces: string[] = [];
+  for (let start = 0, end = 0; start < unmarked.length; start = end) {
+    end = unmarked.indexOf('\n', start + PIECE) + 1 || unmarked.length;
+    pieces.push(unmarked.slice(start, end).split('\r\n').join('\n').replaceAll('\r', '\n'));
+  }
+  return pieces.join('');
 }
 
 function withoutBase64(image: Content): Content {
@@ -54,6 +65,13 @@ export function markedUtf16([first, second]: Uint8Array): string | undefined {
   return first === 0xfe && second === 0xff ? 'utf-16be' : undefined;
 }
 
+export function encodeUtf16(text: string, isLittleEndian: boolean): Uint8Array {
+  const view = new DataView(new ArrayBuffer(text.length * 2));
+  for (let at = 0; at < text.length; at++)
+    view.setUint16(at * 2, text.charCodeAt(at), isLittleEndian);
+  return new Uint8Array(view.buffer);
+}
+
 /** Drops a byte-order mark, and a last character that was cut in half. */
 export function decode(bytes: Uint8Array | ArrayBuffer, encoding: string): string {
   // Without `stream`, some releases of Node 20 and 22 also read Windows-1252 as Latin-1.
@@ -64,9 +82,18 @@ export function bytesOf(content: Content): Uint8Array {
   return typeof content === 'string' ? new TextEncoder().encode(content) : content;
 }
 
+const room = /* @__PURE__ */ new Uint8Array(PIECE * 3);
+
 export function byteLength(content: Content): number {
-  const isAscii = typeof content !== 'string' || !/[\x80-\uffff]/.test(content);
-  return isAscii ? content.length : bytesOf(content).length;
+  if (typeof content !== 'string') return content.length;
+  // In pieces, so that a large text is not copied whole. That is also quicker than a pattern.
+  const encoder = new TextEncoder();
+  let size = 0;
+  for (let start = 0, end = 0; start < content.length; start = end) {
+    end = start + PIECE - Number(content.codePointAt(start + PIECE - 1)! > 0xffff);
+    size += encoder.encodeInto(content.slice(start, end), room).written;
+  }
+  return size;
 }
 
 export function sameContent(a: Content | undefined, b: Content | undefined): boolean {

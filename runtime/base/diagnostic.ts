@@ -28,6 +28,11 @@ export function warning(code: string, message: string, place?: Place): Diagnosti
   return { code, severity: 'warning', message, ...place };
 }
 
+/** A line that a viz has logged with `console.error`. */
+export function consoleError({ text, file, line, column }: Place & { text: string }): Diagnostic {
+  return warning('console-error', text, { file, line, column });
+}
+
 export function isError(diagnostic: Diagnostic): boolean {
   return diagnostic.severity === 'error';
 }
@@ -35,6 +40,11 @@ export function isError(diagnostic: Diagnostic): boolean {
 /** Returns `file:line:column message`, without the parts that the diagnostic lacks. */
 export function formatDiagnostic({ file, line, column, message }: Diagnostic): string {
   return file ? `${[file, line, column].filter(Boolean).join(':')} ${message}` : message;
+}
+
+/** Without repeats. A fault can show in each frame of an animation, or in several tiles. */
+export function distinct(diagnostics: Diagnostic[]): Diagnostic[] {
+  return [...new Map(diagnostics.map((each) => [formatDiagnostic(each), each])).values()];
 }
 
 /** The line and column of an offset in text whose lines end in LF. */

@@ -19,6 +19,11 @@ export function withChanges<Value>(
   return next as Record<string, Value>;
 }
 
+/** A file can be named `constructor`. */
+export function own<Value>(record: Record<string, Value>, key: string): Value | undefined {
+  return Object.hasOwn(record, key) ? record[key] : undefined;
+}
+
 export function isEmpty(record: object): boolean {
   return Object.keys(record).length === 0;
 }
@@ -27,7 +32,7 @@ export function isEmpty(record: object): boolean {
 export function changesBetween(before: Files, after: Files): FileChanges {
   const paths = Object.keys({ ...before, ...after });
   const differing = paths.filter((path) => !sameContent(before[path], after[path]));
-  return Object.fromEntries(differing.map((path) => [path, after[path] ?? null]));
+  return Object.fromEntries(differing.map((path) => [path, own(after, path) ?? null]));
 }
 
 export const sameFiles = (a: Files, b: Files) => isEmpty(changesBetween(a, b));

@@ -86,6 +86,12 @@ export function isLocalUrl(url: string): boolean {
   return !/^([a-z][a-z\d+.-]*:|\/\/|#|$)/i.test(url);
 }
 
+/** An outside address as a browser sends it, which is the id of its copy. Any other gives ''. */
+export function outsideId(url: string): string {
+  const whole = url.replace(/^\/\//, 'https://').replace(/#.*/s, '');
+  return /^https?:/i.test(whole) && URL.canParse(whole) ? new URL(whole).href : '';
+}
+
 /**
  * The files that a URL in the file `from` can mean, best first. The first is what a static server
  * would answer; the rest forgive a name that was not encoded, and find Vite's `public/` folder.
@@ -115,4 +121,15 @@ export function pathsForImport(specifier: string, from: string): string[] {
     ...IMPLIED_EXTENSIONS.map((extension) => path + extension),
     ...index,
   ];
+}
+
+/** A file that is one of the wanted ones but for its case, or else but for its folder. */
+export function nearestPath(wanted: string[], existing: string[]): string | undefined {
+  const paths = wanted.map((path) => path.toLowerCase());
+  const nameOf = (path: string) => path.slice(path.lastIndexOf('/') + 1).toLowerCase();
+  const names = paths.map(nameOf).filter((name) => !name.startsWith('index.'));
+  return (
+    existing.find((path) => paths.includes(path.toLowerCase())) ??
+    existing.find((path) => names.includes(nameOf(path)))
+  );
 }

@@ -17,14 +17,22 @@ export interface LinkedModule {
   imports: string[];
   /** What each `import()` that could be foreseen leads to, by specifier: a module's id, or a URL. */
   lazy: Record<string, string>;
+  /** The ids among those that it asks for as the viz starts. */
+  early?: string[];
   /** The outside addresses that it imports statically. */
   packages: PackageImport[];
   /** The name of its viz with a slash, if that is an imported one. */
   prefix: string;
   /** In a page, the exports of a module that has a `main` or a `viz` which the page might call. */
   exports?: string[];
+  /** Set if it may export what it imports. */
+  passesOn?: true;
   css?: string;
   mappings?: string;
+  /** The id of the asset that the frame must have before it runs. */
+  asset?: string;
+  /** In a site, where its finished code is, if that does not travel in the page. */
+  address?: string;
 }
 
 /** Replaces the code from `start` to `end` by `text`, or by the address of the module `id`. */
@@ -47,6 +55,12 @@ interface PackageImport {
 export interface ImportMap {
   imports: Record<string, string>;
   scopes?: Record<string, Record<string, string>>;
+}
+
+export interface Asset {
+  bytes: Uint8Array;
+  /** The id of the file that it was made from. */
+  source: string;
 }
 
 /** A classic script or a stylesheet from outside, loaded before any module runs. */
@@ -85,6 +99,7 @@ export interface Plan {
   home?: string;
   /** Whether it was linked for editing. */
   isEditing: boolean;
+  isProduction?: boolean;
   /** The files that the page's tags load. */
   tagFiles: string[];
   /** The ids of the modules that the viz starts from. */
@@ -102,8 +117,12 @@ export interface Shell {
   after: string;
   /** How much of `after` can load ahead of an edit: libraries, and nothing of the viz's own. */
   aheadLength?: number;
+  /** The same, if the files that seem to be copies of libraries count as libraries. */
+  copiesLength?: number;
   /** Whether it has classic scripts of the viz's own, which run before any module. */
   hasOwnScripts?: boolean;
+  /** Whether it is there to be read before any code has run, as a story is. */
+  isProse?: boolean;
   /** The classic scripts that travel in it. */
   scripts: string[];
 }
@@ -120,6 +139,8 @@ export interface Build {
   variants: ReadonlyMap<string, string>;
   /** Every file, those of imported vizzes too. */
   files: ReadonlyMap<string, Served>;
+  /** Those of its modules and variants, by id. See assets.ts. */
+  assets: ReadonlyMap<string, Asset>;
   /** The names of the vizzes that are imported, directly or not. */
   vizzes: string[];
   /** Every outside address that the viz is known to load. */
@@ -145,6 +166,8 @@ export interface Remote {
   url: string;
   /** A `file` is one that the frame loads; a `tool` is one that only a loader does. */
   kind: 'module' | 'script' | 'style' | 'file' | 'tool';
+  /** Whether it is a module that a worker imports, with no import map to lead it elsewhere. */
+  inWorker?: boolean;
 }
 
 /** The query that asks for a script as linked for a worker, or with its loops guarded. */
@@ -170,6 +193,12 @@ export const EMBEDDED_MODULE = 'data:text/javascript;base64,';
  * since a loader may write an address anywhere, and the digits keep it apart from any text of the viz.
  */
 export const ROOT = 'vizframe://root-5d0c81e7/';
+
+/** The note of a page whose `<base>` is within the viz. It has the path that this means. */
+export const BASE_NOTE = 'base';
+
+/** The note of a page whose data no code names. It has an address on each line. */
+export const DATA_NOTE = 'data';
 
 /** Stands for the viz's root in inline mode, in `import.meta.url` and in stack traces. */
 export const INLINE_BASE = 'vizframe://viz/';

@@ -1,7 +1,14 @@
 // The document that a frame loads: the page's HTML, with all that the viz runs written into it.
 import { toBase64 } from '../base/content.ts';
 import { isEncoded, originalContent, type Served } from '../base/encoded.ts';
-import { FRAME_SCRIPT_NAME, type Build, type LinkedModule, type Plan } from './build.ts';
+import { bulkySources } from './assets.ts';
+import {
+  FRAME_SCRIPT_NAME,
+  type Build,
+  type LinkedModule,
+  type Plan,
+  type Shell,
+} from './build.ts';
 
 /** What the frame's script finds in the element before it. */
 export interface PageData {
@@ -10,6 +17,8 @@ export interface PageData {
   base?: string;
   /** In inline mode, the files and their variants, by id. Bytes are given as `[base64]`. */
   files?: [id: string, content: string | [string], encoding?: string][];
+  /** In inline mode, the files that are borrowed from the embedding page when they are asked for. */
+  lent?: string[];
   /** In served mode, the ids of the variants. */
   variants?: string[];
   /** In inline mode, the address to start at, from the viz's root. */
@@ -36,44 +45,55 @@ interface PageParts {
   tail: string;
 }
 
-const CHARSET = '<meta charset="utf-8">';
+export const CHARSET = '<meta charset="utf-8">';
+
+/** Around the list that the frame's script reads: the `PageData`, and then the modules. */
+export const [DATA_START, DATA_END] = ['<script type="application/json">[', ']</script>'];
 
 export function escapeHtml(text: string): string {
   return text.replace(/[&<"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /** JSON that cannot end the element that it stands in, or start a comment there. */
-function json(value: unknown): string {
-  return JSON.stringify(value).replace(/<(?=[/!])/g, '\\u003c');
+export function json(value: unknown, forText?: (text: string) => string): string {
+  const replacer =
+    forText && ((_: string, each: unknown) => (typeof each === 'string' ? forText(each) : each));
+  return JSON.stringify(value, replacer).replace(/<(?=[/!])/g, '\\u003c');
 }
 
 export function modulePart(module: LinkedModule): string {
   return `,${json(module)}`;
 }
 
+export function carriedFile([id, file]: [string, Served]): NonNullable<PageData['files']>[number] {
+  const own = originalContent(file);
+  const content = typeof own === 'string' ? own : ([toBase64(own)] as [string]);
+  return isEncoded(file) ? [id, content, file.encoding] : [id, content];
+}
+
+function inlineFiles(linked: Build): Pick<PageData, 'files' | 'lent'> {
+  // A classic script may make a synchronous request, which cannot wait.
+  const lent = linked.shell.hasOwnScripts ? [] : bulkySources(linked);
+  const carried = [...linked.files, ...linked.variants].filter(([id]) => !lent.includes(id));
+  return { files: carried.map(carriedFile), lent };
+}
+
 /** It all goes on one line, so that the page's own scripts keep their line numbers. */
 export function pageParts(linked: Build, { frameScript, ...settings }: FrameSettings): PageParts {
-  const { plan, shell, files, variants } = linked;
-  const encode = ([id, file]: [string, Served]): NonNullable<PageData['files']>[number] => {
-    const own = originalContent(file);
-    const content = typeof own === 'string' ? own : ([toBase64(own)] as [string]);
-    return isEncoded(file) ? [id, content, file.encoding] : [id, content];
-  };
+  const { plan, shell, variants } = linked;
   const data: PageData = {
     ...settings,
-    ...(settings.base
-      ? { variants: [...variants.keys()] }
-      : { files: [...files, ...variants].map(encode) }),
+    ...(settings.base ? { variants: [...variants.keys()] } : inlineFiles(linked)),
     plan,
     line: shell.before.split('\n').length,
   };
   return {
-    head: `${shell.before}${CHARSET}<script type="application/json">[${json(data)}`,
-    tail: `]</script>${frameTag(frameScript)}${libraryTags(plan)}${shell.after}`,
+    head: `${shell.before}${CHARSET}${DATA_START}${json(data)}`,
+    tail: `${DATA_END}${frameTag(frameScript)}${libraryTags(plan)}${shell.after}`,
   };
 }
 
-function frameTag(frameScript: string): string {
+export function frameTag(frameScript: string): string {
   return `<script>${frameScript}//# sourceURL=${FRAME_SCRIPT_NAME}</script>`;
 }
 
@@ -88,10 +108,22 @@ export function libraryTags({ libraries }: Plan): string {
 
 /** A page with no viz in it yet. It gets one by message: see frame/edit/spare.ts. */
 export function sparePage({ frameScript, ...settings }: FrameSettings): string {
-  return `<!doctype html>${CHARSET}<script type="application/json">[${json(settings)}]</script>${frameTag(frameScript)}`;
+  return `<!doctype html>${CHARSET}${DATA_START}${json(settings)}${DATA_END}${frameTag(frameScript)}`;
 }
 
 export function wholePage(linked: Build, settings: FrameSettings): string {
   const { head, tail } = pageParts(linked, settings);
   return head + [...linked.modules.values()].map(modulePart).join('') + tail;
+}
+
+/** The page with a script that runs after the frame's own, and before any code of the viz. */
+export function withScript(shell: Shell, script: string): Shell {
+  const tag = `<script>${script}//# sourceURL=vizframe-board.js</script>`;
+  const { after, aheadLength } = shell;
+  return {
+    ...shell,
+    after: tag + after,
+    aheadLength: aheadLength === undefined ? undefined : tag.length + aheadLength,
+    copiesLength: undefined,
+  };
 }

@@ -6,7 +6,7 @@ export const LOADING_ATTRIBUTES = new Map([
   ['object', ['data']],
   ['link', ['href']],
   ...['audio', 'track', 'script', 'embed', 'iframe', 'input'].map((name) => [name, ['src']]),
-  ...['image', 'feImage'].map((name) => [name, ['href', 'xlink:href']]),
+  ...['image', 'feImage', 'use'].map((name) => [name, ['href', 'xlink:href']]),
 ] as [string, string[]][]);
 
 /** The value of such an attribute, with each address in it as `addressOf` gives it. */

@@ -1,6 +1,7 @@
 // The format in which the page stores a viz for the service worker, and the URLs that lead to it.
 // A running viz has one working copy. Copies do not outlive their tabs, but an old tab can run
 // beside a new worker: the worker of every release has to go on reading each version here.
+import type { Content } from '../base/content.ts';
 
 export const DATABASE = 'vizframe-copies-v1';
 export const STORE = 'records';
@@ -8,7 +9,10 @@ export const STORE = 'records';
 /** The cache that packages are kept in. */
 export const PACKAGE_CACHE = 'vizframe-packages-v1';
 
-/** The worker's scope, in dist/. A copy is served at `viz/<copy>/`. */
+/**
+ * The worker's scope, in dist/. A copy is served at `viz/<copy>/`. It is not dist/ itself, so that a
+ * dist/ at a site's root leaves the site's own worker alone.
+ */
 export const SCOPE = 'viz/';
 
 /** A copy's name: 128 random bits. */
@@ -23,10 +27,15 @@ export interface StoredPage {
   filesUrl?: string;
   /** Whether it is on a sandbox origin. */
   isSealed: boolean;
+  /** Whether it needs what the tab has yet to store. */
+  borrows?: boolean;
 }
 
+/** Stands for a file that is not stored. The worker asks the tab for it, as for any asset that is not. */
+export const LENT = true;
+
 /** A module is stored as its part of the page. Bytes are not Blobs, which private Safari refuses. */
-type StoredValue = StoredPage | string | ArrayBuffer;
+type StoredValue = StoredPage | string | ArrayBuffer | typeof LENT;
 
 type RecordKind = 'page' | 'module' | 'file';
 
@@ -58,6 +67,11 @@ export function channelName(copy: string): string {
   return `vizframe-copy-${copy}`;
 }
 
+/** On the BroadcastChannel of this name, the worker tells of those among them that are not there. */
+export function missesChannelName(copy: string): string {
+  return `vizframe-misses-${copy}`;
+}
+
 /**
  * Only the page that is open is stored. The worker asks for any other on the BroadcastChannel of this
  * name. Whoever answers there holds the Web Lock of the same name.
@@ -66,11 +80,10 @@ export function pagesChannelName(copy: string): string {
   return `vizframe-pages-${copy}`;
 }
 
-export interface PageRequest {
-  id: string;
-  /** From the copy's root. */
-  url: string;
-}
+/** `url` is that of a page, from the copy's root. `storesAll` is for a tab that may outlive this one. */
+export type Question = { url: string } | { file: string } | { storesAll: true };
+
+export type PageRequest = Question & { id: string };
 
 export interface LinkedPage {
   html: string;
@@ -78,7 +91,10 @@ export interface LinkedPage {
   files: string[];
 }
 
-export interface PageAnswer {
-  id: string;
-  page: LinkedPage | undefined;
+export interface TabAnswer {
+  page?: LinkedPage;
+  content?: Content;
 }
+
+/** It always has the key `page`, by which the worker tells it from a request. */
+export type PageAnswer = TabAnswer & { id: string };

@@ -4,6 +4,7 @@ import { lazy } from '../base/lazy.ts';
 import { isLocalUrl } from '../base/path.ts';
 import {
   EMBEDDED_MODULE,
+  type Asset,
   type ImportMap,
   type Library,
   type LinkedModule,
@@ -29,6 +30,7 @@ export async function assemble(
   const { all, needed } = await graph.reach([...page.entries, ...page.job.requests]);
 
   const modules = new Map<string, LinkedModule>();
+  const assets = new Map<string, Asset>();
   const workerNodes: Node[] = [];
   const vizzes = new Set([env.root]);
   const styles: Library[] = [];
@@ -39,6 +41,7 @@ export async function assemble(
     if (request.inWorker) workerNodes.push(node);
     else modules.set(module.id, module);
     vizzes.add(request.viz);
+    for (const [id, asset] of job.assets) assets.set(id, asset);
     if (job.remotes.length + job.packages.length === 0) continue;
     styles.push(...job.libraries);
     remotes.push(...job.remotes);
@@ -79,6 +82,7 @@ export async function assemble(
       page: page.path,
       isRouted: page.job.isRouted || all.some((node) => node.job.isRouted),
       isEditing: !!env.hotRuntime,
+      isProduction: env.root.mode === 'production',
       tagFiles: page.tagFiles,
       entries: page.entries.map(({ id }) => id),
       importMap: importMap(env, page),
@@ -90,8 +94,9 @@ export async function assemble(
     modules,
     variants: new Map([...page.variants, ...workers]),
     files,
+    assets,
     vizzes: [...vizzes].slice(1).map(({ prefix }) => prefix.slice(0, -1)),
-    remotes: firstOfEach([...remotes, ...job.remotes], ({ url }) => url),
+    remotes: firstOfEach([...remotes, ...job.remotes], ({ url, inWorker }) => url + !!inWorker),
     packages: env.addresses.used,
     asked: [...asked, ...job.packages],
   };
@@ -103,7 +108,9 @@ function importMap(env: Environment, page: Page): ImportMap {
   const outside = (imports: ImportMap['imports']) =>
     Object.fromEntries(Object.entries(imports).filter(([, url]) => !isLocalUrl(url)));
   const scopes = Object.entries(page.importMap.scopes ?? {}).filter(([url]) => !isLocalUrl(url));
-  const embedded = [...env.embedded].filter(([, data]) => data.startsWith(EMBEDDED_MODULE));
+  const embedded = [...env.embedded].filter(
+    ([url, data]) => data.startsWith(EMBEDDED_MODULE) && !/[?&]linked$/.test(url),
+  );
   const imports = { ...env.addresses.imports(), ...outside(page.importMap.imports) };
   return {
     imports: { ...imports, ...Object.fromEntries(embedded) },

@@ -27,5 +27,7 @@ export type Compile = <Own extends Task>(task: Own) => Promise<Loaded>;
 
 export type FetchText = (url: string) => Promise<string>;
 
-/** What follows this in a data module neither imports nor exports, so it need not be lexed. */
-export const ONLY_DATA = '\n// Only data follows.';
+/** Whether data compiles in about the time that a worker takes to start. Quotes need parsing. */
+export function isQuickToCompile(text: string): boolean {
+  return text.length < (text.includes('"') ? 400_000 : 4_000_000);
+}

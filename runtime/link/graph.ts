@@ -94,10 +94,9 @@ export class Graph {
     }
   }
 
-  #isCurrent({ id, text, generated }: Request): boolean {
-    const node = this.#nodes.get(id);
-    if (!node || this.#stale.has(node)) return false;
-    return node.request.text === text && node.request.generated === generated;
+  #isCurrent(request: Request): boolean {
+    const node = this.#nodes.get(request.id);
+    return !!node && !this.#stale.has(node) && hasSameSource(node.request, request);
   }
 
   async #link(request: Request): Promise<Node> {
@@ -118,11 +117,23 @@ export class Graph {
     this.#nodes.delete(node.request.id);
     this.#stale.delete(node);
     for (const read of node.job.reads) {
-      const readers = this.#readers.get(read)!;
-      readers.delete(node);
-      if (readers.size === 0) this.#readers.delete(read);
+      // A load that has failed may have gone on reading since.
+      const readers = this.#readers.get(read);
+      readers?.delete(node);
+      if (readers?.size === 0) this.#readers.delete(read);
     }
   }
+}
+
+function hasSameSource(a: Request, b: Request | undefined): boolean {
+  if (a === b) return true;
+  return (
+    a.id === b?.id &&
+    a.text === b.text &&
+    a.generated === b.generated &&
+    a.loaded?.code === b.loaded?.code &&
+    (a.parts ?? []).every((part, at) => hasSameSource(part, b.parts?.[at]))
+  );
 }
 
 /** All of a node that matters beyond its own module. */
@@ -137,5 +148,6 @@ function outline({ job, exports }: Node): unknown {
     ids(job.guesses),
     job.remotes,
     job.libraries,
+    [...job.assets.keys()],
   ];
 }

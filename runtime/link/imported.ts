@@ -1,6 +1,8 @@
 import { vizError } from '../base/diagnostic.ts';
 import { FileSet, type Changes, type Files } from '../base/file-set.ts';
 import { LIMITS } from '../base/limits.ts';
+import type { Mode } from '../build/mode.ts';
+import type { Share } from './share.ts';
 import { VizFiles } from './viz-files.ts';
 
 export type ResolveViz = (
@@ -18,6 +20,8 @@ export class ImportedVizzes {
   constructor(
     resolveViz: ResolveViz | undefined,
     write: (viz: VizFiles, changes: Changes) => void,
+    private readonly mode: Mode,
+    private readonly share?: Share,
   ) {
     this.#resolveViz = resolveViz;
     this.#write = write;
@@ -58,7 +62,10 @@ export class ImportedVizzes {
     if (!known && this.#known.size >= LIMITS.importedVizzes) {
       throw vizError('too-many-vizzes', 'That would pass the limit of 500 imported vizzes.');
     }
-    const { viz, files } = known ?? { viz: new VizFiles(name), files: new FileSet() };
+    const { viz, files } = known ?? {
+      viz: new VizFiles(name, this.mode, this.share),
+      files: new FileSet(),
+    };
     this.#write(viz, files.replace(given));
     this.#known.set(name, { viz, files });
     return viz;

@@ -6,7 +6,9 @@ import type { Changes } from '../base/file-set.ts';
 import { isEnvFile } from '../base/source-kinds.ts';
 import { initLexer } from '../base/syntax/lex.ts';
 import type { Build } from '../build/build.ts';
+import type { Mode } from '../build/mode.ts';
 import { Addresses, type PackageOptions } from '../packages/addresses.ts';
+import { LOCKFILES } from '../packages/lockfile.ts';
 import { assemble, type Assembled } from './assemble.ts';
 import { Graph } from './graph.ts';
 import { ImportedVizzes, type ResolveViz } from './imported.ts';
@@ -21,7 +23,8 @@ import {
 } from './plugin.ts';
 import { VizFiles } from './viz-files.ts';
 
-const VERSIONS = /^(package(-lock)?\.json|pnpm-lock\.yaml|(yarn|bun)\.lock)$/;
+/** The files that decide the versions of packages. */
+const VERSIONS = new Set(['package.json', ...LOCKFILES]);
 
 /** What can change between one page and the next. */
 export type PageOptions = Pick<Services, 'hotRuntime' | 'pagePath'>;
@@ -29,6 +32,7 @@ export type PageOptions = Pick<Services, 'hotRuntime' | 'pagePath'>;
 export interface LinkerOptions extends PackageOptions, Services {
   plugins: readonly Plugin[];
   resolveViz?: ResolveViz;
+  mode?: Mode;
 }
 
 /**
@@ -50,15 +54,17 @@ export class Linker {
   #retry = false;
 
   constructor(options: LinkerOptions) {
-    const root = new VizFiles();
+    const root = new VizFiles('', options.mode, options.share);
     const forAll = options.plugins.filter(({ when }) => !when);
     const write: Environment['write'] = (viz, changes) => this.#writeAll(viz, changes);
     this.#plugins = options.plugins;
-    this.#vizzes = new ImportedVizzes(options.resolveViz, write);
+    this.#vizzes = new ImportedVizzes(options.resolveViz, write, root.mode, options.share);
     this.#env = {
       ...options,
       root,
-      addresses: new Addresses(root, options),
+      addresses: new Addresses(root, options, (release) =>
+        forAll.map((plugin) => plugin.bundleOf?.(release)).find(Boolean),
+      ),
       page: { isPage: false, importMap: { imports: {} }, scripts: [] },
       embedded: new Map(),
       legacy: new Map(),
@@ -72,6 +78,11 @@ export class Linker {
       },
     };
     this.#graph = new Graph(this.#env);
+  }
+
+  /** The files that plugins have copied, each with its original. */
+  get copies(): ReadonlyMap<string, string> {
+    return this.#env.root.copies;
   }
 
   apply(changes: Changes): void {
@@ -175,7 +186,7 @@ export class Linker {
     const hasMore = applying.length > before.length;
     if (hasMore) this.#applying.set(viz, applying);
     for (const [path, content] of changes) this.#write(viz, path, content);
-    if (!isNew && (hasMore || paths.some((path) => VERSIONS.test(path)))) this.#invalidate();
+    if (!isNew && (hasMore || paths.some((path) => VERSIONS.has(path)))) this.#invalidate();
   }
 
   #write(viz: VizFiles, path: string, given: Served | undefined): void {
@@ -198,11 +209,9 @@ export class Linker {
       else legacy.delete(id);
     }
     if (file === undefined) {
-      viz.files.delete(path);
       viz.served.delete(path);
       this.#files.delete(id);
     } else {
-      viz.files.set(path, plainContent(file));
       viz.served.set(path, file);
       this.#files.set(id, file);
     }

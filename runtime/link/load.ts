@@ -2,8 +2,8 @@
 import { bytesOf, plainText, textOf } from '../base/content.ts';
 import { codeOf, error, messageOf } from '../base/diagnostic.ts';
 import { originalContent } from '../base/encoded.ts';
-import type { Loaded, SourceFile } from './loader.ts';
-import type { Job, Plugin, Request } from './plugin.ts';
+import type { Loaded } from './loader.ts';
+import type { Job, Plugin, Request, ServedFile } from './plugin.ts';
 
 /** The plugin with the longest extension that fits. Of equals, the first. */
 export function pluginFor({ plugins }: Job, path: string): Plugin | undefined {
@@ -23,6 +23,7 @@ export function pluginFor({ plugins }: Job, path: string): Plugin | undefined {
 export async function load(job: Job, request: Request): Promise<Loaded> {
   const { id, text, generated } = request;
   if (generated !== undefined) return { code: generated };
+  if (request.loaded) return request.loaded;
   const { loads } = job.env;
   const known = loads.get(id);
   if (known && known.text === text) {
@@ -46,15 +47,17 @@ export async function load(job: Job, request: Request): Promise<Loaded> {
 async function loadFile(job: Job, request: Request): Promise<Loaded> {
   const { viz, reads } = job;
   const { path, extension = '', query, text, url } = request;
-  const content = url ? await job.download(url) : (text ?? viz.read(path, reads)!);
-  const own = url || text !== undefined ? content : originalContent(viz.served.get(path)!);
-  const file: SourceFile = {
+  const served = url ? await job.download(url) : (text ?? viz.readServed(path, reads)!);
+  const file: ServedFile = {
     path: path + extension,
+    served,
     get text() {
-      return url ? plainText(textOf(content)) : textOf(content);
+      return url
+        ? plainText(textOf(originalContent(served)))
+        : textOf(text ?? viz.files.get(path)!);
     },
     get bytes() {
-      return bytesOf(own);
+      return bytesOf(originalContent(served));
     },
   };
   const owner = query ? undefined : pluginFor(job, file.path);

@@ -54,6 +54,8 @@ export interface Loaded {
    * also reaches the browser's debugger: give it when the lines differ too.
    */
   map?: { mappings: string; sourcesContent?: (string | null)[] };
+  /** Bytes that the module finds in `import.meta.asset`, and must not change. */
+  asset?: Uint8Array;
   /** The default export is data: if the viz changes it in place, a swap loads it afresh. */
   data?: boolean;
   /** One with the severity `error` fails the edit. `file` defaults to the loaded file. */

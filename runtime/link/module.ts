@@ -3,16 +3,18 @@ import {
   error,
   formatDiagnostic,
   isError,
+  positionAt,
   rangeAt,
   warning,
+  type Diagnostic,
   type Place,
 } from '../base/diagnostic.ts';
 import { lex, type Import, type Lexed } from '../base/syntax/lex.ts';
 import { byStart, overwrite, type Splice } from '../base/syntax/splice.ts';
 import type { LinkedModule } from '../build/build.ts';
 import { isBare } from '../packages/import-map.ts';
-import { ONLY_DATA } from './compile.ts';
-import { guardLoops, reportSyntax } from './inspect.ts';
+import { attachAsset } from './asset.ts';
+import { areFixed, guardLoops, reportSyntax } from './inspect.ts';
 import { load, transform } from './load.ts';
 import type { Loaded } from './loader.ts';
 import { Job, type Environment, type Request, type Target } from './plugin.ts';
@@ -35,17 +37,20 @@ export interface Node {
 export async function linkModule(env: Environment, request: Request): Promise<Node> {
   const { id, viz, path } = request;
   const job = new Job(env, viz);
+  for (const part of request.parts ?? []) job.generated.set(part.id, part);
   const file = request.generated === undefined ? viz.prefix + path : undefined;
   const loaded = await transform(await load(job, request), job, request);
   const { code } = loaded;
+  // A loader names a file by its path in its own viz.
+  const idOf = (named?: string) => (named && viz.files.has(named) ? viz.prefix + named : named);
   job.diagnostics.push(
-    ...(loaded.diagnostics ?? []).map((each) => ({ ...each, file: each.file ?? file })),
+    ...(loaded.diagnostics ?? []).map((each) => ({ ...each, file: idOf(each.file) ?? file })),
   );
 
   const blank = { id, file, prefix: viz.prefix, edits: [], imports: [], lazy: {}, packages: [] };
   const module: LinkedModule = {
     ...blank,
-    code: code + debuggerMap(loaded, path),
+    code: code + (viz.mode === 'production' ? '' : debuggerMap(loaded, path)),
     css: loaded.css,
     mappings: loaded.map?.mappings,
   };
@@ -55,25 +60,41 @@ export async function linkModule(env: Environment, request: Request): Promise<No
   if (lexed) {
     for (const entry of lexed.imports) await linkImport(node, entry, code);
     if (!lexed.imports.some(({ star }) => star)) node.exports = lexed.exports;
-    if (env.page.isPage && lexed.exports.some((name) => MAIN.test(name)))
-      module.exports = lexed.exports;
+    const exportsMore =
+      !node.exports || lexed.exports.some((name) => !lexed.declared.includes(name));
+    if (module.imports.length > 0 && exportsMore) module.passesOn = true;
+    const mains = env.page.isPage ? lexed.exports.filter((name) => MAIN.test(name)) : [];
+    // The page is given a copy, which would miss a later value.
+    if (mains.length > 0 && (await areFixed(mains, lexed, code))) module.exports = lexed.exports;
     if (code.startsWith('#!')) module.edits.push({ start: 0, end: 2, text: '//' });
     if (loaded.data) {
       if (lexed.defaultExport) module.edits.push(handOverData(code, lexed.defaultExport));
     } else if (file && !request.inWorker) {
       module.edits.push(...(await guardLoops(job, code, 'module')));
     }
+    if (loaded.asset) attachAsset(module, loaded.asset, job, request);
     module.edits.sort(byStart);
   }
 
   // A broken module can still reach the frame, if only a computed import might ask for it.
   const failure = job.diagnostics.find(isError);
   if (failure) {
-    const throwing = `throw new Error(${JSON.stringify(formatDiagnostic(failure))});`;
+    const waits = request.isOptional && !env.parse;
+    const throwing = waits
+      ? failingModule(failure, lexed?.exports)
+      : `throw new Error(${JSON.stringify(formatDiagnostic(failure))});`;
+    if (waits) for (const each of job.diagnostics) each.severity = 'warning';
     node.module = { ...blank, edits: [], imports: [], packages: [], code: throwing };
     node.exports = undefined;
   }
   return node;
+}
+
+/** It has the module's exports, or an importer would fail for the lack of those before it ran. */
+function failingModule({ code, message }: Diagnostic, exports: string[] = []): string {
+  const fields = JSON.stringify({ name: 'VizError', code, message });
+  const names = exports.map((name) => `none as ${JSON.stringify(name)}`);
+  return `let none; export { ${names} }; throw Object.assign(new Error(), ${fields});`;
 }
 
 /** Shows the frame a default export before any importer can change it. */
@@ -86,7 +107,7 @@ function handOverData(code: string, { end, local }: NonNullable<Lexed['defaultEx
 /** Lexes a module. If it is broken, a parser is fetched to say how. */
 async function read(job: Job, file: string, { code, data }: Loaded): Promise<Lexed | undefined> {
   try {
-    const lexed = lex(data ? code.split(ONLY_DATA, 1)[0]! : code);
+    const lexed = lex(code);
     if (!job.env.parse || data || !(await reportSyntax(job, file, code, 'module'))) return lexed;
   } catch (thrown) {
     if (!(await reportSyntax(job, file, code, 'module'))) {
@@ -135,6 +156,7 @@ async function linkImport(node: Node, entry: Import, code: string): Promise<void
   if (byFrame) module.lazy[specifier] = id;
   else module.edits.push({ start, end, id, ...(isOfMain(entry) && { isOfMain: true }) });
   if (!call) module.imports.push(id);
+  else if (own?.isOptional) (module.early ??= []).push(id);
   if (attributes) module.edits.push(overwrite(code, attributes.start, attributes.end));
   if (target.namespace && namespace) {
     const text = `{${target.namespace} as ${namespace.name}}`;
@@ -159,7 +181,9 @@ function placeOf({ request, module }: Node, code: string, entry: Import, name?: 
     source === code
       ? entry.start
       : Math.max(...['"', "'"].map((quote) => source.indexOf(quote + entry.specifier + quote)));
-  if (start === -1) return { file };
+  // What a plugin has added to a part of the file is on a line of that part.
+  if (start === -1)
+    return { file, ...(request.loaded && { line: positionAt(code, entry.start).line }) };
   const clauseStart = Math.max(
     source.lastIndexOf('import', start),
     source.lastIndexOf('export', start),

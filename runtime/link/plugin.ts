@@ -2,8 +2,11 @@
 import type { Content } from '../base/content.ts';
 import type { Diagnostic } from '../base/diagnostic.ts';
 import type { Served } from '../base/encoded.ts';
+import { encodePath } from '../base/path.ts';
 import {
+  ROOT,
   variantId,
+  type Asset,
   type Build,
   type ImportMap,
   type Library,
@@ -14,9 +17,10 @@ import {
 import type { Addresses } from '../packages/addresses.ts';
 import type { Embed } from '../packages/embed.ts';
 import { needId, type Found, type Need } from '../packages/needs.ts';
-import type { Release } from '../packages/release.ts';
+import type { BundleOf, Release } from '../packages/release.ts';
 import type { Compile } from './compile.ts';
 import type { Loaded, SourceFile } from './loader.ts';
+import type { Share } from './share.ts';
 import type { LegacyFile, Reads, VizFiles } from './viz-files.ts';
 
 /** Undefined passes the question on to the next plugin. A hook that can tell so at once must not be async. */
@@ -34,7 +38,7 @@ export interface Plugin {
   /** The query that the `type` of an import attribute stands for. */
   importTypes?: ReadonlyMap<string, string>;
   /** The files that a viz with no page of its own can start from. */
-  entries?: readonly string[];
+  entries?: EntryRule;
 
   /** Runs around a link. Having changed what that read, it can call `next` again. */
   link?(env: Environment, next: () => Promise<Pass>): Promise<Pass>;
@@ -51,6 +55,8 @@ export interface Plugin {
   resolve?(wanted: Wanted, next: (wanted: Wanted) => Promise<Target>): Answer<Target>;
   /** Gives other names for specifiers, which hold in stylesheets and tags too. */
   aliases?(job: Job, importer: string): Answer<Unalias>;
+  /** Names a package's own bundle, if the CDN's builds will not do. Only a plugin with no `when` is asked. */
+  bundleOf?: BundleOf;
   /** Gives a module to import in the place of the one at an outside address. */
   wrap?(wanted: Wanted, url: string, release: Release | undefined): Target | undefined;
   /** Gives the modules that a computed import might mean. */
@@ -59,11 +65,26 @@ export interface Plugin {
   /** Loads a file that has one of its `extensions`. */
   load?(file: SourceFile, job: Job): Loaded | Promise<Loaded>;
   /** Loads a file that is imported with a query, or whose ending no plugin has. */
-  loadAs?(query: string | undefined, file: SourceFile, job: Job): Answer<Loaded>;
+  loadAs?(query: string | undefined, file: ServedFile, job: Job): Answer<Loaded>;
   /** Compiles text in the language of one of its `extensions`, where another file holds or names that. */
   preprocess?(file: TextFile, extension: string, job: Job): Promise<Loaded>;
   /** Each plugin in turn changes a module that has been loaded. */
   transform?(loaded: Loaded, job: Job, request: Request): Answer<Loaded>;
+}
+
+/** It has a file of its own, listed in runtime/plugins/entries.ts, for code that has no linker. */
+export interface EntryRule {
+  /** A file of one of these names is the entry. Best first. */
+  names?: readonly string[];
+  /** Failing those, the entry is the one file at the top that fits, and that no other uses. */
+  fits?(path: string, text: () => string): boolean;
+  /** Such a file runs if it is opened, or if nothing fits. It does not make its folder a viz. */
+  mayFit?(path: string): boolean;
+}
+
+export interface ServedFile extends SourceFile {
+  /** As it was given. A compiler that takes this spares the page the work of making it plain. */
+  readonly served: Served;
 }
 
 export type TextFile = Pick<SourceFile, 'path' | 'text'>;
@@ -76,11 +97,22 @@ export interface Services {
   compile: Compile;
   /** Whether the viz's files will have addresses. If not, it is linked for inline mode. */
   isServed?: boolean;
+  /**
+   * Given for a page of a static site, where no worker leads a request to its file: where the file
+   * of that id is in the site.
+   */
+  pathInSite?(id: string): string;
   loopGuard?: boolean;
   /** Parses all code. Otherwise, finding syntax errors is left to the browser. */
   parse?: boolean;
+  /** The modules' texts that have parsed, if several linkers are to share that work. */
+  parsed?: Set<string>;
+  /** Given if other linkers read the same data, which is then read once for all. */
+  share?: Share;
   /** The page to link. Without such a file, it is the viz's first. */
   pagePath?: string;
+  /** The file to start from, whatever else the viz has. */
+  entry?: string;
   /** Given for a viz that is being edited: the code of a UI framework's hot runtime. */
   hotRuntime?(framework: string): Promise<string>;
   /** The script that a plugin of that name starts its pages with. Without it, those can only be checked. */
@@ -101,7 +133,7 @@ export interface Environment extends Services {
   addresses: Addresses;
   /** The page's own import map and classic scripts. */
   page: Pick<Page, 'isPage' | 'importMap' | 'scripts'>;
-  /** Outside files that travel inside the page, as data: URLs by address. */
+  /** Outside files that travel inside the page, as data: URLs by address. A worker's are variants. */
   embedded: Map<string, string>;
   /** The text files that are not UTF-8, by id. */
   legacy: Map<string, LegacyFile>;
@@ -156,6 +188,8 @@ export interface Wanted {
   names: string[];
   /** Whether it takes nothing from the module, as in `import './a'`. */
   isForEffect: boolean;
+  /** The version to take of a package, if no package.json names one. */
+  fallback?: string;
 }
 
 /** What an import leads to. `namespace` is the export that stands for `import * as name`, if one does. */
@@ -178,6 +212,12 @@ export interface Request {
   extension?: string;
   /** The code of a module that has no file. */
   generated?: string;
+  /** What a plugin has already made of a part of the file. */
+  loaded?: Loaded;
+  /** Modules that were made for this one, which imports them by their ids. */
+  parts?: Request[];
+  /** Whether the viz can run without it. Unless all code is parsed, its errors then wait until it runs. */
+  isOptional?: boolean;
   /** Where to download the file, if it is a package's. */
   url?: string;
   inWorker?: boolean;
@@ -189,6 +229,7 @@ export class Job {
   readonly diagnostics: Diagnostic[] = [];
   readonly remotes: Remote[] = [];
   readonly libraries: Library[] = [];
+  readonly assets = new Map<string, Asset>();
   /** What it asked of packages, and the answers that it went by. */
   readonly packages: { need: Need; found: Found }[] = [];
   /** The modules that it needs. */
@@ -210,8 +251,9 @@ export class Job {
   }
 
   /** Notes an outside address, and returns what to write for it. */
-  remote(url: string, kind: Remote['kind']): string {
-    if (/^https?:/.test(url)) this.remotes.push({ url, kind });
+  remote(url: string, kind: Remote['kind'], inWorker?: boolean): string {
+    if (/^https?:/.test(url)) this.remotes.push({ url, kind, ...(inWorker && { inWorker }) });
+    if (inWorker) return this.env.embedded.get(variantId(url, 'linked')) ?? url;
     // An embedded module keeps its address, and the import map leads on from there.
     return (kind !== 'module' && this.env.embedded.get(url)) || url;
   }
@@ -227,7 +269,10 @@ export class Job {
 
   /** An address for one of the viz's files. */
   url(path: string): string | undefined {
-    return this.viz.url(path, !!this.env.isServed, this.reads);
+    const { viz, env, reads } = this;
+    if (!env.pathInSite) return viz.url(path, !!env.isServed, reads);
+    if (viz.read(path, reads) === undefined) return undefined;
+    return ROOT + encodePath(env.pathInSite(viz.prefix + (viz.copies.get(path) ?? path)));
   }
 
   /** Notes the address only if it has the file: a plugin may try for some that an export could not hold. */

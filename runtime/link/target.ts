@@ -1,7 +1,8 @@
 // What an import can lead to: one of a viz's files, a module that has no file, or a problem.
 import { fingerprint } from '../base/content.ts';
-import { decodePath, pathsForImport, relativePath } from '../base/path.ts';
-import { fileRequest, type Target, type Wanted } from './plugin.ts';
+import { lazy } from '../base/lazy.ts';
+import { decodePath, nearestPath, pathsForImport, relativePath } from '../base/path.ts';
+import { fileRequest, type Plugin, type Target, type Wanted } from './plugin.ts';
 import type { VizFiles } from './viz-files.ts';
 
 export function problem(code: string, message: string): Target {
@@ -13,6 +14,19 @@ export function generated({ job, from }: Wanted, label: string, code: string, id
   const id = `~vizframe/${label}-${fingerprint(identity)}.js`;
   const request = { ...fileRequest(job.env.root, id, '', from.inWorker), generated: code };
   return { kind: 'module', request } as const;
+}
+
+/** A `resolve` hook for a module of vizframe's own. `load` gives that, bundled, as text. */
+export function builtInModule(
+  specifier: string,
+  load: () => Promise<{ default: string }>,
+  label = specifier,
+): Plugin['resolve'] {
+  const source = lazy(load);
+  return (wanted) =>
+    wanted.specifier === specifier
+      ? source().then(({ default: code }) => generated(wanted, label, code))
+      : undefined;
 }
 
 export function findFile(
@@ -41,7 +55,7 @@ export function fileOrProblem(
   if (paths.length === 0) return problem('bad-path', `"${written}" is outside the viz.`);
   const reason = paths.map((path) => job.env.whyMissing?.(viz.prefix + path)).find(Boolean);
   if (reason) return problem('missing-file', `Cannot find "${written}". ${reason}`);
-  const near = nearest(paths, viz.list(job.reads));
+  const near = nearestPath(paths, viz.list(job.reads));
   const hint = near && (viz === job.viz ? relativePath(importer, near) : viz.prefix + near);
   return problem(
     'missing-file',
@@ -58,15 +72,4 @@ function candidates(reference: string, importer: string): string[] {
   }
   if (paths.length > 0 && reference.startsWith('/')) paths.push(`public/${paths[0]}`);
   return paths;
-}
-
-/** A file that is one of the wanted ones but for its case, or else but for its folder. */
-function nearest(wanted: string[], existing: string[]): string | undefined {
-  const paths = wanted.map((path) => path.toLowerCase());
-  const nameOf = (path: string) => path.slice(path.lastIndexOf('/') + 1).toLowerCase();
-  const names = paths.map(nameOf).filter((name) => !name.startsWith('index.'));
-  return (
-    existing.find((path) => paths.includes(path.toLowerCase())) ??
-    existing.find((path) => names.includes(nameOf(path)))
-  );
 }

@@ -1,9 +1,13 @@
 import { dataUrl, fingerprint, type Content } from '../base/content.ts';
 import type { Diagnostic } from '../base/diagnostic.ts';
 import { originalContent, typeOf, type Served } from '../base/encoded.ts';
+import { getOrMake } from '../base/memo.ts';
 import { encodePath } from '../base/path.ts';
 import { ROOT } from '../build/build.ts';
+import type { Mode } from '../build/mode.ts';
 import { readManifest, type Manifest } from '../packages/manifest.ts';
+import { PlainFiles } from './plain-files.ts';
+import { unshared, type Share } from './share.ts';
 
 /**
  * The ids of the files that some work looked at, found or not. The work is done again when one of
@@ -24,10 +28,10 @@ export interface LegacyFile {
 export class VizFiles {
   /** What a path needs before it to be an id: '' for the running viz, else `@user/slug/`. */
   readonly prefix: string;
-  /** With text made plain. */
-  readonly files = new Map<string, Content>();
-  /** The same files, with their own bytes. */
+  /** With their own bytes. */
   readonly served = new Map<string, Served>();
+  /** The same files, with text made plain. */
+  readonly files: PlainFiles;
   /** Its .env files, which nothing that is linked or served can reach. */
   readonly envFiles = new Map<string, Content | undefined>();
   /** The files that a plugin has copied to another folder, each with its original. */
@@ -40,7 +44,14 @@ export class VizFiles {
   misses: string[][] = [];
   #manifest: { content: Content | undefined; value: Manifest } | undefined;
 
-  constructor(name = '') {
+  readonly #derived = new Map<string, { file?: Served; results: Map<string, unknown> }>();
+
+  constructor(
+    name = '',
+    readonly mode: Mode = 'development',
+    share: Share = unshared,
+  ) {
+    this.files = new PlainFiles(this.served, share);
     this.prefix = name && `${name}/`;
   }
 
@@ -73,10 +84,15 @@ export class VizFiles {
   }
 
   read(path: string, reads: Reads): Content | undefined {
+    this.readServed(path, reads);
+    return this.files.get(path);
+  }
+
+  readServed(path: string, reads: Reads): Served | undefined {
     reads.add(this.prefix + path);
-    const content = this.files.get(path);
-    if (content === undefined) this.misses.push([path]);
-    return content;
+    const file = this.served.get(path);
+    if (file === undefined) this.misses.push([path]);
+    return file;
   }
 
   /** Reads a file that most vizzes lack, and so is not worth asking a static host for. */
@@ -92,9 +108,19 @@ export class VizFiles {
 
   /** An address for the file's present bytes: under `ROOT` if it is served, else a data: URL. */
   url(path: string, isServed: boolean, reads: Reads): string | undefined {
-    if (this.read(path, reads) === undefined) return undefined;
-    const file = this.served.get(path)!;
-    if (!isServed) return dataUrl(typeOf(path, file), originalContent(file));
-    return `${ROOT}${encodePath(this.prefix + path)}?vizframe=${fingerprint(originalContent(file))}`;
+    const file = this.readServed(path, reads);
+    if (file === undefined) return undefined;
+    if (!isServed)
+      return this.derived('data', path, () => dataUrl(typeOf(path, file), originalContent(file)));
+    const print = this.derived('print', path, () => fingerprint(originalContent(file)));
+    return `${ROOT}${encodePath(this.prefix + path)}?vizframe=${print}`;
+  }
+
+  /** What `make` gives, which is asked again only once the file has changed. `kind` names the work. */
+  derived<Result>(kind: string, path: string, make: () => Result): Result {
+    const file = this.served.get(path);
+    if (this.#derived.get(path)?.file !== file) this.#derived.delete(path);
+    const { results } = getOrMake(this.#derived, path, () => ({ file, results: new Map() }));
+    return getOrMake(results, kind, make) as Result;
   }
 }

@@ -8,10 +8,17 @@ import { DeclaredAddresses } from './declared.ts';
 import { ExactAddresses } from './exact.ts';
 import { redirects } from './jsdelivr.ts';
 import { Lockfile, LOCKFILES } from './lockfile.ts';
-import { declaredVersion, needId, type Dependent, type Found, type Need } from './needs.ts';
+import {
+  declaredVersion,
+  needId,
+  offeredBy,
+  type Dependent,
+  type Found,
+  type Need,
+} from './needs.ts';
 import type { Network } from './network.ts';
 import { Registry } from './registry.ts';
-import type { Release } from './release.ts';
+import type { BundleOf, Release } from './release.ts';
 import { openRoute, Route, type Demand } from './routes.ts';
 import { askAhead, planSharing } from './sharing.ts';
 import {
@@ -46,6 +53,7 @@ export class Addresses {
   readonly #root: Dependent;
   readonly #source: KnownSource;
   readonly #options: PackageOptions;
+  readonly #bundleOf: BundleOf;
   readonly #declared: DeclaredAddresses;
   /** There is none if versions stay as they are declared. */
   readonly #project: Project | undefined;
@@ -61,13 +69,14 @@ export class Addresses {
   #hasBeenExact = false;
   #hasPackages = false;
 
-  constructor(root: Dependent, options: PackageOptions) {
+  constructor(root: Dependent, options: PackageOptions, bundleOf: BundleOf) {
     const { network, versions } = options;
     const source = options.packages ?? packageSource();
     this.development = options.development ?? false;
     this.#root = root;
     this.#source = source;
     this.#options = options;
+    this.#bundleOf = bundleOf;
     this.#declared = new DeclaredAddresses(source, root, () => this.pageNames);
     this.#route = new Route(source, this.#declared);
     if (!network || !source.exact || versions === 'declared') return;
@@ -221,13 +230,10 @@ export class Addresses {
   async #resolve(project: Project): Promise<ExactAddresses> {
     const { needs } = this.#demand;
     const { pageNames } = this;
-    askAhead(
-      project,
-      new Set([...project.root.manifest.dependencies.keys(), ...needs.map(({ name }) => name)]),
-    );
+    askAhead(project, new Set([...offeredBy(project.root), ...needs.map(({ name }) => name)]));
     const choice = await choose(project, needs);
     const sharing = await planSharing(project, choice, needs, pageNames);
-    return new ExactAddresses(choice, sharing, project.source, pageNames, needs);
+    return new ExactAddresses(choice, sharing, project.source, pageNames, needs, this.#bundleOf);
   }
 
   /** A site's copy will not do if it was linked to another version of what this viz shares with it. */

@@ -1,11 +1,11 @@
 // Decides on one exact version for each package of a viz, asking about all of them at once.
-import { notOnCdn, packageFailure } from './failure.ts';
+import { packageFailure } from './failure.ts';
 import { placeIn, type Locked, type Lockfile } from './lockfile.ts';
-import { type Dependent, declaredVersion, type Need } from './needs.ts';
+import { type Dependent, declaredVersion, type Need, offeredBy } from './needs.ts';
 import type { Registry } from './registry.ts';
 import type { Release } from './release.ts';
 import type { KnownSource } from './sources.ts';
-import { admits, INSTALLED, parseSpec, type Spec } from './specs.ts';
+import { admits, INSTALLED, notOnCdn, parseSpec, unresolvedRange, type Spec } from './specs.ts';
 
 export interface Chosen {
   /** The name that it is imported by. */
@@ -60,7 +60,7 @@ export interface Project {
 export async function choose(project: Project, needs: readonly Wanted[]): Promise<Choice> {
   const { root } = project;
   const choice = new Choice();
-  const listed = [...root.manifest.dependencies.keys()].map((name) => ({ viz: root, name }));
+  const listed = offeredBy(root).map((name) => ({ viz: root, name }));
   await add(project, choice, [...listed, ...needs]);
   await add(project, choice, sharedPeers(root, choice));
   await followOthers(project, choice);
@@ -77,6 +77,8 @@ async function add(project: Project, choice: Choice, wanted: Wanted[]): Promise<
     declaredVersion(viz, name) === undefined ? 2 : Number(viz !== root);
   // Where the running viz names a package, it decides for an imported one even if it has no use for it.
   const inRoot = owned.map((each) => ({ ...each, viz: root })).filter((each) => rank(each) === 0);
+  // Of those that ask for one package, one that names a version wins.
+  owned.sort((a, b) => Number(!!a.fallback) - Number(!!b.fallback));
   const byId = new Map([...inRoot, ...owned].map((each) => [each.viz.prefix + each.name, each]));
   const ranked = [...byId.values()].sort((a, b) => rank(a) - rank(b));
   for (const chosen of await Promise.all(ranked.map((each) => chooseAlone(project, each)))) {
@@ -110,6 +112,8 @@ async function chooseAlone(project: Project, wanted: Wanted): Promise<Chosen> {
 
   const folder = viz.prefix && placeIn('', viz.prefix.slice(0, -1));
   const locked = lockOf(root).find(folder, name, spec) ?? lockOf(viz).find('', name, spec);
+  const problem = !locked && unresolvedRange(name, declared);
+  if (problem) return { ...chosen, problem };
   const answer = await registry.release(locked ?? lockOf(viz).pinned(name, declared));
   if (!('url' in answer)) return { ...chosen, release: answer, locked };
   const { url, status } = answer;

@@ -37,21 +37,31 @@ export interface Crawl {
 const NEW_URL = /(?<=\bnew URL\(\s*)(["'`])([^"'`$:\s]+\.\w+)\1(?=\s*,\s*import\.meta\.url)/g;
 const SIBLING = /["'`](?:\.\/)?(\w[\w.-]*(?:\.wasm|[.-]worker(?:\.min)?\.m?js))["'`]/g;
 
-/** Downloads a viz's outside files and all that they lead to, as far as `wanted` allows. */
+/** Leaflet finds its other markers in the folder of the one that its stylesheet names. */
+const COMPANIONS = new Map([['marker-icon.png', ['marker-icon-2x.png', 'marker-shadow.png']]]);
+
+/**
+ * Downloads a viz's outside files and all that they lead to, as far as `wanted` allows.
+ * @param all the viz's remotes, if only some are to be downloaded
+ */
 export async function crawl(
   { remotes, plan }: Pick<Build, 'remotes' | 'plan'>,
   download: Download,
   wanted: (url: string) => boolean = () => true,
+  all = remotes,
 ): Promise<Crawl> {
   await initLexer();
   const result: Crawl = { files: new Map(), failures: [] };
   const seen = new Set<string>();
+  // A viz that has the address of a package's WebAssembly hands it over, so none is looked for.
+  const given = all.flatMap(({ url }) => /[^/]+\.wasm(?=\?|$)/.exec(url)?.[0] ?? []);
 
   async function visit({ url, kind, isBeside }: Lead): Promise<void> {
     if (seen.has(url) || !wanted(url)) return;
     seen.add(url);
     try {
       const file = read({ url, kind }, await download(url), plan.importMap);
+      file.siblings = file.siblings.filter(({ name }) => !given.includes(name));
       result.files.set(url, file);
       await Promise.all([...file.references, ...file.siblings].map(visit));
     } catch (thrown) {
@@ -73,7 +83,11 @@ function read(
 ): Crawled {
   const { url: finalUrl, type, bytes } = answer;
   const file = { url, kind, finalUrl, type, content: bytes, references: [], siblings: [] };
-  if (kind === 'script') return { ...file, siblings: siblingsIn(textOf(bytes), finalUrl) };
+  // A script whose address the viz only holds is likely to be started as a worker.
+  if (kind === 'script' || (kind === 'file' && type.includes('javascript')))
+    return { ...file, siblings: siblingsIn(textOf(bytes), finalUrl) };
+  const companions = kind === 'file' && COMPANIONS.get(url.replace(/\?.*/, '').replace(/.*\//, ''));
+  if (companions) return { ...file, siblings: siblings(companions, finalUrl) };
   if (kind !== 'style' && (kind !== 'module' || /json|css/.test(type))) return file;
   const content = textOf(bytes);
   const references = (kind === 'style' ? inStylesheet : inModule)(content, finalUrl, map);
@@ -116,7 +130,10 @@ function inModule(code: string, from: string, map: ImportMap): Crawled['referenc
 }
 
 function siblingsIn(code: string, from: string): Crawled['siblings'] {
-  const names = new Set(Array.from(code.matchAll(SIBLING), ([, name]) => name!));
+  return siblings(new Set(Array.from(code.matchAll(SIBLING), ([, name]) => name!)), from);
+}
+
+function siblings(names: Iterable<string>, from: string): Crawled['siblings'] {
   return Array.from(names, (name) => ({ ...beside(name, from), name, kind: 'file' }));
 }
 
@@ -134,4 +151,26 @@ export function relink(file: Crawled, addressOf: (reference: Lead) => string): C
   const write = file.kind === 'style' ? cssUrl : JSON.stringify;
   const splices = file.references.map((each) => ({ ...each, text: write(addressOf(each)) }));
   return applySplices(file.content, splices);
+}
+
+const STUB =
+  /^(?:\s|\/\*[^*]*\*\/|import "[^"]*";)*export \* from "([^"]+)";\s*(?:export \{ default \} from "\1";\s*)?$/;
+
+/** The module that an entry on esm.sh stands for, or else the file itself. */
+export function behindStub(file: Crawled, files: Crawl['files']): Crawled {
+  const { url, finalUrl, content } = file;
+  const isEntry = url.includes('/esm.sh/') && !/\/es20\d\d\/.*\.mjs$/.test(url);
+  const target = isEntry && typeof content === 'string' && STUB.exec(content)?.[1];
+  return (target && files.get(new URL(target, finalUrl).href)) || file;
+}
+
+/** The part of a crawl that some of its files lead to, by the references that `follows` picks. */
+export function reachedFrom(
+  starts: Crawled[],
+  follows: (file: Crawled) => (Crawled | undefined)[],
+): Crawl['files'] {
+  const reached = new Map(starts.map((file) => [file.url, file]));
+  for (const file of reached.values())
+    for (const next of follows(file)) if (next) reached.set(next.url, next);
+  return reached;
 }

@@ -1,11 +1,10 @@
 // Addresses with the versions as package.json has them, for which nothing has to be asked.
 // They serve a source that has no package.json to give, and a page that cannot ask the CDN.
 import { mapEntries, UNKNOWN, type Addressing } from './addressing.ts';
-import { notOnCdn } from './failure.ts';
 import { type Dependent, declaredVersion, type Found, type Need } from './needs.ts';
 import { publishedFile } from './release.ts';
 import { esmSh, type KnownSource } from './sources.ts';
-import { parseSpec } from './specs.ts';
+import { notOnCdn, parseSpec, unresolvedRange } from './specs.ts';
 
 /** How a package shares its own dependencies with the viz. */
 interface Sharing {
@@ -48,6 +47,8 @@ export class DeclaredAddresses implements Addressing {
     const { esmRoot } = this.#source;
     const source = kind === 'npm' ? this.#source : kind === 'hosted' && esmRoot && esmSh(esmRoot);
     if (!source) return { ...UNKNOWN, problem: notOnCdn(name, declared) };
+    const problem = unresolvedRange(name, declared);
+    if (problem) return { ...UNKNOWN, problem };
     if (file !== undefined) return { url: source.file({ ...request, path: file }), file };
 
     this.#refresh();

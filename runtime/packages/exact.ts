@@ -1,11 +1,10 @@
 // Addresses with exact versions. That of a package names only what the package itself reaches.
 import { mapEntries, UNKNOWN, type Addressing } from './addressing.ts';
 import type { Choice, Chosen } from './choose.ts';
-import { ECHARTS_CORES, ECHARTS_FILE, isEchartsFile } from './echarts.ts';
 import type { Found, Need } from './needs.ts';
-import { entryOf, publishedFile, type Release } from './release.ts';
+import { entryOf, publishedFile, type BundleOf, type Release } from './release.ts';
 import type { Sharing } from './sharing.ts';
-import { esmSh, type KnownSource, type PackageSource } from './sources.ts';
+import { esmSh, sourceOfFiles, type KnownSource, type PackageSource } from './sources.ts';
 import { idOf } from './specs.ts';
 
 export class ExactAddresses implements Addressing {
@@ -16,7 +15,8 @@ export class ExactAddresses implements Addressing {
     readonly sharing: ReadonlyMap<Chosen, Sharing>,
     private readonly source: KnownSource,
     private readonly pageNames: readonly string[],
-    needs: readonly Need[],
+    private readonly needs: readonly Need[],
+    private readonly bundleOf: BundleOf,
   ) {
     this.#hasWebGpu = needs.some(({ name, path }) => /^three\/(webgpu|tsl)$/.test(name + path));
   }
@@ -38,23 +38,21 @@ export class ExactAddresses implements Addressing {
     for (const chosen of this.choice.shared.values()) {
       const own = inPage.filter((need) => this.choice.of(need.viz, need.name) === chosen);
       const others = this.#isUnbundled(chosen) ? ['/webgpu', '/tsl'] : [];
-      const cores = isEchartsFile(chosen.release) ? ECHARTS_CORES : [];
-      const paths = [...others, ...cores, ...own.map(({ path }) => path)];
+      const bundled = (chosen.release && this.bundleOf(chosen.release)?.paths) ?? [];
+      const paths = [...others, ...bundled, ...own.map(({ path }) => path)];
       Object.assign(imports, mapEntries(this, chosen, paths));
     }
     return imports;
   }
 
   #module(chosen: Chosen, release: Release, path: string, inWorker = false): string {
-    if (isEchartsFile(release) && ECHARTS_CORES.includes(path))
-      return this.#file(release, ECHARTS_FILE);
-    if (!inWorker && this.#isUnbundled(chosen) && !path.endsWith('.json')) {
-      // After the version, `raw` also holds for what the file imports beside itself.
-      return this.#file(release, entryOf(release, path)).replace(
-        /(@[^/]+)(\/[^@]*)\?raw$/,
-        '$1&raw$2',
-      );
+    const bundle = this.bundleOf(release);
+    if (bundle?.paths.includes(path)) {
+      const url = this.#file(release, bundle.file);
+      return bundle.hasNeighbours ? withRawFolder(url) : url;
     }
+    if (!inWorker && this.#isUnbundled(chosen) && !path.endsWith('.json'))
+      return withRawFolder(this.#file(release, entryOf(release, path)));
     const sharing = this.sharing.get(chosen)!;
     const external = inWorker ? [] : [...sharing.fromPage];
     const pinned = [...sharing.held];
@@ -68,11 +66,27 @@ export class ExactAddresses implements Addressing {
     }
     const { name, version } = release;
     const lists = { external: external.sort(), pinned: pinned.sort() };
-    return this.#sourceOf(release).module({ name, version, path, ...lists });
+    const apart = this.#hasManyEntries(chosen) && { keepsFilesApart: true };
+    return this.#sourceOf(release).module({ name, version, path, ...lists, ...apart });
   }
 
-  #file({ name, version }: Release, path: string): string {
-    return this.#sourceOf({ name }).file({ name, version, path });
+  /**
+   * Unless told not to, esm.sh bundles a loose package's files into each subpath: `ol/Map.js` would
+   * have a `View` class of its own. A package that has it as a peer can import any subpath.
+   */
+  #hasManyEntries(chosen: Chosen): boolean {
+    if (!chosen.release?.isLoose) return false;
+    const own = this.needs.filter((need) => this.choice.of(need.viz, need.name) === chosen);
+    const modules = own.filter((need) => publishedFile(need, chosen.release) === undefined);
+    if (new Set(modules.map(({ path }) => path)).size > 1) return true;
+    const isPeer = ({ release }: Chosen) => Object.hasOwn(release?.peers ?? {}, chosen.name);
+    // In a worker, esm.sh writes the peer's address itself, and that is always of a bundle.
+    return !this.sharing.get(chosen)!.inWorker && this.choice.all.some(isPeer);
+  }
+
+  #file(release: Release, path: string): string {
+    const { name, version } = release;
+    return sourceOfFiles(this.source, release).file({ name, version, path });
   }
 
   #sourceOf({ name }: Pick<Release, 'name'>): PackageSource {
@@ -86,8 +100,9 @@ export class ExactAddresses implements Addressing {
   /** Whether its name and version alone lead the CDN to the module that the import map has. */
   #isPlain(chosen: Chosen): boolean {
     const { name, release } = chosen;
-    const hasOtherBuilds = /^(react(-dom)?|vue|echarts)$/.test(name) || this.#isUnbundled(chosen);
-    return release?.name === name && !hasOtherBuilds && !this.pageNames.includes(name);
+    if (release?.name !== name || this.pageNames.includes(name)) return false;
+    if (this.#isUnbundled(chosen) || this.#hasManyEntries(chosen)) return false;
+    return !/^(react(-dom)?|vue)$/.test(name) && !this.bundleOf(release);
   }
 
   /**
@@ -97,4 +112,9 @@ export class ExactAddresses implements Addressing {
   #isUnbundled(chosen: Chosen): boolean {
     return this.#hasWebGpu && chosen.name === 'three' && this.#isMapped(chosen);
   }
+}
+
+/** After the version, esm.sh's `raw` also holds for what the file loads beside itself. */
+function withRawFolder(url: string): string {
+  return url.replace(/(@[^/]+)(\/[^@]*)\?raw$/, '$1&raw$2');
 }

@@ -1,7 +1,7 @@
 // npm's package-lock.json, of version 1, 2 or 3.
 import { textOf, type Content } from '../base/content.ts';
 import { warning, type Diagnostic } from '../base/diagnostic.ts';
-import { parseJson, isRecord } from '../base/syntax/json.ts';
+import { entriesIn, isRecord, parseJson } from '../base/syntax/json.ts';
 import type { Dependent } from './needs.ts';
 import { OTHER_LOCKFILES, readPins } from './other-locks.ts';
 import { readRelease, type Release } from './release.ts';
@@ -113,6 +113,5 @@ export class Lockfile {
 }
 
 function recordsIn(value: unknown): [string, Entry][] {
-  const entries = Object.entries(isRecord(value) ? value : {});
-  return entries.filter((entry): entry is [string, Entry] => isRecord(entry[1]));
+  return entriesIn(value).filter((entry): entry is [string, Entry] => isRecord(entry[1]));
 }

@@ -1,6 +1,6 @@
 import { textOf, type Content } from '../base/content.ts';
 import { error, type Diagnostic } from '../base/diagnostic.ts';
-import { isRecord, parseJson } from '../base/syntax/json.ts';
+import { entriesIn, isRecord, parseJson } from '../base/syntax/json.ts';
 
 /** What vizframe takes from a viz's package.json. */
 export interface Manifest {
@@ -34,7 +34,7 @@ export function readManifest(content: Content | undefined, file: string): Manife
 
   const libraries: Manifest['libraries'] = new Map();
   const listed = isRecord(json.vizhub) && json.vizhub.libraries;
-  for (const [name, library] of Object.entries(isRecord(listed) ? listed : {})) {
+  for (const [name, library] of entriesIn(listed)) {
     const { global, path } = isRecord(library) ? library : {};
     libraries.set(name, {
       global: isString(global) ? global : undefined,

@@ -7,7 +7,7 @@ export interface Dependent {
   /** '' for the running viz, else `@user/slug/`. */
   readonly prefix: string;
   /** Where its package.json and its lockfiles are found. */
-  readonly files: ReadonlyMap<string, Content>;
+  readonly files: Pick<ReadonlyMap<string, Content>, 'get' | 'has'>;
   readonly manifest: Manifest;
 }
 
@@ -42,4 +42,13 @@ export function needId({ viz, name, path, form, inWorker, fallback }: Need): str
 
 export function declaredVersion({ manifest }: Dependent, name: string): string | undefined {
   return manifest.dependencies.get(name) ?? manifest.devDependencies.get(name);
+}
+
+/** Create React App lists these among the dependencies, and they lead to over a thousand others. */
+const TOOL =
+  /^(react-scripts|@craco\/craco|node-sass|webpack(-cli|-dev-server)?|parcel(-bundler)?|snowpack)$|^@testing-library\//;
+
+/** The dependencies that a page is offered, whether or not its code imports them. */
+export function offeredBy({ manifest }: Dependent): string[] {
+  return [...manifest.dependencies.keys()].filter((name) => !TOOL.test(name));
 }

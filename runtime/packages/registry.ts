@@ -1,5 +1,6 @@
 // Learns about packages from the CDN that serves them. A browser asks each question once.
 import { textOf } from '../base/content.ts';
+import { getOrMake } from '../base/memo.ts';
 import { isRecord } from '../base/syntax/json.ts';
 import { statusOf, type Network } from './network.ts';
 import { readRelease, type Release } from './release.ts';
@@ -30,16 +31,12 @@ export class Registry {
 
   /** The release that a version, a range or a tag gives. */
   release(wanted: Wanted): Promise<Release | Miss> {
-    const id = idOf(wanted);
-    if (!this.#releases.has(id)) this.#releases.set(id, this.#findRelease(wanted));
-    return this.#releases.get(id)!;
+    return getOrMake(this.#releases, idOf(wanted), () => this.#findRelease(wanted));
   }
 
   /** The version that the CDN takes, unless told otherwise, when a package imports this range. */
   servedVersion(wanted: Wanted): Promise<string | undefined> {
-    const id = idOf(wanted);
-    if (!this.#served.has(id)) this.#served.set(id, this.#findServedVersion(wanted));
-    return this.#served.get(id)!;
+    return getOrMake(this.#served, idOf(wanted), () => this.#findServedVersion(wanted));
   }
 
   /** The versions of other packages that a module of jsDelivr's was built against, as ids. */
@@ -68,9 +65,10 @@ export class Registry {
     const isSettled = isExact(wanted.version);
     const find = async () => {
       const release = await this.#fetchRelease(wanted);
-      // A lockfile will ask for it by its version.
+      // A lockfile will ask for it by its version. The newest comes without jsDelivr's word on it.
       const [exact] = this.#manifestUrls(release);
-      if (!isSettled) void this.#remembered(exact!, true, async () => release);
+      if (!isSettled && !this.#wantsNewest)
+        void this.#remembered(exact!, true, async () => release);
       return release;
     };
     return this.#remembered(urls[0]!, isSettled, find).catch((miss: Miss) => miss);
@@ -82,7 +80,8 @@ export class Registry {
     const isElsewhere = locate(this.#source, urls[0]!) !== urls[0];
     let miss: Miss | undefined;
     // jsDelivr answers in one round trip and esm.sh in two, but jsDelivr can be a week behind.
-    for (const address of this.#wantsNewest && !isElsewhere ? urls.toReversed() : urls) {
+    const isEsmShFirst = this.#wantsNewest && !isElsewhere && !isExact(wanted.version);
+    for (const address of isEsmShFirst ? urls.toReversed() : urls) {
       const url = locate(this.#source, address);
       try {
         const answer = await this.#network.lookUp(url);
@@ -92,7 +91,8 @@ export class Registry {
         const ref = /@([\w.-]+)\/package\.json/.exec(answer.url)?.[1] ?? wanted.version;
         const version = isRepository ? ref : String(json.version);
         if (!isRepository && !isExact(version)) throw new TypeError();
-        return readRelease(wanted.name, version, json);
+        const release = readRelease(wanted.name, version, json);
+        return miss?.status === 403 && !isEsmShFirst ? { ...release, isOversized: true } : release;
       } catch (thrown) {
         const status = statusOf(thrown);
         if (status || !miss) miss = { url, status };

@@ -1,6 +1,6 @@
 // One published version of a package, as its package.json describes it.
 import { exports as resolveExports, type Package } from 'resolve.exports';
-import { isRecord } from '../base/syntax/json.ts';
+import { entriesIn, isRecord } from '../base/syntax/json.ts';
 import type { Need } from './needs.ts';
 
 export interface Release {
@@ -20,7 +20,21 @@ export interface Release {
   hasSheets?: boolean;
   /** Whether nothing in it speaks of ES modules. */
   isCommonJs?: boolean;
+  /** Whether it is made of ES modules and lists no entries, so that any of its files can be one. */
+  isLoose?: boolean;
+  /** Whether jsDelivr refuses its files, as it does those of a package over 150 MB. */
+  isOversized?: boolean;
 }
+
+/** A module that a package publishes, to load as it is in place of the CDN's builds of some subpaths. */
+export interface Bundle {
+  file: string;
+  paths: string[];
+  /** Whether it loads scripts that lie beside it. */
+  hasNeighbours?: boolean;
+}
+
+export type BundleOf = (release: Release) => Bundle | undefined;
 
 /** Endings that a CDN serves as they are. */
 const NOT_A_MODULE =
@@ -31,13 +45,12 @@ const FRAMEWORKS = ['react', 'preact', 'vue'];
 
 /** Reads a package.json, or an entry of a lockfile. */
 export function readRelease(name: string, version: string, json: Record<string, unknown>): Release {
-  const entriesOf = (value: unknown) => Object.entries(isRecord(value) ? value : {});
   const ranges = (value: unknown) =>
     Object.fromEntries(
-      entriesOf(value).filter((entry): entry is [string, string] => isText(entry[1])),
+      entriesIn(value).filter((entry): entry is [string, string] => isText(entry[1])),
     );
   const [dependencies, peers] = [ranges(json.dependencies), ranges(json.peerDependencies)];
-  const optional = entriesOf(json.peerDependenciesMeta)
+  const optional = entriesIn(json.peerDependenciesMeta)
     .filter(([, meta]) => isRecord(meta) && meta.optional)
     .map(([peer]) => peer);
   const unlisted = FRAMEWORKS.filter(
@@ -55,6 +68,7 @@ export function readRelease(name: string, version: string, json: Record<string, 
     svelte: [json.svelte].find(isText),
     hasSheets: JSON.stringify([json.exports, json.sideEffects]).includes('.css"') || undefined,
     isCommonJs: !(json.exports ?? json.module ?? json.type === 'module') || undefined,
+    isLoose: (json.type === 'module' && !json.exports) || undefined,
   };
 }
 

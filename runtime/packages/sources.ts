@@ -14,6 +14,8 @@ export interface ModuleRequest extends PackageRequest {
   external: readonly string[];
   /** Packages that the import map cannot provide, each as `name@version`. */
   pinned: readonly string[];
+  /** Whether several of its subpaths are in use, which must share the files that they have in common. */
+  keepsFilesApart?: boolean;
 }
 
 /** Where packages come from. Every address is absolute. */
@@ -44,6 +46,8 @@ export interface KnownSource extends PackageSource {
   hasInstalled?(name: string): boolean;
   /** The packages, as `name@version`, that the site's own copy at a located address imports. */
   linkedWith?(url: string): readonly string[] | undefined;
+  /** What the addresses that `locate` gives start with. A mirror has the CDN's own after that. */
+  home?: { root: string; isMirror: boolean };
   /** The source for the viz `@user/slug` in a tile of a board, if that has one of its own. */
   forTile?(name: string): KnownSource | undefined;
 }
@@ -72,6 +76,7 @@ export function esmSh(root: string): KnownSource {
     esmRoot: base,
     module(request) {
       const query = [
+        request.keepsFilesApart && 'bundle=false',
         request.external.length > 0 && `external=${request.external.join(',')}`,
         // Without it, esm.sh gives a JSON file as it is.
         request.path.endsWith('.json') && 'module',
@@ -100,6 +105,15 @@ export function packageSource(packages: Packages = 'esm.sh'): KnownSource {
   if (typeof packages === 'string' && /^https?:\/\//.test(packages)) return esmSh(packages);
   if (typeof packages === 'object' && typeof packages?.module === 'function') return packages;
   throw vizError('bad-option', '`packages` must be "esm.sh", "jsdelivr", a URL or a source.');
+}
+
+/** The source that has a release's files: esm.sh, for what jsDelivr lacks or refuses. */
+export function sourceOfFiles(
+  source: KnownSource,
+  release: { name: string; isOversized?: boolean },
+): PackageSource {
+  const isOnlyOnEsmSh = /^(gh|jsr)\/./.test(release.name) || release.isOversized;
+  return isOnlyOnEsmSh && source.esmRoot ? esmSh(source.esmRoot) : source;
 }
 
 /** Splits `d3/dist/d3.js` or `@scope/name/x` into the name and the rest. */

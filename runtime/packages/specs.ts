@@ -50,3 +50,17 @@ export function isExact(version: string): boolean {
 export function idOf({ name, version }: { name: string; version: string }): string {
   return `${name}@${version}`;
 }
+
+export function notOnCdn(name: string, declared: string): string {
+  const advice = 'Give a version from npm, or install it and use the command line.';
+  return `Cannot load the package "${name}": package.json asks for "${declared}", which the CDN does not have. ${advice}`;
+}
+
+/** esm.sh has a repository at a tag, a branch or a commit, and refuses a range of its tags. */
+export function unresolvedRange(name: string, declared: string): string | undefined {
+  const [, range] = /#semver:(.*)/.exec(declared) ?? [];
+  if (range === undefined || isExact(range.replace(/^v/, ''))) return undefined;
+  const advice =
+    'Name a tag or a commit after the "#", or add the package-lock.json that npm writes.';
+  return `Cannot load the package "${name}": package.json asks for "${declared}", and the CDN cannot choose among a repository's tags. ${advice}`;
+}

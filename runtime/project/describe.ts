@@ -1,7 +1,13 @@
-import { textOf } from '../base/content.ts';
+import { textOf, type Content } from '../base/content.ts';
 import type { Files } from '../base/file-set.ts';
+import { frontMatterOf } from '../plugins/story/formats.ts';
+import { withoutExpressions } from '../plugins/story/outline.ts';
+import { dashboardIn } from './dashboards.ts';
+import { entryOf, storyOf } from './entry.ts';
 import type { GalleryViz } from './gallery.ts';
+import { marksProject } from './layout.ts';
 import { manifestOf, textAt } from './manifest.ts';
+import { vizImports } from './outline.ts';
 
 /** Plain text, which must be escaped wherever it is shown. */
 export interface VizDescription {
@@ -14,23 +20,54 @@ const DESCRIPTION_LENGTH = 300;
 
 const HEADING = /^ {0,3}#{1,6}[ \t]+(.*)|^(.+)\n[=-]{2,}[ \t]*$/;
 const NOT_PROSE = /^( {4}|\t|\s*([-*+]\s|\d+\.\s|[|#]|[-*_]{3}|\[[^\]]*\]:))/;
+const TITLE_SETTING = /^title:[ \t]*(["']?)(?![>|])(.+?)\1[ \t]*$/m;
 const ENTITIES = { amp: '&', lt: '<', gt: '>', quot: '"', '#39': "'", nbsp: ' ' };
 
 /**
  * The heading that a viz's README opens with, and its first paragraph. Where the README has none,
- * `title` and `description` in package.json serve.
+ * `title` and `description` in package.json serve, and then those of a story.
  */
 export function describeViz(files: Files): VizDescription {
-  const readme = Object.keys(files).find((path) => /^readme(\.md|\.markdown|\.txt)?$/i.test(path));
-  const blocks = readme ? blocksOf(textOf(files[readme]!)) : [];
+  const readme = openingOf(textOf(readmeOf(files) ?? ''));
+  const manifest = manifestOf(files);
+  const story = describeStory(files);
+  const title = readme.title || textAt(manifest, 'title') || story.title;
+  const description = readme.description || textAt(manifest, 'description') || story.description;
+  return { ...(title && { title }), ...(description && { description: shorten(description) }) };
+}
+
+function describeStory(files: Files): VizDescription {
+  const path = storyOf(files);
+  if (path === undefined) return {};
+  const text = textOf(files[path]!);
+  const [, , title] = TITLE_SETTING.exec(frontMatterOf(text)) ?? [];
+  // Only running the story tells what an expression gives.
+  const opening = openingOf(withoutExpressions(text.slice(0, README_START)));
+  return { ...opening, ...(title && { title }) };
+}
+
+function openingOf(markdown: string): VizDescription {
+  const blocks = blocksOf(markdown);
   // A later heading is that of a section, such as "Data sources".
   const [, hashed, underlined] = HEADING.exec(blocks[0] ?? '') ?? [];
   const paragraph = blocks.find((block) => !HEADING.test(block) && !NOT_PROSE.test(block));
-  const manifest = manifestOf(files);
-  const title =
-    plainText((hashed ?? underlined ?? '').replace(/ #+ *$/, '')) || textAt(manifest, 'title');
-  const description = plainText(paragraph ?? '') || textAt(manifest, 'description');
-  return { ...(title && { title }), ...(description && { description: shorten(description) }) };
+  return {
+    title: withoutMarkdown((hashed ?? underlined ?? '').replace(/ #+ *$/, '')),
+    description: withoutMarkdown(paragraph ?? ''),
+  };
+}
+
+export function readmeOf(files: Files): Content | undefined {
+  return Object.entries(files).find(([path]) =>
+    /^readme(\.md|\.markdown|\.txt)?$/i.test(path),
+  )?.[1];
+}
+
+/** The path of the picture that stands for a viz. */
+export function thumbnailOf(files: Files): string | undefined {
+  return Object.keys(files)
+    .sort()
+    .find((path) => /^thumbnail\.(png|jpe?g|webp)$/i.test(path));
 }
 
 /** The headings, paragraphs and lists that have words in them. */
@@ -47,11 +84,11 @@ function blocksOf(markdown: string): string[] {
     .split(/\n\s*\n/)
     .map((block) => block.replace(/^\n+|\n+$/g, ''))
     .map((block) => (block.startsWith('<') ? block.replace(/<\/?[a-z][^<>]*>/gi, '') : block))
-    .filter((block) => plainText(block) !== '');
+    .filter((block) => withoutMarkdown(block) !== '');
 }
 
 /** Drops Markdown's marks. Tags within a sentence stay, as the text that they are. */
-function plainText(markdown: string): string {
+function withoutMarkdown(markdown: string): string {
   return markdown
     .replace(/^> ?/gm, '')
     .replace(/\s+/g, ' ')
@@ -73,11 +110,15 @@ function shorten(text: string): string {
 export function listViz(name: string, files: Files, aliases: Record<string, string>): GalleryViz {
   const paths = Object.keys(files).sort();
   const ids = Object.keys(aliases).filter((alias) => aliases[alias] === `@${name}`);
+  const imports = [...new Set(vizImports(files).map(({ viz }) => viz))];
   return {
     name,
     ...describeViz(files),
-    thumbnail: paths.find((path) => /^thumbnail\.(png|jpe?g|webp)$/i.test(path)),
+    thumbnail: thumbnailOf(files),
     files: paths,
+    entry: paths.some(marksProject) ? undefined : entryOf(files),
     aliases: ids.length > 0 ? ids : undefined,
+    dashboard: dashboardIn(files),
+    imports: imports.length > 0 ? imports : undefined,
   };
 }

@@ -1,46 +1,44 @@
-// A VizHub export does not mark the viz that was exported among those that it imports.
-import { warning, type Diagnostic } from '../base/diagnostic.ts';
+// Which file a viz starts from, as the linker will find it.
+import { textOf } from '../base/content.ts';
 import type { Files } from '../base/file-set.ts';
-import { isNamedAfter, slugOf } from '../base/viz-name.ts';
-import { isEntry } from './layout.ts';
-import { vizImports } from './outline.ts';
-import { idOf, matchVizIds } from './viz-ids.ts';
+import { bundlerIn } from '../plugins/bundlers/detect.ts';
+import { ENTRY_NAMES, entryRules } from '../plugins/entries.ts';
+import { candidateAt, candidatesAmong, type Candidate } from '../plugins/entry/candidates.ts';
+import { isMarkdownStory } from '../plugins/story/formats.ts';
+import { marksProject } from './layout.ts';
 
-/** Picks the viz that the project is named after, or else the one that no other imports. */
-export function chooseEntry(
-  vizzes: Record<string, Files>,
-  projectName: string,
-): { entry: string; diagnostics: Diagnostic[] } {
-  const names = Object.keys(vizzes).sort();
-  const named = names.filter((name) =>
-    [name, slugOf(name), idOf(name, vizzes[name]!)].some(
-      (label) => label && isNamedAfter(projectName, label),
-    ),
-  );
-  if (named.length === 1) return { entry: named[0]!, diagnostics: [] };
+export type Start = Pick<Candidate, 'path' | 'isSure'>;
 
-  const { aliases } = matchVizIds(vizzes);
-  const importsOf = (name: string) =>
-    vizImports(vizzes[name]!)
-      .map(({ viz }) => aliases[viz] ?? viz)
-      .filter((viz) => viz !== name);
-  const imported = new Set(names.flatMap(importsOf));
-  const [entry = '', ...others] = narrow(
-    names,
-    (name) => named.includes(name),
-    (name) => Object.keys(vizzes[name]!).some(isEntry),
-    (name) => !imported.has(name),
-    // Where an id was not matched, its viz looks as if nothing imported it.
-    (name) => importsOf(name).length > 0,
-  );
-  if (others.length === 0) return { entry, diagnostics: [] };
-  const message =
-    `The export does not say which viz is the main one. ${entry} was opened, but it could be ` +
-    `${others.join(' or ')}. To choose, name the zip or folder after that viz.`;
-  return { entry, diagnostics: [warning('ambiguous-entry', message)] };
+/** The viz's entry. There are several if it does not say which, and none if it has none. */
+export function entriesOf(files: Files): Start[] {
+  const read = (path: string) => textOf(files[path] ?? '');
+  const path = ENTRY_NAMES.find((name) => Object.hasOwn(files, name));
+  return path ? [{ path, isSure: true }] : candidatesAmong(entryRules, Object.keys(files), read);
 }
 
-/** Applies each test in turn, but skips one that nothing passes. */
-function narrow(names: string[], ...tests: ((name: string) => boolean)[]): string[] {
-  return tests.reduce((left, test) => (left.some(test) ? left.filter(test) : left), names);
+/** The one file that the viz surely starts from. A bundler's project starts from its package.json. */
+export function entryOf(files: Files): string | undefined {
+  const [only, other] = entriesOf(files);
+  if (only?.isSure && !other) return only.path;
+  return bundlerIn(files['package.json']) && 'package.json';
+}
+
+/** Whether there is a viz to show, and not only data or parts for others to import. */
+export const hasEntry = (files: Files) => Object.keys(files).some(marksProject) || !!entryOf(files);
+
+export const isArchive = (name: string) => /\.(zip|json)$/i.test(name) && !standsAlone(name, '');
+
+/** A file's name without its ending, to call the viz by. */
+export const stemOf = (name: string) => name.replace(/(\.v[lg])?\.\w+$/i, '');
+
+/** Whether a file is a viz by itself. */
+export function standsAlone(name: string, text: string): boolean {
+  return ENTRY_NAMES.includes(name) || !!candidateAt(entryRules, name, () => text);
+}
+
+/** The viz's entry, if that is a story in Markdown. */
+export function storyOf(files: Files): string | undefined {
+  if (!Object.keys(files).some(isMarkdownStory)) return undefined;
+  const [entry, other] = entriesOf(files);
+  return entry && !other && isMarkdownStory(entry.path) ? entry.path : undefined;
 }

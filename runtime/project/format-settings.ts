@@ -1,4 +1,5 @@
 // Where Prettier looks for a file's settings. Most are dotfiles, which are no part of a viz on disk.
+import { foldersAround } from './tree.ts';
 
 /** In each folder, the first that is there counts. */
 export const PRETTIER_CONFIGS = [
@@ -12,11 +13,6 @@ export const PRETTIER_CONFIGS = [
   ]),
   '.prettierrc.toml',
 ];
-
-/** The folders that a file is in, each with its slash, from the root down. The root is ''. */
-export function foldersAround(path: string): string[] {
-  return ['', ...Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index + 1))];
-}
 
 /** The paths of all that can have a say in how a file is formatted. */
 export function formatSettingsPaths(path: string): string[] {

@@ -29,8 +29,14 @@ export interface GalleryViz {
   /** A path in the viz. */
   thumbnail?: string;
   files: string[];
+  /** The file that it starts from, unless that is an index.html, an index.js or its kin, or a board.json. */
+  entry?: string;
   /** Other names by which it is imported, each as `@user/<id>`. */
   aliases?: string[];
+  /** Is there if it is a dashboard: the viz that holds its table, and all that its board.json names. */
+  dashboard?: { table: string; names: string[] };
+  /** What its code imports that has the form of a viz's name. */
+  imports?: string[];
   /** What its folder has besides `files`. Only the folder's owner is told: an export has no such list. */
   heldBack?: HeldBack[];
   /** Likewise for its owner: the env.public.json for a single file, if that is another. */
@@ -84,6 +90,8 @@ export interface Offline {
   linked?: Record<string, string[]>;
   /** The start of the SHA-256, in hex, of each file to store, by its plain path. */
   files: Record<string, string>;
+  /** How many of `files`, from the first, are for readers. The rest are for the editor. */
+  readerFiles?: number;
 }
 
 export type DevEvent =
@@ -114,8 +122,8 @@ export function gallerySource(
     // The address stays a path, so that what is relative to it still resolves.
     const root = `${onSite(dev.packages)}~${encodeURIComponent(vizName ?? '')}/`;
     const locate = (url: string) => (packageAt(url) ? url.replace(/^https?:\/\//, root) : url);
-    const source: KnownSource = { ...packageSource(), locate, hasInstalled: () => true, forTile };
-    return source;
+    const own = { locate, home: { root, isMirror: true }, hasInstalled: () => true, forTile };
+    return { ...packageSource(), ...own };
   }
   const linked = new Map(
     Object.entries(offline?.linked ?? {}).map(([path, ids]) => [onSite(path), ids]),
@@ -126,6 +134,7 @@ export function gallerySource(
     ...cdn,
     exact: !offline || offline.linked !== undefined,
     forTile,
+    home: { root: onSite('.'), isMirror: false },
     locate(url) {
       const copy = copyOf(url);
       return copy ? onSite(copy) : url;

@@ -3,6 +3,7 @@ import { textOf, type Content } from '../base/content.ts';
 import type { Files } from '../base/file-set.ts';
 import { isNamedAfter } from '../base/viz-name.ts';
 import { BOARD } from '../plugins/board/board-file.ts';
+import { ENTRY_PATHS } from '../plugins/script/entries.ts';
 
 /** VizHub exports a viz, and each that it imports, as `vizhub-exports/<user>/<slug>/`. */
 export const EXPORTS_FOLDER = 'vizhub-exports/';
@@ -33,13 +34,13 @@ export function isHidden(path: string): boolean {
   return /(^|[/\\])(\.|node_modules([/\\]|$))/i.test(path);
 }
 
-/** Whether a file or folder on disk is no part of a viz: hidden, litter, or an editor's backup. */
-export function isIgnored(name: string): boolean {
+/** Whether a file or folder on disk is hidden, litter, or an editor's backup. */
+export function isNoPartOfViz(name: string): boolean {
   return isHidden(name) || isLitter(name) || name.endsWith('~');
 }
 
 export function isEntry(path: string): boolean {
-  return /^index\.(html|[jt]sx?)$/.test(path) || path === BOARD;
+  return path === 'index.html' || ENTRY_PATHS.includes(path) || path === BOARD;
 }
 
 /** Whether a file makes its folder a project: an entry, or a config that may say where one is. */

@@ -1,5 +1,6 @@
 import { textOf } from '../base/content.ts';
 import type { Files } from '../base/file-set.ts';
+import { jsonValue } from '../base/syntax/json.ts';
 
 /** The text at a path of keys in some parsed JSON, if there is any. */
 export function textAt(json: unknown, ...keys: string[]): string | undefined {
@@ -9,9 +10,5 @@ export function textAt(json: unknown, ...keys: string[]): string | undefined {
 
 /** A viz's package.json. One that does not parse counts as none: running the viz reports it. */
 export function manifestOf(files: Files): unknown {
-  try {
-    return JSON.parse(textOf(files['package.json'] ?? '').trim());
-  } catch {
-    return undefined;
-  }
+  return jsonValue(textOf(files['package.json'] ?? '').trim());
 }

@@ -7,6 +7,8 @@ import { pathsForImport } from '../base/path.ts';
 import { isMarkup, isScript } from '../base/source-kinds.ts';
 import { maskLiterals } from '../base/syntax/literals.ts';
 import { BOARD, namesOnBoard } from '../plugins/board/board-file.ts';
+import { outlineOf } from '../plugins/story/outline.ts';
+import { storyOf } from './entry.ts';
 
 export interface VizImport {
   /** `@user/slug` or `@user/<id>`. */
@@ -25,9 +27,11 @@ const EXPORT_LIST = /\bexport\s*(?:(?:const|let|var)\s*)?[{[]([^{}[\]]*)/g;
 
 /** Each import of something that has the form of a viz's name, and each viz in a tile of a board. */
 export function vizImports(files: Files): VizImport[] {
+  const story = storyOf(files);
   return Object.entries(files).flatMap(([file, content]) => {
     if (file === BOARD) return tileVizzes(textOf(content));
-    const source = isScript(file) || isMarkup(file) ? textOf(content) : '';
+    const text = isScript(file) || isMarkup(file) || file === story ? textOf(content) : '';
+    const source = file === story ? outlineOf(text).code : text;
     if (!/['"]@/.test(source)) return [];
     return importsIn(source, mask(file, source)).flatMap(({ specifier, clause, start }) => {
       const [, viz, path = ''] = VIZ_SPECIFIER.exec(specifier) ?? [];

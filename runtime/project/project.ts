@@ -9,8 +9,9 @@ import { isVizId, slugOf } from '../base/viz-name.ts';
 import { isZip } from '../base/zip.ts';
 import { readTable } from '../plugins/tables/text/compiler.ts';
 import { likelyText } from './decoded-files.ts';
-import { chooseEntry } from './entry.ts';
-import { EXPORTS_FOLDER, isEntry, isLitter, splitExports, wrappingFolder } from './layout.ts';
+import { hasEntry } from './entry.ts';
+import { EXPORTS_FOLDER, isLitter, splitExports, wrappingFolder } from './layout.ts';
+import { chooseMainViz } from './main-viz.ts';
 import { textAt } from './manifest.ts';
 import { vizImports } from './outline.ts';
 import { isFolder } from './tree.ts';
@@ -51,7 +52,7 @@ export function readProject(entries: Files, options: { name?: string } = {}): Pr
     return assemble(name, rest, vizzes, []);
   }
 
-  const { entry, diagnostics } = chooseEntry(vizzes, name);
+  const { entry, diagnostics } = chooseMainViz(vizzes, name);
   const { [entry]: files = {}, ...others } = vizzes;
   const importsEntry = (viz: Files) => vizImports(viz).some((use) => use.viz === entry);
   const isImported = Object.values(vizzes).some(importsEntry);
@@ -62,7 +63,7 @@ export function readProject(entries: Files, options: { name?: string } = {}): Pr
 /** Whether the files beside VizHub's folder are a viz. One that others import needs no entry. */
 function isRootViz(files: Files, vizzes: Record<string, Files>): boolean {
   return (
-    Object.keys(files).some(isEntry) ||
+    hasEntry(files) ||
     vizImports(files).some(({ viz }) => Object.hasOwn(vizzes, viz) || isVizId(slugOf(viz)))
   );
 }

@@ -2,6 +2,7 @@
 // which id that was.
 import { warning, type Diagnostic } from '../base/diagnostic.ts';
 import type { Files } from '../base/file-set.ts';
+import { memo } from '../base/memo.ts';
 import { isVizId, slugOf } from '../base/viz-name.ts';
 import { manifestOf, textAt } from './manifest.ts';
 import { exportedNames, vizImports, type VizImport } from './outline.ts';
@@ -55,13 +56,12 @@ function usesOfIds(vizzes: Vizzes): Map<string, Use[]> {
 
 /** Each viz is read once, however many ids it is tried for. */
 function candidate(name: string, files: Files): Candidate {
-  const known = new Map<string, string[] | undefined>();
+  const exportsAt = memo(String, (path: string) => exportedNames(files, `.${path}`));
   return {
     name,
     id: idOf(name, files),
     fits({ importer, path, names }) {
-      if (!known.has(path)) known.set(path, exportedNames(files, `.${path}`));
-      const exported = known.get(path);
+      const exported = exportsAt(path);
       return importer !== name && !!exported && names.every((one) => exported.includes(one));
     },
   };

@@ -1,5 +1,5 @@
 import { PUBLIC_ENV } from '../plugins/vite/env.ts';
-import { isIgnored } from './layout.ts';
+import { isNoPartOfViz } from './layout.ts';
 
 const REASONS = {
   outside: 'It is not a path inside the folder.',
@@ -11,7 +11,7 @@ const REASONS = {
 export function obstacleToWriting(path: string): keyof typeof REASONS | undefined {
   const names = path.split(/[/\\]/);
   if (names.some((name) => name === '' || name === '..' || name.includes('\0'))) return 'outside';
-  if (names.some(isIgnored)) return 'hidden';
+  if (names.some(isNoPartOfViz)) return 'hidden';
   return names.at(-1)!.toLowerCase() === PUBLIC_ENV ? 'env' : undefined;
 }
 

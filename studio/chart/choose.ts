@@ -1,74 +1,99 @@
 // Picks the first chart of a table. The controls can turn it into any other.
-import { isIdName, type Field } from './fields.ts';
+import { t } from '../texts/index.ts';
+import {
+  categoriesIn,
+  identifiesRows,
+  isLabel,
+  isLatitude,
+  isLongitude,
+  measuresIn,
+  timesIn,
+  varies,
+  type Field,
+} from './fields.ts';
+import type { Summary } from './summaries.ts';
 
 export interface Chart {
   mark: 'line' | 'dot' | 'bar';
   /** What is measured. A table with no numbers has none, and its rows are counted. */
   value?: Field;
   /** How the rows of one bar, or of one point of a line, become one number. */
-  summary: 'mean' | 'sum' | 'count';
+  summary: Summary | 'count';
   by: Field;
   color?: Field;
 }
 
 /** More categories than this cannot be told apart by colour. */
-const MOST_COLORS = 12;
+const MOST_COLORS = 10;
 /** With more rows, two measures make a better chart than a bar for each. */
-export const MOST_BARS = 30;
+const MOST_BARS = 30;
+/** Labels whose order in the file means something: ages and quarters, as well as months and days. */
+const NUMBERED = /^([<>\d]|[QHT]\d)/;
 
 export const canColor = ({ role, distinct, name }: Field) =>
   role === 'category' && distinct > 1 && distinct <= MOST_COLORS && name !== '';
 
-/** Whether it gives each row a name of its own. */
-export const isLabel = (field: Field) => field.role === 'category' && identifiesRows(field);
-
 export function chooseChart(fields: Field[]): Chart {
-  // A column with one value shows nothing, unless there is no other.
-  const varying = fields.some(varies) ? fields.filter(varies) : fields;
-  const having = (...roles: Field['role'][]) => varying.filter(({ role }) => roles.includes(role));
-  const measures = having('measure');
-  const categories = having('category').sort(
-    (a, b) => Number(isIdName(a.name)) - Number(isIdName(b.name)),
-  );
-  const [time] = [...having('date'), ...having('year')];
-  const value = measures[0] ?? fields.find(({ role }) => role === 'measure' || role === 'id');
+  const measures = measuresIn(fields);
+  const categories = categoriesIn(fields);
+  const [time] = timesIn(fields);
   const colors = categories.filter((each) => canColor(each) && !isLabel(each));
+  // A column with one value shows nothing, unless there is no other.
+  const having = (role: Field['role']) => fields.find((each) => each.role === role);
+  const value = measures[0] ?? having('measure');
   const label = categories.find(isLabel);
-  const group = colors[0] ?? categories.toSorted((a, b) => a.distinct - b.distinct)[0];
-  const count = (by: Field): Chart => ({ mark: 'bar', value, summary: 'count', by });
+  const group =
+    colors[0] ?? categories.toSorted((a, b) => a.distinct - b.distinct)[0] ?? having('category');
 
-  if (measures.length === 0 || !value) return count(time ?? group ?? varying[0]!);
-  if (time) {
-    const isSeries = identifiesRows(time);
-    const color = isSeries ? undefined : colors.find((each) => identifiesRows(time, each));
-    if (isSeries || color) return { mark: 'line', value, summary: 'mean', by: time, color };
+  if (!value || (!varies(value) && value.summary !== 'sum')) {
+    const by = time ?? group ?? fields.find(varies) ?? fields[0]!;
+    return { mark: 'bar', value: value ?? having('id'), summary: 'count', by };
   }
-  const longitude = measures.find(({ name }) => /^(longitude|long?|lng)$/i.test(name));
-  const latitude = measures.find(({ name }) => /^lat(itude)?$/i.test(name));
-  const dots = (by: Field, up: Field): Chart => ({
-    mark: 'dot',
-    value: up,
-    summary: 'mean',
-    by,
-    color: colors[0],
-  });
+  const { summary } = value;
+  const chart = (mark: Chart['mark'], by: Field, color?: Field): Chart => {
+    return { mark, value, summary, by, color };
+  };
+  const dots = (by: Field, up: Field): Chart => {
+    return { mark: 'dot', value: up, summary: up.summary, by, color: colors[0] };
+  };
+
+  const [longitude, latitude] = [measures.find(isLongitude), measures.find(isLatitude)];
   if (longitude && latitude) return dots(longitude, latitude);
-  if (label && (label.distinct <= MOST_BARS || measures.length === 1))
-    return { mark: 'bar', value, summary: 'sum', by: label };
-  if (time?.role === 'date') return count(time);
-  if (time && time.distinct > 5) return { mark: 'line', value, summary: 'mean', by: time };
+  if (time && !label) {
+    if (identifiesRows(time)) return chart('line', time);
+    const series = colors.find((each) => isSeries(time, each));
+    if (series) return chart('line', time, series);
+  }
+  if (label && (label.distinct <= MOST_BARS || measures.length === 1)) return chart('bar', label);
+  if (time && summary === 'sum') return chart('bar', time);
+  if (time && time.distinct > 5) return chart('line', time);
+  if (summary === 'sum' && group && !isLabel(group)) return chart('bar', group);
   if (measures[1]) return dots(value, measures[1]);
-  return group ? { mark: 'bar', value, summary: 'mean', by: group } : count(value);
+  return group ? chart('bar', group) : { ...chart('bar', value), summary: 'count' };
 }
 
-function varies({ distinct }: Field): boolean {
-  return distinct > 1;
+/** Whether the categories have a row each at most of the times, so that each makes a line. */
+function isSeries(time: Field, category: Field): boolean {
+  const places = new Set(time.sample.map(Number)).size * new Set(category.sample).size;
+  return identifiesRows(time, category) && time.sample.length > places / 2;
 }
 
-/** Whether hardly any two rows agree in all of these. */
-function identifiesRows(...fields: Field[]): boolean {
-  const keys = fields[0]!.sample.map((_, row) =>
-    JSON.stringify(fields.map(({ sample }) => sample[row])),
-  );
-  return new Set(keys).size > keys.length * 0.95;
+/** Whether its bars keep the file's order, and are not sorted by length. */
+export function isInOrder({ distinct, sample }: Field): boolean {
+  const names = ['en', t.locale.value].flatMap(calendarNames);
+  const isOrdered = (label: string) =>
+    NUMBERED.test(label) || names.some((name) => label.toLowerCase().startsWith(name));
+  return distinct <= MOST_BARS && sample.every((cell) => cell === null || isOrdered(`${cell}`));
+}
+
+/** How the names of the months and the days begin. */
+function calendarNames(locale: string): string[] {
+  return Array.from({ length: 12 }, (_, index) =>
+    (['month', 'weekday'] as const).map((part) =>
+      new Date(2024, part === 'month' ? index : 0, index + 1)
+        .toLocaleString(locale, { [part]: 'long' })
+        .toLowerCase()
+        .slice(0, 3),
+    ),
+  ).flat();
 }

@@ -1,7 +1,11 @@
 // Writes the index.js of a first chart. It has only the parts that the table's columns call for.
 import { color } from 'd3-color';
-import { canColor, isLabel, MOST_BARS, type Chart } from './choose.ts';
-import type { Field } from './fields.ts';
+import { t } from '../texts/index.ts';
+import { canColor, type Chart, isInOrder } from './choose.ts';
+import { isLabel, type Field } from './fields.ts';
+import { MARKS, numbersIn, summariesFor, wordFor, type Option } from './options.ts';
+import { settingsOf } from './settings.ts';
+import { keyOf, lines, literal, paragraphs, withUnit } from './writing.ts';
 
 export interface Subject {
   /** What to import the rows from. */
@@ -11,178 +15,220 @@ export interface Subject {
   rowCount: number;
 }
 
+const ACCENT = "'#4269d0'";
 /** With more rows, a dot for each would be slow to draw, and a blot. */
 const MOST_DOTS = 10_000;
 /** So many bars fit in any frame. Of more, as many are drawn as there is room for. */
 const FEW_BARS = 12;
-const PIXELS_PER_LETTER = 7;
-/** Labels whose order in the file means something: months, days, ages, quarters. */
-const IN_ORDER =
-  /^([<>\d]|[QH]\d|jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec|mon|tue|wed|thu|fri|sat|sun)/i;
 
 export function chartCode(subject: Subject): string {
-  const { specifier, fields, chart } = subject;
-  const converted = fields.filter(({ conversion }) => conversion);
-  const colors = fields.filter(canColor);
-  const hasColors = colors.length > 0;
+  const { specifier, fields } = subject;
   const hasCategories = fields.some(({ role }) => role === 'category');
   const hasScales = fields.some(({ role }) => role !== 'category');
-  const layouts = [hasCategories && 'down()', hasScales && 'across()'].filter(Boolean);
-  const isMixed = layouts.length > 1;
-  const legend = hasColors ? ', color: legend' : '';
-
   return paragraphs(
     lines(
       "import * as Plot from '@observablehq/plot';",
+      `import { ${hasCategories ? 'fitLabels, ' : ''}link } from 'vizframe/filters';`,
       "import config from './config.json';",
-      `import ${converted.length > 0 ? 'table' : 'rows'} from ${literal(specifier)};`,
+      `import table from ${literal(specifier)};`,
       "import './style.css';",
     ),
-    converted.length > 0 && conversions(converted),
-    lines(
-      '// The Controls panel sets these, in config.json.',
-      `const { mark, ${chart.value ? 'value, summary, ' : ''}by } = config;`,
-      `const color = ${hasColors ? `config.color ? (row) => ${seriesOf(colors)} : ` : ''}'#4269d0';`,
-      isMixed &&
-        "const isCategory = rows.some((row) => ['string', 'boolean'].includes(typeof row[by]));",
-    ),
+    lines('const settings = {', settingsOf(fields), '};'),
+    choices(subject),
+    paints(subject),
+    labels(subject),
     hasScales && across(subject),
     hasCategories && down(subject),
     lines(
-      'export function main(container) {',
-      '  function draw() {',
-      `    const frame = { width: innerWidth, height: innerHeight - 4, marginRight: 36, marginBottom: 44 };`,
-      hasColors && '    const legend = { label: config.color, legend: true };',
-      `    const layout = ${isMixed ? 'isCategory ? ' : ''}${layouts.join(' : ')};`,
-      `    container.replaceChildren(Plot.plot({ ...frame, ...layout${legend} }));`,
-      '  }',
-      '  draw();',
-      "  addEventListener('resize', draw);",
-      "  return () => removeEventListener('resize', draw);",
+      '// On a board that links "filters", what is chosen here filters the other tiles.',
+      'export function main(container, { state, setState }) {',
+      '  const view = link(table, { state, setState }, settings);',
+      '  const rows = view.rows({ except: by });',
+      ...(hasCategories && hasScales
+        ? [
+            "  const isCategory = table.some((row) => ['string', 'boolean'].includes(typeof row[by]));",
+            '  (isCategory ? down : across)(container, view, rows);',
+          ]
+        : [`  ${hasScales ? 'across' : 'down'}(container, view, rows);`]),
       '}',
     ),
   );
 }
 
+/** Reads the controls, whose options are in the user's language. */
+function choices({ fields, chart }: Subject): string {
+  const summaries = chart.value ? summariesFor(fields) : [];
+  const sums = numbersIn(fields).filter(({ summary }) => summary === 'sum');
+  const read = (name: string, options: readonly Option[]) => {
+    const pairs = options.map((each) => {
+      return `${keyOf(wordFor(each))}: ${each === 'automatic' ? 'usual' : literal(each)}`;
+    });
+    const isAsWritten = options.every((each) => each !== 'automatic' && wordFor(each) === each);
+    return `const ${name} = ${isAsWritten ? `config.${name}` : `{ ${pairs.join(', ')} }[config.${name}]`};`;
+  };
+  return lines(
+    '// The Controls panel sets these, in config.json.',
+    `const { ${chart.value ? 'value, ' : ''}by } = config;`,
+    read('mark', MARKS),
+    summaries.includes('automatic') &&
+      `const usual = [${sums.map(({ name }) => literal(name)).join(', ')}].includes(value) ? 'sum' : 'mean';`,
+    chart.value ? read('summary', summaries) : "const summary = 'count';",
+  );
+}
+
+function paints({ fields }: Subject): string {
+  const colors = fields.filter(canColor);
+  return lines(
+    fields.some(({ role }) => role === 'category') &&
+      lines(
+        '// Plot would leave out a row whose cell is empty.',
+        `const labelOf = (name) => (row) => row[name] ?? ${literal(t('chart.empty'))};`,
+      ),
+    colors.length === 0
+      ? `const color = ${ACCENT};`
+      : lines(
+          `const color = config.color ? ${seriesOf(colors)} : ${ACCENT};`,
+          '// Only what adds up can be stacked.',
+          `const fill = ['sum', 'count'].includes(summary) ? color : ${ACCENT};`,
+        ),
+  );
+}
+
+const fillOf = (fields: Field[]) => (fields.some(canColor) ? 'fill' : 'fill: color');
+
 /** Plot would paint a wine that is called "white" in white, and give it no legend. */
 function seriesOf(colors: Field[]): string {
   const isPaint = (cell: unknown) => cell === null || /^none$/i.test(`${cell}`) || color(`${cell}`);
   const needsPrefix = colors.some(({ sample }) => sample.every(isPaint));
-  return needsPrefix ? '`${config.color}: ${row[config.color]}`' : 'row[config.color]';
+  return needsPrefix ? '(row) => `${config.color}: ${row[config.color]}`' : 'labelOf(config.color)';
 }
 
-function conversions(fields: Field[]): string {
-  const all = fields.map(({ conversion }) => conversion!);
-  const used = new Map(
-    [...all, ...all.filter(({ doubt }) => doubt)].map((each) => [each.name, each]),
+/** The axis and the tip name the summary and the unit. */
+function labels(subject: Subject): string {
+  const { fields, chart } = subject;
+  const renamed = fields.filter((field) => withUnit(field) !== field.name);
+  const pairs = renamed.map((field) => `[${literal(field.name)}, ${literal(withUnit(field))}]`);
+  const named = (name: string) => (renamed.length > 0 ? `named(${name})` : name);
+  const count = literal(t('chart.label.count'));
+  const summaries = (['sum', 'mean', 'median', 'min', 'max'] as const).map(
+    (each) => `  ${each}: \`${t(`chart.label.${each}`, { name: `\${${named('value')}}` })}\`,`,
   );
+  const isEachRow = hasDots(subject) ? "mark === 'dot'" : undefined;
   return lines(
-    '// These columns are text in the file.',
-    ...Array.from(used.values(), ({ name, code, doubt }) =>
-      lines(!!doubt && `// ${doubt}`, `const ${name} = (text) => text && ${code};`),
-    ),
-    'const rows = table.map((row) => ({',
-    '  ...row,',
-    ...fields.map(({ name, conversion }) => {
-      // A key `__proto__` makes a property only in brackets.
-      const key = /^[a-z]\w*$/i.test(name) ? name : `[${literal(name)}]`;
-      const cell = key === name ? `row.${name}` : `row${key}`;
-      return `  ${key}: ${conversion!.name}(${cell}),`;
-    }),
-    '}));',
+    renamed.length > 0 &&
+      `const named = (name) => new Map([${pairs.join(', ')}]).get(name) ?? name;`,
+    ...(chart.value
+      ? [
+          'const labels = {',
+          ...summaries,
+          `  count: ${count},`,
+          '};',
+          `const label = ${isEachRow ? `${isEachRow} ? ${named('value')} : ` : ''}labels[summary];`,
+          `const unitOf = summary === 'count'${isEachRow ? " && mark !== 'dot'" : ''} ? undefined : value;`,
+        ]
+      : [`const label = ${count};`]),
+    `const byLabel = ${named('by')};`,
+    `const title = \`${t('chart.title', { what: '${label}', by: '${byLabel}' })}\`;`,
   );
 }
+
+const hasDots = ({ chart, rowCount }: Subject) => !!chart.value && rowCount <= MOST_DOTS;
 
 function across(subject: Subject): string {
   const { fields, chart, rowCount } = subject;
-  const summary = summaryOn('y', chart);
-  const year = fields.find(({ role }) => role === 'year');
-  const years = year ? ` x: { tickFormat: by === ${literal(year.name)} ? 'd' : undefined },` : '';
-  const widths = fields.map(({ role, width }) => (role === 'measure' ? width : 0));
-  const isLarge = Math.max(...widths) > '1,000'.length;
-  const line =
-    rowCount > MOST_DOTS
-      ? `Plot.binX(${summary}, { ...options, stroke: color, thresholds: 200 })`
-      : `Plot.groupX(${summary}, { ...options, stroke: color, sort: by })`;
+  const unitOf = chart.value ? 'unitOf' : '';
+  const isDense = rowCount > MOST_DOTS && fields.some(({ distinct }) => distinct >= 1000);
+  const binned = (paint: string) =>
+    `Plot.binX({ y: summary }, { ...options, ...binned, ${paint} })`;
+  const grouped = (more: string) =>
+    `Plot.groupX({ y: summary }, { ...options, stroke: color${more} })`;
+  const name = fields.find(isLabel)?.name;
+  const inTip = name ? `, channels: { name: { value: ${literal(name)} } }` : '';
+  const dots = hasDots(subject) ? `{ ...options, stroke: color${inTip} }` : undefined;
+  const isCloud = chart.value && !dots;
   return lines(
     '// Dates and numbers run from left to right.',
-    'function across() {',
-    `  const options = { x: by, ${chart.value ? 'y: value, ' : ''}tip: true };`,
-    '  const marks = {',
-    `    line: Plot.lineY(rows, ${line}),`,
-    `    dot: Plot.dot(rows, ${dots(subject, 'y')}),`,
-    `    bar: Plot.rectY(rows, Plot.binX(${summary}, { ...options, fill: color })),`,
+    'function across(container, view, rows) {',
+    `  const format = { x: view.format(by), y: view.format(${unitOf}), z: false };`,
+    `  const options = { x: by, ${chart.value ? 'y: value, ' : ''}tip: { format } };`,
+    '  const bins = view.bins(by);',
+    '  const binOf = ([row]) => bins.findLast(({ from }) => from <= row[by]).label;',
+    '  const binned = {',
+    '    thresholds: bins.flatMap(({ from, to }) => [from, to]),',
+    '    channels: { bin: { value: binOf, label: byLabel } },',
+    '    tip: { format: { ...format, x: false } },',
     '  };',
-    isLarge &&
-      "  const short = Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 4 });",
-    `  const y = { grid: true${isLarge ? ', tickFormat: short.format' : ''} };`,
-    `  return { marginLeft: 64,${years} y, marks: [marks[mark]] };`,
+    '  const marks = {',
+    `    line: () => Plot.lineY(rows, ${isDense ? binned('stroke: color') : grouped(', sort: by')}),`,
+    isCloud
+      ? `    dot: () => Plot.dot(rows, Plot.hexbin({ r: 'count' }, { ...options, fill: color, binWidth: 10 })),`
+      : `    dot: () => Plot.dot(rows, ${dots ?? grouped('')}),`,
+    `    bar: () => Plot.rectY(rows, ${binned(fillOf(fields))}),`,
+    '  };',
+    `  const isBinned = mark ${isDense ? "!== 'dot'" : "=== 'bar'"};`,
+    '  const draw = (size) =>',
+    '    Plot.plot({',
+    '      ...size,',
+    '      title,',
+    '      marginTop: 30,',
+    '      marginRight: 30,',
+    '      marginBottom: 40,',
+    '      marginLeft: 70,',
+    '      x: {',
+    '        label: isBinned && bins.per ? `${by}, ${bins.per}` : byLabel,',
+    '        tickFormat: view.short(by),',
+    '        ticks: size.width / 120,',
+    '      },',
+    `      y: { label, tickFormat: view.short(${unitOf}), grid: true },`,
+    legend(fields),
+    '      marks: [marks[mark]()],',
+    '    });',
+    '  view.draw(container, draw, { x: isBinned ? bins : by });',
     '}',
   );
 }
 
 function down(subject: Subject): string {
   const { fields, chart } = subject;
-  const summary = summaryOn('x', chart);
+  const unitOf = chart.value ? 'unitOf' : '';
   const categories = fields.filter(({ role }) => role === 'category');
-  const first = chart.by.role === 'category' ? chart.by : categories[0]!;
-  const isInOrder =
-    first.distinct <= MOST_BARS && first.sample.every((label) => IN_ORDER.test(String(label)));
+  const inOrder = categories.filter(isInOrder).map(({ name }) => literal(name));
   const isCut = categories.some(({ distinct }) => distinct > FEW_BARS);
-  const letters = Math.min(32, Math.max(...categories.map(({ width }) => width)));
-  const sorted = (order: string) => `sort: { y: ${order}${isCut ? ', limit' : ''} }`;
+  const order = inOrder.length > 0 ? `[${inOrder.join(', ')}].includes(by) ? null : '-x'` : "'-x'";
+  const grouped = (paint: string) => `Plot.groupY({ x: summary }, { ...options, ${paint} })`;
   return lines(
     '// Categories run down the side, where their labels have room.',
-    'function down() {',
-    isCut && '  const count = new Set(rows.map((row) => row[by])).size;',
-    isCut && '  const limit = Math.ceil(innerHeight / 20);',
-    `  const options = { ${chart.value ? 'x: value, ' : ''}y: by, ${sorted(isInOrder ? 'null' : "'-x'")}, tip: true };`,
-    '  const marks = {',
-    `    line: Plot.lineX(rows, Plot.groupY(${summary}, { ...options, stroke: color${isInOrder ? '' : `, ${sorted('null')}`} })),`,
-    `    dot: Plot.dot(rows, ${dots(subject, 'x')}),`,
-    `    bar: Plot.barX(rows, Plot.groupY(${summary}, { ...options, fill: color })),`,
+    'function down(container, view, rows) {',
+    '  const groups = view.groups(by);',
+    '  const draw = (size) => {',
+    '    const options = {',
+    chart.value && '      x: value,',
+    '      y: labelOf(by),',
+    `      sort: { y: ${order}, reduce: 'sum'${isCut ? ', limit: Math.floor(size.height / 24)' : ''} },`,
+    `      tip: { format: { x: view.format(${unitOf}), z: false } },`,
+    '    };',
+    '    const marks = {',
+    `      line: () => Plot.lineX(rows, ${grouped('stroke: color, sort: { ...options.sort, y: null }')}),`,
+    `      dot: () => Plot.dot(rows, ${hasDots(subject) ? '{ ...options, stroke: color }' : grouped('stroke: color')}),`,
+    `      bar: () => Plot.barX(rows, ${grouped(fillOf(fields))}),`,
+    '    };',
+    '    const { margin, wrap } = fitLabels(groups.map((group) => group.label), size.width / 3);',
+    '    return Plot.plot({',
+    '      ...size,',
+    '      title,',
+    '      marginRight: 30,',
+    '      marginBottom: 40,',
+    '      marginLeft: margin,',
+    `      x: { label, tickFormat: view.short(${unitOf}), ticks: size.width / 150, grid: true },`,
+    '      y: { label: by },',
+    legend(fields),
+    '      marks: [Plot.axisY({ tickFormat: wrap, label: null }), marks[mark]()],',
+    '    });',
     '  };',
-    `  const marginLeft = Math.min(innerWidth / 3, ${32 + PIXELS_PER_LETTER * letters});`,
-    "  const labels = Plot.axisY({ lineWidth: marginLeft / 14, textOverflow: 'ellipsis', label: null });",
-    '  return {',
-    '    marginLeft,',
-    '    x: { grid: true, ticks: innerWidth / 150 },',
-    isCut && '    caption: count > limit ? `${by}: ${limit} of ${count}` : null,',
-    '    marks: [labels, marks[mark]],',
-    '  };',
+    '  view.draw(container, draw, { y: groups });',
     '}',
   );
 }
 
-function summaryOn(axis: 'x' | 'y', { value }: Chart): string {
-  return `{ ${axis}: ${value ? 'summary' : "'count'"} }`;
-}
-
-/** The options of the dots, whose value is on `axis`. Too many are gathered first. */
-function dots({ fields, chart, rowCount }: Subject, axis: 'x' | 'y'): string {
-  if (chart.value && rowCount <= MOST_DOTS) {
-    const name = fields.find(isLabel)?.name;
-    const inTip = name && axis === 'y' ? `, channels: { name: ${literal(name)} }` : '';
-    return `{ ...options, stroke: color${inTip} }`;
-  }
-  if (chart.value && axis === 'y') {
-    return "Plot.hexbin({ r: 'count' }, { ...options, fill: color, stroke: color, binWidth: 10 })";
-  }
-  return `Plot.group${axis === 'x' ? 'Y' : 'X'}(${summaryOn(axis, chart)}, { ...options, stroke: color })`;
-}
-
-const ESCAPES: Record<string, string> = {
-  '\\"': '"',
-  "'": "\\'",
-  '\u2028': '\\u2028',
-  '\u2029': '\\u2029',
-};
-
-/** Any text as a string in JavaScript, in single quotes. */
-function literal(text: string): string {
-  const inner = JSON.stringify(text).slice(1, -1);
-  return `'${inner.replace(/\\.|['\u2028\u2029]/g, (found) => ESCAPES[found] ?? found)}'`;
-}
-
-const lines = (...all: (string | false)[]) => all.filter(Boolean).join('\n');
-const paragraphs = (...all: (string | false)[]) => `${all.filter(Boolean).join('\n\n')}\n`;
+const legend = (fields: Field[]) =>
+  fields.some(canColor) && '      color: { label: config.color, legend: true },';

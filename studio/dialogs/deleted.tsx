@@ -1,30 +1,32 @@
 import { localFolder } from '../folders/local/current.ts';
 import { deletedFrom, restoreToFolder } from '../folders/vizzes.ts';
 import { served } from '../gallery/catalog.ts';
-import { deletedVizzes, eraseViz, undeleteViz } from '../library/library.ts';
+import { foldedDeletions } from '../library/dashboards.ts';
+import { eraseViz, undeleteViz } from '../library/library.ts';
 import { importNameOf } from '../library/records.ts';
 import { t, formatTime } from '../texts/index.ts';
-import { Choices, Dialog, Failure, showDialog } from '../ui/dialog.tsx';
+import { Confirm, Dialog, Failure, showDialog } from '../ui/dialog.tsx';
 import { useLoaded } from '../ui/hooks.ts';
 
 interface Deleted {
   title: string;
   time: number;
   name?: string;
-  /** Its id, if it was in the library. */
-  id?: string;
+  /** Its id and those of its parts, if it was in the library. */
+  ids?: string[];
   restore(): Promise<unknown>;
 }
 
 async function allDeleted(): Promise<Deleted[]> {
-  const all: Deleted[] = deletedVizzes().map((record) => {
-    const { id, title, deleted } = record;
+  const all: Deleted[] = Array.from(foldedDeletions(), ([record, parts]) => {
+    const { title, deleted } = record;
+    const ids = [record, ...parts].map(({ id }) => id);
     return {
-      id,
+      ids,
       title,
       time: deleted!,
       name: importNameOf(record),
-      restore: () => undeleteViz(id),
+      restore: () => Promise.all(ids.map(undeleteViz)),
     };
   });
   for (const shelf of [localFolder.value?.shelf, served]) {
@@ -47,7 +49,7 @@ export function DeletedVizzesDialog() {
       {failure && <Failure cause={failure} />}
       {deleted?.length === 0 && <p>{t('versions.none')}</p>}
       <ol class="versions deleted">
-        {deleted?.map(({ id, title, time, name }, index) => (
+        {deleted?.map(({ ids, title, time, name }, index) => (
           <li>
             <div id={`deleted-${index}`}>
               <strong>{title}</strong>
@@ -56,12 +58,12 @@ export function DeletedVizzesDialog() {
             <button class="button" name="index" value={index} aria-describedby={`deleted-${index}`}>
               {t('versions.restore')}
             </button>
-            {id && (
+            {ids && (
               <button
                 type="button"
                 class="button"
                 aria-describedby={`deleted-${index}`}
-                onClick={() => showDialog(<EraseDialog id={id} title={title} />)}
+                onClick={() => showDialog(<EraseDialog ids={ids} title={title} />)}
               >
                 {t('delete.erase')}
               </button>
@@ -73,13 +75,11 @@ export function DeletedVizzesDialog() {
   );
 }
 
-function EraseDialog({ id, title }: { id: string; title: string }) {
+function EraseDialog({ ids, title }: { ids: string[]; title: string }) {
   return (
-    <Dialog title={t('delete.title', { title })} onSubmit={() => eraseViz(id)}>
+    <Dialog title={t('delete.title', { title })} onSubmit={() => Promise.all(ids.map(eraseViz))}>
       <p>{t('delete.eraseWarning')}</p>
-      <Choices>
-        <button class="button primary danger">{t('delete.confirm')}</button>
-      </Choices>
+      <Confirm label={t('delete.confirm')} danger />
     </Dialog>
   );
 }

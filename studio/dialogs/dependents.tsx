@@ -5,7 +5,7 @@ import { useLoaded } from '../ui/hooks.ts';
 import { notify, notifyFailure } from '../ui/notices.tsx';
 
 /** Undefined until they are found. If they cannot be, that is told, and the dialog stays away. */
-export function useDependents(find: () => Promise<Dependent[]>): Dependent[] | undefined {
+export function useDependents<Found>(find: () => Promise<Found>): Found | undefined {
   return useLoaded(() => find().catch((thrown) => void notifyFailure(thrown))).value;
 }
 
@@ -15,6 +15,11 @@ const titlesOf = (dependents: Dependent[]) =>
 export function DeletionWarning({ dependents }: { dependents: Dependent[] }) {
   if (dependents.length === 0) return null;
   return <p class="failure">{t('delete.dependents', { titles: titlesOf(dependents) })}</p>;
+}
+
+/** Names the parts of a dashboard that are deleted with it. */
+export function PartsWarning({ titles }: { titles: string[] }) {
+  return titles.length > 0 ? <p>{t('delete.parts', { titles: t.list(titles) })}</p> : null;
 }
 
 /** The form has `update` if the offer is taken. It is not possible if nothing can import the new name. */

@@ -1,19 +1,26 @@
 // The dialogs for a viz in a folder on disk.
 import { useState } from 'preact/hooks';
 import { withChanges, changesBetween } from '../../runtime/base/dictionary.ts';
+import { foldedListing } from '../../runtime/project/dashboards.ts';
 import { prefixOf, shownPathOf } from '../folders/folder.ts';
 import { restoring, type Cause } from '../folders/history.ts';
 import { deleteFromFolder, moveInFolder, restoreToFolder } from '../folders/vizzes.ts';
-import type { Shelf } from '../gallery/shelf.ts';
+import { titleOf, type Shelf } from '../gallery/shelf.ts';
 import type { ShelvedViz } from '../gallery/shelved-viz.ts';
-import { dependentsOnShelf, repoint } from '../names/dependents.ts';
+import { dependentsOnShelf, repoint, unusedParts } from '../names/dependents.ts';
 import { SLUG } from '../names/slug.ts';
 import { navigate, route } from '../route.ts';
 import { t } from '../texts/index.ts';
-import { Choices, Dialog, Failure } from '../ui/dialog.tsx';
+import { Confirm, Dialog, Failure } from '../ui/dialog.tsx';
 import { useLoaded } from '../ui/hooks.ts';
 import { attempt } from '../ui/notices.tsx';
-import { DeletionWarning, offerUndo, UpdateOffer, useDependents } from './dependents.tsx';
+import {
+  DeletionWarning,
+  offerUndo,
+  PartsWarning,
+  UpdateOffer,
+  useDependents,
+} from './dependents.tsx';
 import { differences, VersionList } from './versions.tsx';
 
 interface VizProps {
@@ -82,32 +89,39 @@ export function MoveDialog({ shelf, name }: VizProps) {
       {newName !== name && (
         <UpdateOffer dependents={dependents} isPossible={newName.includes('/')} />
       )}
-      <Choices>
-        <button class="button primary">{t('rename.confirm')}</button>
-      </Choices>
+      <Confirm label={t('rename.confirm')} />
     </Dialog>
   );
 }
 
+async function partsToDelete({ shelf, name }: VizProps) {
+  const listed = shelf.named(name);
+  const parts = listed && foldedListing(shelf.vizzes.value).get(listed);
+  return parts ? unusedParts(listed, parts, (part) => dependentsOnShelf(shelf, part.name)) : [];
+}
+
 export function DeleteFromFolderDialog({ shelf, name }: VizProps) {
   const dependents = useDependents(() => dependentsOnShelf(shelf, name));
+  const parts = useDependents(() => partsToDelete({ shelf, name }));
   async function remove() {
-    const prefix = prefixOf(shelf.folder!, name);
-    await deleteFromFolder(shelf, name);
+    const names = [name, ...parts!.map((part) => part.name)];
+    const prefixes = names.map((each) => prefixOf(shelf.folder!, each));
+    for (const each of names) await deleteFromFolder(shelf, each);
     navigate();
-    offerUndo(name, () => restoreToFolder(shelf, prefix));
+    offerUndo(name, async () => {
+      for (const prefix of prefixes) await restoreToFolder(shelf, prefix);
+    });
   }
-  if (!dependents) return null;
+  if (!dependents || !parts) return null;
   return (
     <Dialog
       title={t('delete.folderTitle', { path: shownPathOf(shelf.folder!, name) })}
       onSubmit={remove}
     >
       <DeletionWarning dependents={dependents} />
+      <PartsWarning titles={parts.map(titleOf)} />
       <p>{t('delete.folderWarning')}</p>
-      <Choices>
-        <button class="button primary danger">{t('delete.confirm')}</button>
-      </Choices>
+      <Confirm label={t('delete.confirm')} danger />
     </Dialog>
   );
 }

@@ -1,15 +1,17 @@
 import type { Files } from 'vizframe';
-import { fetchFile } from '../gallery/fetch-file.ts';
+import { BOARD } from '../../runtime/plugins/board/board-file.ts';
 import { shelfForNewVizzes, startViz } from '../gallery/start-viz.ts';
-import { t, type Key } from '../texts/index.ts';
+import { loadTemplates, type Template } from '../gallery/templates.ts';
+import { canRun, mayNeedNetwork } from '../offline/templates.ts';
+import { t } from '../texts/index.ts';
 import { closeDialog, Dialog, Failure } from '../ui/dialog.tsx';
 import { useLoaded } from '../ui/hooks.ts';
 
-/** A folder of studio/templates/. The catalogue has its title and description. */
-type Template = { [K in Key]: K extends `template.${infer Name}.title` ? Name : never }[Key];
-
-async function loadTemplates(): Promise<Record<Template, Files>> {
-  return (await fetchFile('vizframe/studio/templates.json')).json();
+/** A board has words where other templates have code, and those are in the user's language. */
+function translated(files: Files): Files {
+  const board = files[BOARD];
+  if (typeof board !== 'string') return files;
+  return { ...files, [BOARD]: board.replace('My board', t('template.board.heading')) };
 }
 
 export function NewVizDialog({ pickTable }: { pickTable(): void }) {
@@ -17,7 +19,7 @@ export function NewVizDialog({ pickTable }: { pickTable(): void }) {
 
   async function create(fields: FormData) {
     const name = fields.get('template') as Template;
-    const [title, files] = [t(`template.${name}.title`), templates![name]];
+    const [title, files] = [t(`template.${name}.title`), translated(templates![name])];
     await startViz({ title, files, carried: {}, trusted: true });
   }
 
@@ -41,12 +43,20 @@ export function NewVizDialog({ pickTable }: { pickTable(): void }) {
       {failure && <Failure cause={failure} />}
       <div class="templates">
         {(Object.keys(templates ?? {}) as Template[]).map((name) => (
-          <button name="template" value={name}>
-            <strong>{t(`template.${name}.title`)}</strong> <span>{t(`template.${name}.hint`)}</span>
-          </button>
+          <TemplateButton key={name} name={name} files={templates![name]} />
         ))}
       </div>
       <p class="hint">{t.rich('newViz.fromTable', { choose })}</p>
     </Dialog>
+  );
+}
+
+function TemplateButton({ name, files }: { name: Template; files: Files }) {
+  const { value: runs = !mayNeedNetwork(files) || undefined } = useLoaded(() => canRun(files));
+  return (
+    <button name="template" value={name} disabled={!runs}>
+      <strong>{t(`template.${name}.title`)}</strong>{' '}
+      <span>{t(runs === false ? 'newViz.needsNetwork' : `template.${name}.hint`)}</span>
+    </button>
   );
 }

@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import type { UsedPackage } from 'vizframe';
+import { listPackages, updatePackages } from '../running/lockfile.ts';
 import type { OpenViz } from '../running/open-viz.ts';
-import { listPackages, updatePackages } from '../running/versions.ts';
 import { causeOf, t, type Phrase } from '../texts/index.ts';
 import { Dialog, Failure } from '../ui/dialog.tsx';
 import { useLoaded } from '../ui/hooks.ts';

@@ -5,7 +5,7 @@ import { importNameOf } from '../library/records.ts';
 import { dependentsOfSaved, repoint } from '../names/dependents.ts';
 import { SLUG } from '../names/slug.ts';
 import { t } from '../texts/index.ts';
-import { Choices, Dialog } from '../ui/dialog.tsx';
+import { Confirm, Dialog } from '../ui/dialog.tsx';
 import { UpdateOffer, useDependents } from './dependents.tsx';
 
 export function RenameDialog({ record }: { record: SavedViz }) {
@@ -40,9 +40,7 @@ export function RenameDialog({ record }: { record: SavedViz }) {
         {t.rich('rename.importedAs', { name: <code>{importNameOf({ slug })}</code> })}
       </p>
       {slug !== record.slug && <UpdateOffer dependents={dependents} isPossible />}
-      <Choices>
-        <button class="button primary">{t('rename.confirm')}</button>
-      </Choices>
+      <Confirm label={t('rename.confirm')} />
     </Dialog>
   );
 }

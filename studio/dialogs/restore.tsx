@@ -1,7 +1,7 @@
 import { restoreBackup } from '../library/restore.ts';
 import type { RecordWithContents } from '../library/store.ts';
 import { t, phrase, sentences, type Phrase } from '../texts/index.ts';
-import { Choices, Dialog, Failure } from '../ui/dialog.tsx';
+import { Confirm, Dialog, Failure } from '../ui/dialog.tsx';
 import { notify } from '../ui/notices.tsx';
 
 interface Props {
@@ -33,9 +33,7 @@ export function RestoreDialog({ vizzes, losses }: Props) {
       <p class="hint" id="trust-hint">
         {t('restore.ownHint')}
       </p>
-      <Choices>
-        <button class="button primary">{t('restore.confirm')}</button>
-      </Choices>
+      <Confirm label={t('restore.confirm')} />
     </Dialog>
   );
 }

@@ -1,8 +1,9 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
+import type { Viz } from 'vizframe';
 import { isPlainObject } from '../../runtime/base/equal.ts';
 import { summary } from '../../runtime/base/summary.ts';
-import { encodeState } from '../library/state-link.ts';
-import { isLarge, type Choices } from '../running/choices.ts';
+import { isLarge, type Choices } from '../../ui/sharing/choices.ts';
+import { encodeState } from '../../ui/sharing/state-link.ts';
 import { t, causeOf, phrase, sentences, type Phrase } from '../texts/index.ts';
 import { Failure } from '../ui/dialog.tsx';
 import { useLoaded } from '../ui/hooks.ts';
@@ -17,7 +18,7 @@ interface Part {
   hasDefault: boolean;
 }
 
-async function partsOf({ viz, chosen, defaulted }: Choices): Promise<Part[]> {
+async function partsOf({ viz, chosen, defaulted }: Choices<Viz>): Promise<Part[]> {
   const [state, portable] = await Promise.all([viz.getState(), viz.getState({ portable: true })]);
   if (!isPlainObject(state) || !isPlainObject(portable)) {
     return [{ value: portable, isPortable: true, isChosen: !isLarge(state), hasDefault: false }];
@@ -41,7 +42,7 @@ async function encode(parts: Part[]): Promise<string> {
 }
 
 interface Props {
-  choices: Choices;
+  choices: Choices<Viz>;
   /** Is given the state as it goes into an address, or nothing if none is to. */
   onChange(state: string | undefined): void;
 }

@@ -1,102 +1,30 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Files, Viz } from 'vizframe';
-import type { Content } from '../../runtime/base/content.ts';
-import { mapValues } from '../../runtime/base/dictionary.ts';
+import type { Viz } from 'vizframe';
 import { publicVariableNames } from '../../runtime/plugins/vite/env.ts';
-import { encodeLink } from '../library/share-link.ts';
-import type { BrokenImport } from '../names/imports.ts';
-import { absoluteHrefOf, type Place, type Route } from '../route.ts';
-import { listingOf } from '../running/held-back.ts';
+import { absoluteHrefOf } from '../route.ts';
 import type { OpenViz } from '../running/open-viz.ts';
-import { withVersions } from '../running/versions.ts';
-import { sendingOf, type Sending } from '../sharing/sending.ts';
-import { downloadHtml, downloadPicture, downloadZipToShare } from '../sharing/transfer.ts';
-import { t, causeOf, phrase, sentences, type Phrase } from '../texts/index.ts';
+import { embedCode, readersHrefOf } from '../sharing/addresses.ts';
+import { downloadHtml, downloadPicture, downloadZipToShare } from '../sharing/downloads.ts';
+import { useOffer, type Offer } from '../sharing/offer.ts';
+import { t, phrase, sentences } from '../texts/index.ts';
 import { Dialog, Failure } from '../ui/dialog.tsx';
-import { useEmitter } from '../ui/hooks.ts';
 import { ShareFiles } from './share-files.tsx';
 import { ShareState } from './share-state.tsx';
 
 /** Past this many characters, some chat and mail programs cut a link. */
 const SAFE_LENGTH = 2000;
 
-interface Address {
-  place: Place;
-  imports: string[];
-  /** The variables from .env files that go with it. */
-  variables: string[];
-}
-
-/** A gallery viz has a short address of its own. Any other travels in its link. */
-async function addressOf(open: OpenViz, { viz }: Sending): Promise<Address> {
-  const variables = publicVariableNames([viz.files, ...Object.values(viz.carried)]);
-  if (open.place.kind === 'viz') return { place: open.place, imports: [], variables };
-  const { title, files, carried } = await withVersions(open, viz);
-  const key = await encodeLink({
-    title,
-    files: withoutThumbnail(files),
-    carried: mapValues(carried, withoutThumbnail),
-  });
-  return { place: { kind: 'link', key }, imports: Object.keys(carried), variables };
-}
-
-/** A card's picture would be most of the link. It stays only if the viz's code may load it. */
-function withoutThumbnail(files: Files): Files {
-  const { 'thumbnail.png': _, ...rest } = files;
-  const isNamed = (content: Content) =>
-    typeof content === 'string' && content.includes('thumbnail');
-  return Object.values(rest).some(isNamed) ? files : rest;
-}
-
-function embedCode(route: Route, title: string): string {
-  const frame = document.createElement('iframe');
-  frame.setAttribute('title', title);
-  frame.setAttribute('style', 'width: 100%; height: 500px; border: 0');
-  frame.setAttribute('src', absoluteHrefOf({ ...route, fullWindow: true }));
-  return frame.outerHTML;
-}
-
-interface Offer {
-  sending?: Sending;
-  address?: Address;
-  broken?: BrokenImport[];
-  failure?: Phrase;
-}
-
-async function offerFor(open: OpenViz): Promise<Offer> {
-  const offer: Offer = {};
-  try {
-    offer.broken = (await open.imports()).broken;
-    offer.sending = await sendingOf(open);
-    offer.address = await addressOf(open, offer.sending);
-  } catch (thrown) {
-    offer.failure = causeOf(thrown);
-  }
-  return offer;
-}
-
-/** What would be shared. It follows the viz, which a choice of files changes. */
-function useOffer(open: OpenViz): Offer & { isStale: boolean } {
-  useEmitter(open.received);
-  const { files } = open.project;
-  const listed = listingOf(open);
-  const [made, setMade] = useState<{ offer: Offer; files: Files }>();
-  useLayoutEffect(() => {
-    let isCurrent = true;
-    void offerFor(open).then((offer) => isCurrent && setMade({ offer, files }));
-    return () => void (isCurrent = false);
-  }, [files, listed]);
-  return { ...made?.offer, isStale: made?.files !== files };
-}
-
 export function ShareDialog({ open, viz }: { open: OpenViz; viz: Viz | undefined }) {
-  const { sending, address, broken = [], failure, isStale } = useOffer(open);
-  if (!sending && !failure) return null;
+  const offer = useOffer(open);
+  const { sending, broken = [], failure } = offer;
+  const [state, setState] = useState<string>();
 
   async function download(fields: FormData) {
     const format = fields.get('format');
     if (format === 'png' || format === 'svg') await downloadPicture(open, viz!, format);
-    else await (format === 'html' ? downloadHtml : downloadZipToShare)(open);
+    else if (format === 'html') await downloadHtml(open, state);
+    else if (format === 'site') await (await import('../sharing/website.ts')).downloadWebsite(open);
+    else await downloadZipToShare(open);
   }
 
   return (
@@ -104,8 +32,12 @@ export function ShareDialog({ open, viz }: { open: OpenViz; viz: Viz | undefined
       {broken.map(({ text }) => (
         <Failure cause={text} />
       ))}
-      {failure && <Failure cause={failure} />}
-      {address && <Addresses {...address} open={open} isStale={isStale} />}
+      {failure ? (
+        <Failure cause={failure} />
+      ) : (
+        <Addresses {...offer} title={open.project.title} state={state} />
+      )}
+      {open.choices && <ShareState choices={open.choices} onChange={setState} />}
       {sending && <ShareFiles open={open} sending={sending} />}
       <div class="field">
         {t('share.asFile')}
@@ -116,8 +48,14 @@ export function ShareDialog({ open, viz }: { open: OpenViz; viz: Viz | undefined
           <button class="button" name="format" value="html">
             {t('share.downloadHtml')}
           </button>
+          <button class="button" name="format" value="site" aria-describedby="website-hint">
+            {t('website.download')}
+          </button>
         </div>
       </div>
+      <p class="hint" id="website-hint">
+        {t('website.howTo')}
+      </p>
       <div class="field">
         {t('share.asPicture')}
         <div class="row">
@@ -133,17 +71,21 @@ export function ShareDialog({ open, viz }: { open: OpenViz; viz: Viz | undefined
   );
 }
 
-interface AddressesProps extends Address {
-  open: OpenViz;
-  /** The link may hold a file that was just unticked, so it is not offered. */
-  isStale: boolean;
+interface AddressesProps extends Offer {
+  title: string;
+  state: string | undefined;
 }
 
-function Addresses({ place, imports, variables, open, isStale }: AddressesProps) {
-  const [state, setState] = useState<string>();
-  const link = absoluteHrefOf({ place, state });
+function Addresses({ place, sending, lacksVersions, title, state }: AddressesProps) {
+  const [withCode, setWithCode] = useState(false);
+  const forReaders = place ? readersHrefOf({ place, state }) : '';
+  const link = place && withCode ? absoluteHrefOf({ place, state }) : forReaders;
+  const { files = {}, carried = {} } = sending?.viz ?? {};
+  const imports = place?.kind === 'link' ? Object.keys(carried) : [];
+  const variables = publicVariableNames([files, ...Object.values(carried)]);
   const hints = [
-    place.kind === 'link' && phrase('share.holdsFiles'),
+    place?.kind === 'link' && phrase('share.holdsFiles'),
+    !!lacksVersions && phrase('share.noVersions'),
     imports.length > 0 && phrase('share.includes', { names: imports }),
     variables.length > 0 && phrase('share.variables', { names: variables }),
     link.length > SAFE_LENGTH && phrase('share.long', { count: link.length }),
@@ -151,14 +93,17 @@ function Addresses({ place, imports, variables, open, isStale }: AddressesProps)
   ];
   return (
     <>
-      <Copyable label={t('share.link')} action={t('share.copyLink')} text={isStale ? '' : link} />
+      <Copyable label={t('share.link')} action={t('share.copyLink')} text={link} />
       <p class="hint">{hints.some(Boolean) && t.words(sentences(...hints))}</p>
+      <label class="check">
+        <input type="checkbox" checked={withCode} onChange={() => setWithCode(!withCode)} />
+        {t('share.withCode')}
+      </label>
       <Copyable
         label={t('share.embed')}
         action={t('share.copyEmbed')}
-        text={isStale ? '' : embedCode({ place, state }, open.project.title)}
+        text={forReaders && embedCode(forReaders, title)}
       />
-      {open.choices && <ShareState choices={open.choices} onChange={setState} />}
     </>
   );
 }
@@ -187,14 +132,21 @@ function Copyable({ label, action, text }: { label: string; action: string; text
   function onKeyDown(event: KeyboardEvent) {
     if (event.key !== 'Enter') return;
     event.preventDefault();
-    void copy();
+    if (text) void copy();
   }
 
   return (
     <div class="row">
       <label class="field">
         {label}
-        <input ref={input} readOnly value={text} onFocus={selectAll} onKeyDown={onKeyDown} />
+        <input
+          ref={input}
+          readOnly
+          value={text}
+          placeholder={t('share.preparing')}
+          onFocus={selectAll}
+          onKeyDown={onKeyDown}
+        />
       </label>
       <button type="button" class="button copy" aria-live="polite" disabled={!text} onClick={copy}>
         {outcome ? t(`share.${outcome}`) : action}

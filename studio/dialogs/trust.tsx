@@ -1,6 +1,6 @@
 import type { OpenViz } from '../running/open-viz.ts';
 import { t } from '../texts/index.ts';
-import { Choices, Dialog } from '../ui/dialog.tsx';
+import { Confirm, Dialog } from '../ui/dialog.tsx';
 
 export function TrustDialog({ open }: { open: OpenViz }) {
   const carried = Object.keys(open.project.carried).sort(t.compare);
@@ -10,9 +10,7 @@ export function TrustDialog({ open }: { open: OpenViz }) {
       <p>{t('trust.warning')}</p>
       {folder && <p>{t('trust.folder', { folder: folder.name })}</p>}
       {carried.length > 0 && <p>{t('trust.carried', { names: t.list(carried) })}</p>}
-      <Choices>
-        <button class="button primary">{t('trust.confirm')}</button>
-      </Choices>
+      <Confirm label={t('trust.confirm')} />
     </Dialog>
   );
 }

@@ -1,7 +1,6 @@
 // A folder through `vizframe dev`, whose side of this is cli/dev/folder-server.ts.
 import { encodePath } from '../../runtime/base/path.ts';
-import { sha256 } from '../gallery/fetch-file.ts';
-import { siteUrl } from '../site.ts';
+import { siteUrl, sha256 } from '../site.ts';
 import { StudioError, phrase } from '../texts/index.ts';
 import { type FolderAccess, Refusal } from './folder.ts';
 

@@ -5,6 +5,7 @@
 import { createStore, del, get, getMany, promisifyRequest, update } from 'idb-keyval';
 import type { FileChanges, Files } from 'vizframe';
 import { mapValues } from '../../runtime/base/dictionary.ts';
+import { hasEntry } from '../../runtime/project/entry.ts';
 import { isEntry } from '../../runtime/project/layout.ts';
 import type { StoredContent } from '../library/format.ts';
 import { VERSION_INTERVAL } from '../library/records.ts';
@@ -125,8 +126,14 @@ export function restoring(target: Version, versions: Version[]): FileChanges {
 export function deletedFiles(versions: Version[]): Files {
   const tookEntry = ({ cause, files }: Version) =>
     cause !== 'conflict' &&
-    Object.keys(files).some((path) => files[path] !== null && isEntry(path));
-  const last = versions.findLastIndex(tookEntry);
+    Object.entries(files).some(([path, content]) => content !== null && isEntry(path));
+  // A component is an entry only in a viz that has no other.
+  const tookAnyEntry = ({ cause, files }: Version) =>
+    cause === 'deletion' &&
+    Object.entries(files).some(
+      ([path, content]) => content !== null && hasEntry({ [path]: content }),
+    );
+  const last = versions.findLastIndex(versions.some(tookEntry) ? tookEntry : tookAnyEntry);
   let first = Math.max(last, 0);
   const isJustBefore = (earlier: Version | undefined, { time }: Version) =>
     earlier?.cause === 'deletion' && time - earlier.time < VERSION_INTERVAL;

@@ -305,7 +305,12 @@ export class Saver {
     const heard = [...this.#heard].filter(([path]) => !this.#pending.has(path));
     for (const [path] of heard) this.#heard.delete(path);
     const news = heard.filter(isNews);
-    for (const entry of news) if (this.#edited.has(entry[0])) entry[1] = await this.#read(entry[0]);
+    for (const entry of news) {
+      const [path, said] = entry;
+      if (!this.#edited.has(path)) continue;
+      // Only the watcher can tell a deleted file from one whose whole viz has just been moved.
+      entry[1] = (await this.#read(path)) ?? (said === null ? null : this.#stored(path));
+    }
     // An edit that came during the reading may come to nothing, and then no save meets the news.
     for (const [path, content] of news) {
       if (this.#pending.has(path) && !this.#heard.has(path)) this.#heard.set(path, content);

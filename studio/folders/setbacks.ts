@@ -33,7 +33,7 @@ export function reportSetbacks(): void {
 }
 
 /** What a viz that has left its shelf seems to be now: one that has come since, with its files. */
-export function movedTo({ shelf, name, viz, neighbours }: Unwritten): GalleryViz | undefined {
+export function successorOf({ shelf, name, viz, neighbours }: Unwritten): GalleryViz | undefined {
   if (shelf.named(name)) return undefined;
   const known = new Set(neighbours.map((each) => each.name));
   const wasListed = neighbours.find((each) => each.name === name)?.files ?? [];

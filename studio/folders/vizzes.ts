@@ -28,6 +28,36 @@ export async function addToFolder(shelf: Shelf, { title, files, carried }: Whole
   return { name, leftOut: Object.keys(files).filter(whyUnwritable) };
 }
 
+/**
+ * Writes vizzes that name each other: all of them, or none. `make` is told the import names that
+ * they get. Resolves to their names on the shelf.
+ */
+export async function addTogetherToFolder(
+  shelf: Shelf,
+  slugs: string[],
+  make: (names: string[]) => WholeViz[],
+): Promise<string[]> {
+  const folder = shelf.folder!;
+  const names: string[] = [];
+  for (const slug of slugs) names.push(await claimName(shelf, `me/${slug}`));
+  const vizzes = make(names.map((name) => `@${name}`));
+  const all = vizzes.map(({ files, title }, at) => [names[at]!, withTitle(files, title)] as const);
+  try {
+    for (const [name, files] of all) await writeNew(folder, name, files);
+  } catch (thrown) {
+    for (const [name, files] of all) {
+      for (const [path, content] of Object.entries(files))
+        await folder.access
+          .replace(prefixOf(folder, name) + path, bytesOf(content))
+          .catch(() => {});
+    }
+    throw thrown;
+  } finally {
+    await shelf.reload();
+  }
+  return names;
+}
+
 /** The imports that a copy of a viz must bring into the folder. Throws if it cannot be copied. */
 export function carriedInto(shelf: Shelf, imports: Imports): WholeViz['carried'] {
   // In the folder, that name could lead to another viz.

@@ -2,7 +2,7 @@
 import { signal } from '@preact/signals';
 import type { Files } from 'vizframe';
 import type { DevEvent, GalleryViz } from 'vizframe/project';
-import { changesFromJson } from '../library/format.ts';
+import { changesFromJson } from '../../runtime/base/json-content.ts';
 import { siteUrl } from '../site.ts';
 import { served } from './catalog.ts';
 import { withKey } from './fetch-file.ts';

@@ -40,9 +40,3 @@ export async function fetchFile(path: string, init?: RequestInit, query = ''): P
     throw new StudioError(phrase('site.needsKey', { address: `${siteUrl}?key=…` }));
   throw new StudioError(phrase('site.refused', { path, status: response.status }));
 }
-
-/** The SHA-256 of the bytes, in hex. The site names a file's version by its start. */
-export async function sha256(bytes: BufferSource): Promise<string> {
-  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes));
-  return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
-}

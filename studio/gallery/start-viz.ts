@@ -1,8 +1,8 @@
 import { localFolder } from '../folders/local/current.ts';
-import { addToFolder } from '../folders/vizzes.ts';
-import { addViz } from '../library/library.ts';
-import type { WholeViz } from '../library/records.ts';
-import { navigate } from '../route.ts';
+import { addToFolder, addTogetherToFolder } from '../folders/vizzes.ts';
+import { addTogether, addViz } from '../library/library.ts';
+import { importNameOf, type WholeViz } from '../library/records.ts';
+import { navigate, type Place } from '../route.ts';
 import { phrase } from '../texts/index.ts';
 import { notify } from '../ui/notices.tsx';
 import { served } from './catalog.ts';
@@ -18,6 +18,23 @@ export async function startViz(viz: WholeViz): Promise<void> {
   const shelf = viz.trusted ? shelfForNewVizzes() : undefined;
   if (shelf) return startInFolder(shelf, viz);
   navigate({ place: { kind: 'saved', key: (await addViz(viz)).id } });
+}
+
+/** Saves trusted vizzes that name each other: all of them, or none. With no shelf, in the library. */
+export async function saveTogether(
+  shelf: Shelf | undefined,
+  slugs: string[],
+  make: (names: string[]) => WholeViz[],
+): Promise<{ name: string; place: Place }[]> {
+  if (shelf) {
+    const names = await addTogetherToFolder(shelf, slugs, make);
+    return names.map((name) => ({ name: `@${name}`, place: shelf.placeOf(name) }));
+  }
+  const records = await addTogether(slugs, make);
+  return records.map((each) => ({
+    name: importNameOf(each),
+    place: { kind: 'saved', key: each.id },
+  }));
 }
 
 export async function startInFolder(shelf: Shelf, viz: WholeViz): Promise<void> {

@@ -41,6 +41,7 @@ interface BackedUpViz {
   /** The slug of the viz that stands in for a carried one, by the import name of that. */
   forks?: Record<string, string>;
   fromGallery?: string[];
+  state?: string;
   formerSlugs?: string[];
   modified: number;
   files: Entries;
@@ -86,6 +87,7 @@ function backUp(
     basedOn,
     forks: forks && mapValues(forks, (id) => slugs.get(id) ?? ''),
     fromGallery: record.fromGallery,
+    state: record.state,
     formerSlugs: record.formerSlugs,
     modified,
     files: entriesOf(files),
@@ -194,6 +196,7 @@ function recordOf(viz: BackedUpViz): SavedViz {
     basedOn: viz.basedOn?.trim(),
     forks: viz.forks && mapValues(viz.forks, (slug) => slug.trim()),
     fromGallery: viz.fromGallery?.map((name) => name.trim()),
+    state: viz.state?.trim(),
     formerSlugs: viz.formerSlugs
       ?.map((slug) => slug.trim())
       .filter((slug) => WHOLE_SLUG.test(slug)),

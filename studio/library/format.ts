@@ -4,9 +4,7 @@
 // One IndexedDB store holds a `SavedViz` under each id, and a `StoredContent` under each
 // `[id, key]`. A content is never overwritten, so a save writes only the files that changed, and
 // earlier versions share the rest.
-import type { FileChanges } from 'vizframe';
-import { fromBase64, toBase64, type Content } from '../../runtime/base/content.ts';
-import { mapValues } from '../../runtime/base/dictionary.ts';
+import type { JsonChanges, JsonFiles } from '../../runtime/base/json-content.ts';
 import { filePath } from '../../runtime/base/path.ts';
 import { StudioError, phrase } from '../texts/index.ts';
 
@@ -28,6 +26,8 @@ export interface Details {
   forks?: Record<string, string>;
   /** The import names that it brought from the gallery. They go on meaning the gallery's vizzes. */
   fromGallery?: string[];
+  /** The state of the link that it was copied from, as an address has it. Its card leads there. */
+  state?: string;
 }
 
 export interface SavedViz extends Details {
@@ -72,27 +72,9 @@ export interface RescuedEdit {
   time?: number;
   /** Missing if the library lacked the viz: it was new, or had been deleted. */
   base?: ContentKeys;
-  changes: Record<string, JsonContent | null>;
+  changes: JsonChanges;
   /** What to apply the changes to, if the library lacks the viz. With a `base`, it has no files. */
-  origin: Details & {
-    files: Record<string, JsonContent>;
-    carried: Record<string, Record<string, JsonContent>>;
-  };
-}
-
-/** A file's content as JSON can hold it. */
-export type JsonContent = string | { base64: string };
-
-export function toJsonContent(content: Content): JsonContent {
-  return typeof content === 'string' ? content : { base64: toBase64(content) };
-}
-
-export function fromJsonContent(json: JsonContent): Content {
-  return typeof json === 'string' ? json : fromBase64(json.base64);
-}
-
-export function changesFromJson(changes: Record<string, JsonContent | null>): FileChanges {
-  return mapValues(changes, (json) => (json === null ? null : fromJsonContent(json)));
+  origin: Details & { files: JsonFiles; carried: Record<string, JsonFiles> };
 }
 
 /** Throws for a path that the runtime refuses, or that takes a detour such as `a/../b`. */

@@ -4,7 +4,7 @@ import { isFull } from '../../host/player/storage/quota.ts';
 import { mapValues, withChanges } from '../../runtime/base/dictionary.ts';
 import { Emitter } from '../emitter.ts';
 import { slugify } from '../names/slug.ts';
-import { forgetHang } from '../running/hangs.ts';
+import { forgetMark } from '../running/hangs.ts';
 import { storageName } from '../site.ts';
 import { StudioError, phrase } from '../texts/index.ts';
 import type { Details, EarlierVersion, ContentKeys, SavedViz } from './format.ts';
@@ -26,6 +26,7 @@ import {
 } from './records.ts';
 import { rescuedEdits } from './rescue.ts';
 import {
+  addRecords,
   deleteRecord,
   readContents,
   readRecord,
@@ -88,11 +89,15 @@ function announce(id: string, record?: SavedViz): void {
 
 export async function write(...[id, writer, change]: Parameters<typeof writeRecord>) {
   const record = await writeRecord(id, writer, change);
-  announce(id, record);
+  noteWritten(record);
+  return record;
+}
+
+function noteWritten(record: SavedViz): void {
+  announce(record.id, record);
   // Firefox asks the user, so this waits until there is something to keep.
   if (!hasSaved.value) void navigator.storage?.persist().then((is) => (isPersistent.value = is));
   hasSaved.value = true;
-  return record;
 }
 
 /** Whether the library has a viz's files, if only among the deleted. */
@@ -160,6 +165,29 @@ export async function addViz(origin: WholeViz): Promise<SavedViz> {
   return (await saveEdit({ id: randomId(), writer: randomId(), changes: {}, origin })).record;
 }
 
+/** Saves vizzes that name each other: all of them, or none. `make` is told the names that they get. */
+export async function addTogether(
+  slugs: string[],
+  make: (names: string[]) => WholeViz[],
+): Promise<SavedViz[]> {
+  const taken = await takenNames();
+  const added = await addRecords((others, putFor) => {
+    // Another tab may have taken a name meanwhile.
+    for (const name of others.flatMap(importNamesOf)) taken.add(name);
+    const free = slugs.map((wanted) => {
+      const slug = freeSlug(wanted, taken);
+      taken.add(importNameOf({ slug }));
+      return slug;
+    });
+    return make(free.map((slug) => importNameOf({ slug }))).map((viz, index) => {
+      const id = randomId();
+      return newRecord(id, free[index]!, viz, putFor(id));
+    });
+  });
+  added.forEach(noteWritten);
+  return added;
+}
+
 function amend(
   id: string,
   change: (old: SavedViz, writing: Writing) => Promise<SavedViz> | SavedViz,
@@ -196,8 +224,16 @@ export function setTrusted(id: string, trusted: boolean): Promise<SavedViz> {
   return amend(id, (old) => ({ ...old, trusted }));
 }
 
-/** They are code from outside, so the record that takes them loses its trust in the same write. */
-export function addCarried(id: string, vizzes: WholeViz['carried']): Promise<SavedViz> {
+export function forgetState(id: string): Promise<SavedViz> {
+  return amend(id, (old) => ({ ...old, state: undefined }));
+}
+
+/** Unless `isOwn`, they are code from outside, so the record that takes them loses its trust in the same write. */
+export function addCarried(
+  id: string,
+  vizzes: WholeViz['carried'],
+  { isOwn = false } = {},
+): Promise<SavedViz> {
   return amend(id, (old, { put }) => {
     const added = mapValues(vizzes, (files) => mapValues(files, put));
     const forks =
@@ -206,7 +242,7 @@ export function addCarried(id: string, vizzes: WholeViz['carried']): Promise<Sav
         old.forks,
         mapValues(vizzes, () => null),
       );
-    return { ...old, trusted: false, carried: { ...old.carried, ...added }, forks };
+    return { ...old, trusted: isOwn && old.trusted, carried: { ...old.carried, ...added }, forks };
   });
 }
 
@@ -218,8 +254,8 @@ export function revertViz(id: string, version: EarlierVersion): Promise<SavedViz
   return amend(id, (old) => revertedRecord(old, version));
 }
 
-export function deleteViz(id: string): Promise<SavedViz> {
-  return amend(id, (old) => ({ ...old, deleted: Date.now() }));
+export function deleteViz(id: string, deleted = Date.now()): Promise<SavedViz> {
+  return amend(id, (old) => ({ ...old, deleted }));
 }
 
 export function undeleteViz(id: string): Promise<SavedViz> {
@@ -238,6 +274,6 @@ export async function eraseViz(id: string): Promise<void> {
     await deleteRecord(id);
     await write(id, '', () => erasedRecord(old)).catch(() => announce(id));
   });
-  forgetHang(id);
+  forgetMark(id);
   await deleteThumbnail(id).catch(() => {});
 }

@@ -64,8 +64,10 @@ export function looksUp(
   return !Object.hasOwn(viz.carried, name) && !viz.fromGallery?.includes(name);
 }
 
-export function detailsOf({ title, trusted, basedOn, forks, fromGallery }: Details): Details {
-  return { title, trusted, basedOn, ...(forks && { forks }), ...(fromGallery && { fromGallery }) };
+export function detailsOf(viz: Details): Details {
+  const { title, trusted, basedOn, forks, fromGallery, state } = viz;
+  const optional = { ...(forks && { forks }), ...(fromGallery && { fromGallery }) };
+  return { title, trusted, basedOn, ...optional, ...(state && { state }) };
 }
 
 export function renamedRecord(old: SavedViz, slug: string): SavedViz {

@@ -1,17 +1,16 @@
 // A closing tab cannot wait for IndexedDB. It leaves what is unsaved in localStorage, which is
 // written at once and has a quota of its own, and the next visit saves it.
 import { mapValues } from '../../runtime/base/dictionary.ts';
-import { listNotes, readNote, writeNote } from '../notes.ts';
 import {
   changesFromJson,
-  fromJsonContent,
-  toJsonContent,
-  LIBRARY_VERSION,
-  type RescuedEdit,
-} from './format.ts';
+  changesToJson,
+  filesFromJson,
+  filesToJson,
+} from '../../runtime/base/json-content.ts';
+import { listNotes, readNote, writeNote } from '../notes.ts';
+import { LIBRARY_VERSION, type RescuedEdit } from './format.ts';
+import { RESCUED } from './own-work.ts';
 import { detailsOf, type Edit } from './records.ts';
-
-const PREFIX = 'rescued:';
 
 /** Returns whether the edit is safe. */
 export function rescue({ id, writer, base, changes, origin }: Edit): boolean {
@@ -22,22 +21,22 @@ export function rescue({ id, writer, base, changes, origin }: Edit): boolean {
     writer,
     time: Date.now(),
     base,
-    changes: mapValues(changes, (content) => (content === null ? null : toJsonContent(content))),
+    changes: changesToJson(changes),
     origin: {
       ...detailsOf(origin),
-      files: mapValues(files, toJsonContent),
-      carried: mapValues(carried, (each) => mapValues(each, toJsonContent)),
+      files: filesToJson(files),
+      carried: mapValues(carried, filesToJson),
     },
   };
-  return writeNote(PREFIX + writer, JSON.stringify(rescued));
+  return writeNote(RESCUED + writer, JSON.stringify(rescued));
 }
 
 export function forgetRescued(writer: string): void {
-  writeNote(PREFIX + writer);
+  writeNote(RESCUED + writer);
 }
 
 export function* rescuedEdits(): Generator<{ edit: Edit; forget(): void }> {
-  for (const name of listNotes(PREFIX)) {
+  for (const name of listNotes(RESCUED)) {
     const rescued: RescuedEdit | null = JSON.parse(readNote(name) ?? 'null');
     if (rescued?.version !== LIBRARY_VERSION) continue;
     const { origin } = rescued;
@@ -46,8 +45,8 @@ export function* rescuedEdits(): Generator<{ edit: Edit; forget(): void }> {
       changes: changesFromJson(rescued.changes),
       origin: {
         ...origin,
-        files: mapValues(origin.files, fromJsonContent),
-        carried: mapValues(origin.carried, (each) => mapValues(each, fromJsonContent)),
+        files: filesFromJson(origin.files),
+        carried: mapValues(origin.carried, filesFromJson),
       },
     };
     yield { edit, forget: () => forgetRescued(rescued.writer) };

@@ -1,6 +1,7 @@
 // Adding a backup's vizzes to the library. Each import goes on meaning the viz that it was saved
 // with, under whatever name that has or gets here.
 import { mapValues } from '../../runtime/base/dictionary.ts';
+import { getOrMake } from '../../runtime/base/memo.ts';
 import { slugOf } from '../../runtime/base/viz-name.ts';
 import { contentWithNames, namesIn, type Rename } from '../names/quoted-names.ts';
 import { StudioError, phrase } from '../texts/index.ts';
@@ -134,11 +135,9 @@ function storer({ record, contents }: Stored, rename: Rename, put: Put) {
   const renameOwn: Rename = (name) => (looksUp(record, name) ? rename(name) : undefined);
   const stored = new Map<string, string>();
   return (keys: ContentKeys) =>
-    mapValues(keys, (key, path) => {
-      if (!stored.has(key))
-        stored.set(key, put(contentWithNames(path, contents.get(key)!, renameOwn)));
-      return stored.get(key)!;
-    });
+    mapValues(keys, (key, path) =>
+      getOrMake(stored, key, () => put(contentWithNames(path, contents.get(key)!, renameOwn))),
+    );
 }
 
 function withVersions(record: SavedViz, versions: EarlierVersion[], trusted: boolean): SavedViz {

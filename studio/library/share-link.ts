@@ -2,14 +2,15 @@
 // In version 1, it is a `SharedJson`, packed as packed.ts says.
 import type { Files } from 'vizframe';
 import { mapValues } from '../../runtime/base/dictionary.ts';
-import { checkPath, fromJsonContent, toJsonContent, type JsonContent } from './format.ts';
-import { pack, unpack, type PackedFormat } from './packed.ts';
+import { filesFromJson, filesToJson, type JsonFiles } from '../../runtime/base/json-content.ts';
+import { pack, unpack, type PackedFormat } from '../../ui/sharing/packed.ts';
+import { checkPath } from './format.ts';
 
 interface SharedJson {
   title: string;
-  files: Record<string, JsonContent>;
+  files: JsonFiles;
   /** The vizzes that it imports, directly or not, by import name. */
-  vizzes: Record<string, Record<string, JsonContent>>;
+  vizzes: Record<string, JsonFiles>;
 }
 
 interface Shared {
@@ -23,8 +24,8 @@ const FORMAT: PackedFormat = { version: '1', subject: 'link' };
 export async function encodeLink({ title, files, carried }: Shared): Promise<string> {
   const json: SharedJson = {
     title,
-    files: mapValues(files, toJsonContent),
-    vizzes: mapValues(carried, (each) => mapValues(each, toJsonContent)),
+    files: filesToJson(files),
+    vizzes: mapValues(carried, filesToJson),
   };
   return pack(JSON.stringify(json), FORMAT);
 }
@@ -35,11 +36,10 @@ export function decodeLink(fragment: string): Promise<Shared> {
 
 /** Throws for anything that is not of the right shape. */
 function sharedFrom({ title, files, vizzes }: SharedJson): Shared {
-  const filesFrom = (json: SharedJson['files']) =>
-    mapValues(json, (content, path) => {
-      checkPath(path);
-      return fromJsonContent(content);
-    });
-  Object.keys(vizzes).forEach(checkPath);
-  return { title: title.trim(), files: filesFrom(files), carried: mapValues(vizzes, filesFrom) };
+  [vizzes, files, ...Object.values(vizzes)].flatMap(Object.keys).forEach(checkPath);
+  return {
+    title: title.trim(),
+    files: filesFromJson(files),
+    carried: mapValues(vizzes, filesFromJson),
+  };
 }

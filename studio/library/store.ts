@@ -1,10 +1,10 @@
 // The library in IndexedDB. Each call is one transaction: it happens in full or not at all.
-import { createStore, get, promisifyRequest } from 'idb-keyval';
+import { get, promisifyRequest } from 'idb-keyval';
 import { isFull, recountSpace } from '../../host/player/storage/quota.ts';
 import type { Content } from '../../runtime/base/content.ts';
-import { storageName } from '../site.ts';
 import { StudioError, phrase } from '../texts/index.ts';
 import { LIBRARY_VERSION, type SavedViz, type StoredContent } from './format.ts';
+import { library } from './own-work.ts';
 import { contentKeysOf, randomId, type Put } from './records.ts';
 
 /** A record, and some of its contents by key. */
@@ -18,8 +18,6 @@ export interface Writing {
   put: Put;
   others(): Promise<SavedViz[]>;
 }
-
-const library = createStore(storageName('library'), 'library');
 
 function recordsIn(store: IDBObjectStore): Promise<SavedViz[]> {
   // Strings sort before arrays, so this range holds the records and none of the contents.
@@ -77,10 +75,30 @@ export function writeRecord(
     for (const key of old ? contentKeysOf(old) : []) if (!needed.has(key)) store.delete([id, key]);
     await committed(store);
     return record;
-  }).catch(async (thrown: unknown) => {
-    if (isFull(thrown)) await recountSpace(library);
-    throw thrown;
-  });
+  }).catch(recountIfFull);
+}
+
+/** Adds all the records that `make` returns, or none. It is given those that are there. */
+export function addRecords(
+  make: (others: SavedViz[], putFor: (id: string) => Put) => SavedViz[],
+): Promise<SavedViz[]> {
+  return library('readwrite', async (store) => {
+    const fresh: [key: [string, string], content: Content][] = [];
+    const records = make(await recordsIn(store), (id) => (content) => {
+      const key = `${randomId()}.${randomId()}`;
+      fresh.push([[id, key], content]);
+      return key;
+    });
+    for (const [key, content] of fresh) store.put(storedForm(content), key);
+    for (const record of records) store.add(record, record.id);
+    await committed(store);
+    return records;
+  }).catch(recountIfFull);
+}
+
+async function recountIfFull(thrown: unknown): Promise<never> {
+  if (isFull(thrown)) await recountSpace(library);
+  throw thrown;
 }
 
 export function deleteRecord(id: string): Promise<void> {

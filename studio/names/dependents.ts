@@ -1,5 +1,6 @@
 // The vizzes that import one, or show it on a board.
 import type { FileChanges, Files } from 'vizframe';
+import type { GalleryViz } from 'vizframe/project';
 import { withChanges, changesBetween } from '../../runtime/base/dictionary.ts';
 import { historiesIn } from '../folders/history.ts';
 import { localFolder } from '../folders/local/current.ts';
@@ -16,13 +17,14 @@ import { namesIn, withNames } from './quoted-names.ts';
 
 export interface Dependent {
   title: string;
+  /** The saved viz's id, or the viz as its shelf lists it. */
+  self: string | GalleryViz;
   /** Has its code use another name. There is none if it does not go by the name, or is read-only. */
   repoint?(to: string): Promise<void>;
 }
 
 /** A viz whose code may have the name of another. */
-interface Candidate {
-  title: string;
+interface Candidate extends Pick<Dependent, 'title' | 'self'> {
   asker: Asker;
   code: Files;
   /** Saves what `change` makes of its files. `to` is its own name, if it is the one that has moved. */
@@ -35,7 +37,7 @@ export async function dependentsOfSaved(record: SavedViz): Promise<Dependent[]> 
   const names = [importNameOf(record)];
   const standsInFor = [...savedVizzes.value.values()]
     .filter(({ forks = {} }) => Object.values(forks).includes(record.id))
-    .map(({ title }) => ({ title }));
+    .map(({ id, title }) => ({ title, self: id }));
   return [...(await dependentsAmong(await inLibrary(names), names, record.id)), ...standsInFor];
 }
 
@@ -45,6 +47,22 @@ export async function dependentsOnShelf(shelf: Shelf, name: string): Promise<Dep
   const names = importNamesOf(listed);
   const candidates = await Promise.all([...shelves().map(onShelf), inLibrary(names)]);
   return dependentsAmong(candidates.flat(), names, shelf);
+}
+
+/** Those of a dashboard's parts that nothing would use any longer, if it were deleted with them. */
+export async function unusedParts<Self extends Dependent['self']>(
+  dashboard: Self,
+  parts: Self[],
+  dependentsOf: (part: Self) => Promise<Dependent[]>,
+): Promise<Self[]> {
+  const users = new Map<Self, Dependent[]>();
+  for (const part of parts) users.set(part, await dependentsOf(part));
+  const going = new Set<Dependent['self']>([dashboard, ...parts]);
+  const isUsed = (part: Self) =>
+    going.has(part) && users.get(part)!.some(({ self }) => !going.has(self));
+  // A tile that stays keeps its table.
+  for (let used; (used = parts.find(isUsed));) going.delete(used);
+  return parts.filter((part) => going.has(part));
 }
 
 /** One that fails does not hold up the others. */
@@ -61,7 +79,7 @@ export async function repoint(dependents: Dependent[], to: string): Promise<void
 /** @param home the id or the shelf of the viz that has these names */
 async function dependentsAmong(candidates: Candidate[], names: string[], home: string | Shelf) {
   const dependents: Dependent[] = [];
-  for (const { title, asker, code, edit } of candidates) {
+  for (const { title, self, asker, code, edit } of candidates) {
     const leadsHome = async (name: string) => {
       // Sealed code counts, since it may be trusted later.
       const { id, shelf } = await homeOf(name, { ...asker, trusted: true });
@@ -75,7 +93,7 @@ async function dependentsAmong(candidates: Candidate[], names: string[], home: s
       const rename = (name: string) => (used.has(name) ? to : undefined);
       await edit!((files) => changesBetween(files, withNames(files, rename)), to);
     }
-    if (used.size > 0) dependents.push({ title, repoint: edit && useName });
+    if (used.size > 0) dependents.push({ title, self, repoint: edit && useName });
   }
   return dependents;
 }
@@ -92,7 +110,7 @@ async function inLibrary(names: string[]): Promise<Candidate[]> {
       const [base, changes] = [now.record.files, change(now.project.files)];
       await saveEdit({ id, writer: randomId(), base, changes, origin: now.project });
     };
-    return loaded ? [{ title, asker: record, code: loaded.project.files, edit }] : [];
+    return loaded ? [{ title, self: id, asker: record, code: loaded.project.files, edit }] : [];
   });
   return (await Promise.all(found)).flat();
 }
@@ -106,7 +124,7 @@ function onShelf(shelf: Shelf): Promise<Candidate[]> {
       await viz.disk!.saver.settled();
     };
     const code = await shelf.codeOf(listed);
-    return { title: titleOf(listed), asker, code, edit: shelf.folder && edit };
+    return { title: titleOf(listed), self: listed, asker, code, edit: shelf.folder && edit };
   });
   return Promise.all(found);
 }

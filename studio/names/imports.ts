@@ -4,7 +4,9 @@ import type { Files } from 'vizframe';
 import { textOf } from '../../runtime/base/content.ts';
 import { sameFiles } from '../../runtime/base/dictionary.ts';
 import { LIMITS } from '../../runtime/base/limits.ts';
+import { getOrMake } from '../../runtime/base/memo.ts';
 import { isOfVizUser } from '../../runtime/base/viz-name.ts';
+import { migrated } from '../chart/old-charts.ts';
 import { localFolder, restoreFolder } from '../folders/local/current.ts';
 import { gallery, served } from '../gallery/catalog.ts';
 import type { Shelf } from '../gallery/shelf.ts';
@@ -52,9 +54,7 @@ export class Imports extends Map<string, Importer> {
   readonly loaded = new Map<string, Promise<WholeViz | undefined>>();
 
   load(id: string): Promise<WholeViz | undefined> {
-    const viz = this.loaded.get(id) ?? loadViz(id).then((found) => found?.project);
-    this.loaded.set(id, viz);
-    return viz;
+    return getOrMake(this.loaded, id, async () => (await loadViz(id))?.project);
   }
 
   /** The answer for `resolveViz`. It throws for a missing viz, lest that be taken for a package. */
@@ -69,7 +69,10 @@ export class Imports extends Map<string, Importer> {
  * One name can mean two vizzes, as when a viz from a link carries a `@me/data` and the user has one
  * too. The one that is nearer to the root then keeps it, and the other's importers are given another.
  */
-export async function findImports(root: Importer): Promise<Imports> {
+export async function findImports(
+  root: Importer,
+  most: number = LIMITS.importedVizzes,
+): Promise<Imports> {
   const imports = new Imports();
   const meanings = new Map<string, Meaning>();
   // An array's iterator also visits what is added on the way.
@@ -92,11 +95,13 @@ export async function findImports(root: Importer): Promise<Imports> {
       meanings.set(name, meaning);
       if ('why' in meaning) imports.missing.set(name, meaning.why);
       // One past the limit is enough for the runtime to refuse the viz, with its own message.
-      else if (importers.length <= LIMITS.importedVizzes + 1) importers.push([meaning, name]);
+      else if (importers.length <= most + 1) importers.push([meaning, name]);
     }
     if (ownName === undefined) continue;
-    const files = withNames(importer.files, (name) => given.get(name));
-    imports.set(ownName, given.size > 0 ? { ...importer, files } : importer);
+    // What is in a folder runs as it is on disk, as an export of it would.
+    const current = importer.shelf?.folder ? importer.files : await migrated(importer.files);
+    const files = given.size > 0 ? withNames(current, (name) => given.get(name)) : current;
+    imports.set(ownName, { ...importer, files });
   }
   return imports;
 }

@@ -6,10 +6,16 @@ import {
   latin1,
   contentOf,
   type Content,
+  encodeUtf16,
+  markedUtf16,
+  textOf,
 } from '../../runtime/base/content.ts';
 import { mapValues } from '../../runtime/base/dictionary.ts';
+import { getOrMake } from '../../runtime/base/memo.ts';
 import { isSource } from '../../runtime/base/source-kinds.ts';
 import { BOARD, namesOnBoard } from '../../runtime/plugins/board/board-file.ts';
+import { isMarkdownStory } from '../../runtime/plugins/story/formats.ts';
+import { outlineOf } from '../../runtime/plugins/story/outline.ts';
 
 const QUOTED_NAME = /(?<=['"`])@[^\s/'"`]+\/[^\s/'"`?]+/g;
 
@@ -29,7 +35,7 @@ interface Mention {
   isImport: boolean;
 }
 
-export const canName = (path: string) => isSource(path) || path === BOARD;
+export const canName = (path: string) => isSource(path) || isMarkdownStory(path) || path === BOARD;
 
 function mentionsIn(path: string, text: string): Mention[] {
   if (path === BOARD) {
@@ -38,7 +44,8 @@ function mentionsIn(path: string, text: string): Mention[] {
     });
   }
   if (!/['"`]@/.test(text)) return [];
-  const code = text.replace(STRING_OR_COMMENT, (all, string) => string ?? ' '.repeat(all.length));
+  const source = isMarkdownStory(path) ? outlineOf(text).code : text;
+  const code = source.replace(STRING_OR_COMMENT, (all, string) => string ?? ' '.repeat(all.length));
   return Array.from(code.matchAll(QUOTED_NAME), ({ 0: name, index: start }) => {
     AFTER_IMPORT.lastIndex = start;
     return { name, start, end: start + name.length, isImport: AFTER_IMPORT.test(code) };
@@ -48,15 +55,11 @@ function mentionsIn(path: string, text: string): Mention[] {
 const mentionsByFiles = new WeakMap<Files, Mention[]>();
 
 function allMentionsIn(files: Files): Mention[] {
-  const mentions =
-    mentionsByFiles.get(files) ??
-    Object.entries(files).flatMap(([path, content]) => {
-      if (!canName(path)) return [];
-      const text = typeof content === 'string' ? content : new TextDecoder().decode(content);
-      return mentionsIn(path, text);
-    });
-  mentionsByFiles.set(files, mentions);
-  return mentions;
+  return getOrMake(mentionsByFiles, files, () =>
+    Object.entries(files).flatMap(([path, content]) =>
+      canName(path) ? mentionsIn(path, textOf(content)) : [],
+    ),
+  );
 }
 
 /** Each `@user/slug` that stands in quotes in a source file, outside comments, or in a tile. Some are packages. */
@@ -81,6 +84,11 @@ export function contentWithNames(path: string, given: Content, rename: Rename): 
   if (!canName(path)) return given;
   const content = typeof given === 'string' ? given : contentOf(given);
   if (typeof content === 'string') return textWithNames(path, content, rename) ?? given;
+  const utf16 = markedUtf16(content);
+  if (utf16) {
+    const text = textWithNames(path, textOf(content), rename);
+    return text ? encodeUtf16(`\uFEFF${text}`, utf16 === 'utf-16le') : given;
+  }
   // A file in an old encoding is taken byte by byte, so that all else in it stays as it is.
   const text = textWithNames(path, latin1(content), (name) => {
     const next = rename(name);

@@ -1,10 +1,10 @@
 // Puts a release into its cache.
 import pLimit from 'p-limit';
 import type { Gallery } from 'vizframe/project';
-import { fetchFile, sha256 } from '../gallery/fetch-file.ts';
-import { urlOf } from '../site.ts';
+import { fetchFile } from '../gallery/fetch-file.ts';
+import { urlOf, sha256 } from '../site.ts';
 import { StudioError, phrase } from '../texts/index.ts';
-import { currentRelease, FROM_NETWORK, RELEASE_PREFIX } from './releases.ts';
+import { currentRelease, FROM_NETWORK, RELEASE_PREFIX, responseOf } from './releases.ts';
 
 export interface Release {
   name: string;
@@ -18,6 +18,11 @@ export interface Progress {
 }
 
 const LISTING = 'gallery.json';
+
+/** An entry in the cache of a release that has only what readers need. */
+const NO_EDITOR = 'gallery.json/no-editor';
+
+type Hashes = [path: string, hash: string][];
 
 export async function releaseOf(listing: string): Promise<Release> {
   const hash = await sha256(new TextEncoder().encode(listing));
@@ -35,36 +40,60 @@ export function filesIn(listing: string): Record<string, string> | undefined {
   return (JSON.parse(listing) as Gallery).offline?.files;
 }
 
-/** The listing is stored last, so a cache that has it has everything. */
+/** The listing is stored last, so a cache that has it has all that readers need. */
 export async function storedListing(release: string | undefined): Promise<string | undefined> {
   return release && (await caches.match(urlOf(LISTING), { cacheName: release }))?.text();
 }
 
-/** Downloads only the files that neither an interrupted attempt nor the current release has. */
-export async function storeRelease(release: Release, report: (progress: Progress) => void) {
-  if (await storedListing(release.name)) return;
-  const cache = await caches.open(release.name);
-  await storeFiles(cache, Object.entries(filesIn(release.listing) ?? {}), report);
-  await cache.put(urlOf(LISTING), responseOf(release.listing, 'application/json'));
+export function savesData(): boolean {
+  return !!(navigator as { connection?: { saveData?: boolean } }).connection?.saveData;
 }
 
-async function storeFiles(
-  cache: Cache,
-  files: [path: string, hash: string][],
+/** Whether a release is stored, and with the editor if it has one. */
+export async function isWhole(release: string | undefined): Promise<boolean> {
+  if (!(await storedListing(release))) return false;
+  return !(await caches.match(urlOf(NO_EDITOR), { cacheName: release }));
+}
+
+/**
+ * Downloads only the files that neither an interrupted attempt nor the current release has. The
+ * editor's come last. A connection that saves data gets them only to update an editor that it has.
+ */
+export async function storeRelease(
+  { name, listing }: Release,
   report: (progress: Progress) => void,
+  signal?: AbortSignal,
 ): Promise<void> {
+  const skipsEditor = savesData() && !(await isWhole(await currentRelease()));
+  if (await (skipsEditor ? storedListing(name) : isWhole(name))) return;
+  const { files = {}, readerFiles } = (JSON.parse(listing) as Gallery).offline ?? {};
+  const forReaders = Object.entries(files);
+  const forEditor = forReaders.splice(readerFiles ?? Infinity);
+  const stages = skipsEditor ? [forReaders] : [forReaders, forEditor];
+  const total = stages.flat().length;
+  let done = 0;
+
+  const cache = await caches.open(name);
+  for (const stage of stages)
+    await storeFiles(cache, stage, () => report({ done: ++done, total }), signal);
+  if (skipsEditor && forEditor.length > 0) await cache.put(urlOf(NO_EDITOR), new Response());
+  else await cache.delete(urlOf(NO_EDITOR));
+  await cache.put(urlOf(LISTING), responseOf(listing, 'application/json'));
+}
+
+async function storeFiles(cache: Cache, files: Hashes, onStored: () => void, signal?: AbortSignal) {
   const findUnchanged = await unchangedFiles();
   // Of a browser's six connections, two are left to the vizzes on the screen.
   const inTurn = pLimit(4);
   const failures: unknown[] = [];
-  let done = 0;
   const store = async (path: string, hash: string) => {
     if (failures.length > 0) return;
+    signal?.throwIfAborted();
     const url = urlOf(path);
     if (!(await cache.match(url))) {
       await cache.put(url, (await findUnchanged(path, hash)) ?? (await download(path, hash)));
     }
-    report({ done: ++done, total: files.length });
+    onStored();
   };
   const note = (failure: unknown) => failures.push(failure);
   await Promise.all(files.map(([path, hash]) => inTurn(() => store(path, hash).catch(note))));
@@ -88,9 +117,4 @@ async function download(path: string, hash: string): Promise<Response> {
     throw new StudioError(phrase('offline.otherFile', { path }));
   }
   return responseOf(bytes, response.headers.get('content-type'));
-}
-
-/** A new response, since a browser refuses one that was redirected as the answer to a navigation. */
-function responseOf(body: BodyInit, type: string | null): Response {
-  return new Response(body, { headers: type ? { 'content-type': type } : {} });
 }

@@ -1,7 +1,7 @@
 // Keeps an exported gallery stored and up to date, and says how far that has come.
 import { signal } from '@preact/signals';
 import pLimit from 'p-limit';
-import { createViz } from 'vizframe';
+import type { Gallery } from 'vizframe/project';
 import {
   InstallFailure,
   onNewVersion,
@@ -14,6 +14,7 @@ import { siteUrl, storageName, urlOf } from '../site.ts';
 import { causeOf, StudioError, phrase, type Phrase } from '../texts/index.ts';
 import {
   filesIn,
+  isWhole,
   latestRelease,
   releaseOf,
   storedListing,
@@ -21,11 +22,12 @@ import {
   type Progress,
   type Release,
 } from './download.ts';
+import { runOffstage } from './offstage.ts';
 import { CACHES_LOCK, currentRelease, setCurrentRelease, type WorkerMessage } from './releases.ts';
 
 type OfflineState =
   | ({ step: 'storing' } & Progress)
-  | { step: 'ready' }
+  | { step: 'ready'; lacksEditor: boolean }
   | { step: 'failed' | 'unavailable'; cause: Phrase };
 
 type UpdateState = { step: 'ready' } | { step: 'failed'; cause: Phrase };
@@ -33,7 +35,6 @@ type UpdateState = { step: 'ready' } | { step: 'failed'; cause: Phrase };
 export const offlineState = signal<OfflineState>();
 /** Set when the site has a newer release than this tab runs. */
 export const updateState = signal<UpdateState>();
-offlineState.subscribe((state) => (document.documentElement.dataset.offline = state?.step));
 
 const CHECK_INTERVAL = 60_000;
 const inOrder = pLimit(1);
@@ -41,15 +42,21 @@ const inOrder = pLimit(1);
 const workerChanged = new Emitter();
 const otherTabs = new BroadcastChannel(storageName('releases'));
 
-/** `listing` is the text of the gallery.json that this tab runs. */
-export async function keepOffline(listing: string): Promise<void> {
+/**
+ * @param listing the text of the gallery.json that this tab runs
+ * @param signal aborts when another keeper takes over
+ */
+export async function keepOffline(listing: string, signal?: AbortSignal): Promise<void> {
+  offlineState.subscribe((state) => {
+    if (state && !signal?.aborted) document.documentElement.dataset.offline = state.step;
+  });
   if (!navigator.serviceWorker) {
     const cause = phrase(isSecureContext ? 'offline.noWorkers' : 'offline.needsHttps');
     offlineState.value = { step: 'unavailable', cause };
     return;
   }
   const own = await releaseOf(listing);
-  const checkSoon = () => void inOrder(() => check(own).catch(reportFailure));
+  const checkSoon = () => void inOrder(() => check(own, signal).catch(reportFailure));
   const checkIfVisible = () => document.hidden || !navigator.onLine || checkSoon();
   addEventListener('online', checkSoon);
   otherTabs.addEventListener('message', checkSoon);
@@ -64,12 +71,13 @@ function reportFailure(thrown: unknown): void {
   state.value = { step: 'failed', cause: causeOf(thrown) };
 }
 
-async function check(own: Release): Promise<void> {
+async function check(own: Release, signal?: AbortSignal): Promise<void> {
+  if (signal?.aborted) return;
   const isStored = Boolean(await storedListing(own.name));
   const registration = await installWorker();
   const tell = (message: WorkerMessage) => registration.active?.postMessage(message);
   tell({ type: 'pin', release: own.name });
-  if (isStored) await becomeReady();
+  if (isStored) await becomeReady(own);
 
   // Without a network there is no news, which is a failure only for a gallery that is not stored.
   const latest = isStored ? await latestRelease().catch(() => undefined) : await latestRelease();
@@ -80,8 +88,8 @@ async function check(own: Release): Promise<void> {
     return;
   }
   if (latest) {
-    await adopt(latest, isStored ? () => {} : showProgress);
-    await becomeReady();
+    await adopt(latest, isStored ? () => {} : showProgress, signal);
+    await becomeReady(isStored ? own : latest);
     tell({ type: 'prune' });
   }
   updateState.value = (await currentRelease()) === own.name ? undefined : { step: 'ready' };
@@ -92,9 +100,9 @@ function showProgress(progress: Progress): void {
 }
 
 /** Makes a release the one that new tabs get. One tab does the work, and tells the others. */
-function adopt(release: Release, report: (progress: Progress) => void): Promise<void> {
+function adopt(release: Release, report: (progress: Progress) => void, signal?: AbortSignal) {
   return navigator.locks.request(CACHES_LOCK, async () => {
-    await storeRelease(release, report);
+    await storeRelease(release, report, signal);
     if ((await currentRelease()) === release.name) return;
     // It may need its new runtime worker, and the next viz may open with no network.
     const runtime = await runtimeWorker();
@@ -114,10 +122,16 @@ async function installWorker(): Promise<ServiceWorkerRegistration> {
   return registration;
 }
 
-async function becomeReady(): Promise<void> {
-  if (!(await runtimeWorker())) await runEmptyViz();
+async function becomeReady({ name, listing }: Release): Promise<void> {
+  const lacksEditor = !(await isWhole(name));
+  if ((JSON.parse(listing) as Gallery).editor && !lacksEditor) await installRuntimeWorker();
+  offlineState.value = { step: 'ready', lacksEditor };
+}
+
+/** A worker's script cannot come from a cache, so the runtime must install its own while online. */
+async function installRuntimeWorker(): Promise<void> {
+  if (!(await runtimeWorker())) await runOffstage({ 'index.js': '' }, { mode: 'served' });
   if (!(await runtimeWorker())) throw new StudioError(phrase('offline.noRuntimeWorker'));
-  offlineState.value = { step: 'ready' };
 }
 
 async function runtimeWorker(): Promise<WorkerAddress | undefined> {
@@ -125,18 +139,4 @@ async function runtimeWorker(): Promise<WorkerAddress | undefined> {
   const registrations = await navigator.serviceWorker.getRegistrations();
   const found = registrations.find(({ scope, active }) => scope.startsWith(folder) && active);
   return found?.active ? { script: found.active.scriptURL, scope: found.scope } : undefined;
-}
-
-/** A worker's script cannot come from a cache, so the runtime must install its own while online. */
-async function runEmptyViz(): Promise<void> {
-  const container = document.body.appendChild(document.createElement('div'));
-  container.className = 'offstage';
-  container.inert = true;
-  const viz = createViz(container, { mode: 'served' });
-  try {
-    await viz.run({ 'index.js': '' });
-  } finally {
-    viz.dispose();
-    container.remove();
-  }
 }

@@ -28,3 +28,8 @@ const settings = createStore(storageName('offline'), 'settings');
 /** The newest release that is stored in full. New tabs get it. */
 export const currentRelease = () => get<string>('current', settings);
 export const setCurrentRelease = (release: string) => set('current', release, settings);
+
+/** A new response, since a browser refuses one that was redirected as the answer to a navigation. */
+export function responseOf(body: BodyInit | null, type: string | null): Response {
+  return new Response(body, { headers: type ? { 'content-type': type } : {} });
+}

@@ -1,8 +1,9 @@
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { equal } from '../../runtime/base/equal.ts';
 import { gallery } from '../gallery/catalog.ts';
+import { UpdateNotice } from '../offline/status.tsx';
 import { readdress, route, type Route } from '../route.ts';
-import { hungLastTime } from '../running/hangs.ts';
+import { startsPaused } from '../running/hangs.ts';
 import { openViz, type OpenViz } from '../running/open-viz.ts';
 import { t, phrase } from '../texts/index.ts';
 import { Dialogs } from '../ui/dialog.tsx';
@@ -11,7 +12,7 @@ import { Notices, notify } from '../ui/notices.tsx';
 import { ReopenFolderButton } from './folder-status.tsx';
 import { GalleryPage } from './gallery.tsx';
 import { ProblemPage } from './problem.tsx';
-import { DiskNotice, FailedSaveNotices, UpdateNotice } from './status.tsx';
+import { DiskNotice, FailedSaveNotices } from './status.tsx';
 import { Viewer } from './viewer.tsx';
 import { Workbench } from './workbench.tsx';
 
@@ -97,19 +98,19 @@ function VizPage({ place, fullWindow, state, onReaddress }: VizPageProps) {
   );
 }
 
-const hasHung = async ({ id }: OpenViz) => id !== undefined && hungLastTime(id);
+const mustWait = async ({ id }: OpenViz) => id !== undefined && startsPaused(id);
 
 function CodeView({ open, isBehind }: { open: OpenViz; isBehind: boolean }) {
-  const { value } = useLoaded(() => Promise.all([hasHung(open), loadEditor()]));
+  const { value } = useLoaded(() => Promise.all([mustWait(open), loadEditor()]));
   if (!value) return <Loading />;
-  const [hung, hasEditor] = value;
-  if (hasEditor) return <Workbench open={open} hung={hung} isBehind={isBehind} />;
-  return isBehind ? null : <Viewer open={open} hung={hung} />;
+  const [waits, hasEditor] = value;
+  if (hasEditor) return <Workbench open={open} waits={waits} isBehind={isBehind} />;
+  return isBehind ? null : <Viewer open={open} waits={waits} />;
 }
 
 function FullView({ open }: { open: OpenViz }) {
-  const { value: hung } = useLoaded(() => hasHung(open));
-  return hung === undefined ? <Loading /> : <Viewer open={open} hung={hung} />;
+  const { value: waits } = useLoaded(() => mustWait(open));
+  return waits === undefined ? <Loading /> : <Viewer open={open} waits={waits} />;
 }
 
 const Loading = () => <progress class="loading" aria-label={t('common.loading')} />;

@@ -7,6 +7,7 @@ import {
 } from '../../runtime/plugins/controls/controls.ts';
 import { isComposing } from '../../ui/composing.ts';
 import { ControlsForm } from '../../ui/controls-form.tsx';
+import type { OwnConfig } from '../running/frame.ts';
 import { t } from '../texts/index.ts';
 import { Icon } from '../ui/icon.tsx';
 
@@ -14,7 +15,7 @@ interface Props {
   /** The text of the viz's config.json. */
   config: string;
   /** Gets the text as the reader has set it, for the frame alone. */
-  ownConfig: Signal<string | undefined>;
+  ownConfig: Signal<OwnConfig>;
 }
 
 /** A button over the picture, and the controls that it opens beside it. */
@@ -63,8 +64,12 @@ function ReaderControls({ config, ownConfig }: Props) {
   const [chosen, setChosen] = useState<ReadonlyMap<string, ControlValue>>(new Map());
   const text = useMemo(() => withValues(config, chosen), [config, chosen]);
   const isChanged = text !== config;
-  useLayoutEffect(() => void (ownConfig.value = isChanged ? text : undefined), [text, isChanged]);
-  useLayoutEffect(() => () => void (ownConfig.value = undefined), []);
+  const [dragging, setDragging] = useState(false);
+  useLayoutEffect(
+    () => void (ownConfig.value = { text: isChanged ? text : undefined, dragging }),
+    [text, isChanged, dragging],
+  );
+  useLayoutEffect(() => () => void (ownConfig.value = {}), []);
   const { controls } = readControls(text);
 
   return (
@@ -72,7 +77,11 @@ function ReaderControls({ config, ownConfig }: Props) {
       <ControlsForm
         controls={controls}
         texts={{ none: t('controls.none'), asText: (label) => t('controls.asText', { label }) }}
-        onInput={(property, value) => setChosen((old) => new Map(old).set(property, value))}
+        onInput={(property, value) => {
+          setDragging(true);
+          setChosen((old) => new Map(old).set(property, value));
+        }}
+        onDone={() => setDragging(false)}
       />
       <footer>
         <p class="hint">{t(controls.length > 0 ? 'controls.ownView' : 'controls.noneWorks')}</p>

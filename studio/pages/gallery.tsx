@@ -1,38 +1,29 @@
-import { signal } from '@preact/signals';
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect } from 'preact/hooks';
 import type { GalleryViz } from 'vizframe/project';
-import { ignoreWhileComposing } from '../../ui/composing.ts';
-import { folded } from '../../ui/languages.ts';
+import { foldedListing } from '../../runtime/project/dashboards.ts';
+import { hasWords } from '../../ui/words.ts';
 import { NewVizDialog } from '../dialogs/new-viz.tsx';
 import { localFolder, type LocalFolder } from '../folders/local/current.ts';
 import { gallery, served } from '../gallery/catalog.ts';
+import type { SavedViz } from '../library/format.ts';
 import { savedVizzes } from '../library/library.ts';
 import { importNameOf } from '../library/records.ts';
+import { openDrop, openPasted, pickFiles } from '../opening/open.tsx';
 import { t, phrase, sentences } from '../texts/index.ts';
 import { showDialog } from '../ui/dialog.tsx';
 import { useTitle } from '../ui/hooks.ts';
-import { Icon } from '../ui/icon.tsx';
-import { languageGroup } from '../ui/language.ts';
-import { Menu } from '../ui/menu.tsx';
-import { themeItems } from '../ui/theme.ts';
-import { libraryItems, openDrop, openPasted, pickFiles } from './actions.tsx';
+import { libraryItems } from './actions.tsx';
 import { GalleryCard, SavedCard } from './cards.tsx';
 import { folderItems } from './folder-actions.tsx';
 import { ReopenFolderButton } from './folder-status.tsx';
-import { OfflineStatus } from './status.tsx';
+import { Masthead, search, SearchResult } from './masthead.tsx';
+import { useSavedCards } from './saved-cards.ts';
 import { StorageNote } from './storage-note.tsx';
 
-// Both outlive the page, so that coming back from a viz finds the gallery as it was left.
-const search = signal('');
+// It outlives the page, so that coming back from a viz finds the gallery as it was left.
 let scrolled = 0;
 
-/** Whether each word of the query is in one of the texts, whatever the case and accents. */
-function matches(query: string, ...texts: (string | undefined)[]): boolean {
-  const words = folded(query).match(/\S+/g);
-  if (!words) return true;
-  const text = folded(texts.join(' '));
-  return words.every((word) => text.includes(word));
-}
+export const showNewViz = () => showDialog(<NewVizDialog pickTable={pickFiles} />);
 
 function openDropped(event: DragEvent): void {
   if (!event.dataTransfer?.types.includes('Files')) return;
@@ -40,17 +31,27 @@ function openDropped(event: DragEvent): void {
   if (event.type === 'drop') openDrop(event.dataTransfer);
 }
 
+type Card<Viz> = [viz: Viz, parts: Viz[]];
+
+/** A dashboard is found by its parts too. */
+function cardsWith<Viz>(cards: Map<Viz, Viz[]>, isFound: (viz: Viz) => boolean): Card<Viz>[] {
+  return [...cards].filter(([viz, parts]) => [viz, ...parts].some(isFound));
+}
+
+const lastEditOf = (card: Card<SavedViz>) =>
+  Math.max(...card.flat().map(({ modified }) => modified));
+
 export function GalleryPage() {
   const { title, editor, vizzes } = gallery.value;
   const query = search.value;
-  const library = [...savedVizzes.value.values()];
   const folder = localFolder.value;
-  const isFound = (viz: GalleryViz) => matches(query, viz.title, viz.name, viz.description);
-  const listed = vizzes.filter(isFound);
-  const local = folder?.shelf?.vizzes.value.filter(isFound) ?? [];
-  const saved = library
-    .filter((record) => matches(query, record.title, importNameOf(record)))
-    .sort((a, b) => b.modified - a.modified);
+  const isFound = (viz: GalleryViz) =>
+    hasWords([viz.title, viz.name, viz.description].join(' '), query);
+  const listed = cardsWith(foldedListing(vizzes), isFound);
+  const local = cardsWith(foldedListing(folder?.shelf?.vizzes.value ?? []), isFound);
+  const saved = cardsWith(useSavedCards(), (record) =>
+    hasWords(`${record.title} ${importNameOf(record)}`, query),
+  ).sort((a, b) => lastEditOf(b) - lastEditOf(a));
   const found = listed.length + local.length + saved.length;
 
   useTitle(title);
@@ -71,12 +72,13 @@ export function GalleryPage() {
 
   return (
     <div class="gallery">
-      <Masthead title={title} canEdit={editor} hasSaved={library.length > 0} />
+      <Masthead
+        title={title}
+        groups={editor ? [folderItems(), ...libraryItems(savedVizzes.value.size > 0)] : []}
+        onNewViz={editor ? showNewViz : undefined}
+      />
       <main>
-        <p class={found === 0 ? 'nothing' : 'unseen'} role="status">
-          {found === 0 && (query ? t('gallery.noMatch', { query }) : t('gallery.empty'))}
-          {found > 0 && query && t('gallery.found', { count: found })}
-        </p>
+        <SearchResult found={found} />
         {folder && (local.length > 0 || !query) && <LocalSection {...folder} vizzes={local} />}
         {saved.length > 0 && (
           <section>
@@ -85,8 +87,8 @@ export function GalleryPage() {
               <StorageNote />
             </div>
             <ul class="cards">
-              {saved.map((record) => (
-                <SavedCard key={record.id} record={record} />
+              {saved.map(([record, parts]) => (
+                <SavedCard key={record.id} record={record} parts={parts} />
               ))}
             </ul>
           </section>
@@ -97,8 +99,8 @@ export function GalleryPage() {
               <h2>{t('gallery.title')}</h2>
             </div>
             <ul class="cards">
-              {listed.map((viz) => (
-                <GalleryCard key={viz.name} shelf={served} viz={viz} />
+              {listed.map(([viz, parts]) => (
+                <GalleryCard key={viz.name} shelf={served} viz={viz} parts={parts} />
               ))}
             </ul>
           </section>
@@ -108,7 +110,7 @@ export function GalleryPage() {
   );
 }
 
-function LocalSection(props: LocalFolder & { vizzes: GalleryViz[] }) {
+function LocalSection(props: LocalFolder & { vizzes: Card<GalleryViz>[] }) {
   const { name, shelf, isReading, failure, vizzes } = props;
   const about = sentences(
     failure ?? phrase(isReading ? 'gallery.readingFolder' : 'gallery.localFolder'),
@@ -125,69 +127,10 @@ function LocalSection(props: LocalFolder & { vizzes: GalleryViz[] }) {
       </div>
       <ReopenFolderButton />
       <ul class="cards" key={shelf}>
-        {vizzes.map((viz) => (
-          <GalleryCard key={viz.name} shelf={shelf!} viz={viz} />
+        {vizzes.map(([viz, parts]) => (
+          <GalleryCard key={viz.name} shelf={shelf!} viz={viz} parts={parts} />
         ))}
       </ul>
     </section>
-  );
-}
-
-function Masthead(props: { title: string; canEdit: boolean; hasSaved: boolean }) {
-  const { title, canEdit, hasSaved } = props;
-  const groups = [
-    ...(canEdit ? [folderItems(), ...libraryItems(hasSaved)] : []),
-    languageGroup(),
-    themeItems(),
-  ];
-  return (
-    <header class="masthead">
-      <div class="name">
-        <img src="icon.svg" alt="" width="28" height="28" />
-        <h1>{title}</h1>
-        <OfflineStatus />
-      </div>
-      <SearchBox />
-      <div class="tools">
-        {canEdit && (
-          <button
-            class="button primary"
-            onClick={() => showDialog(<NewVizDialog pickTable={pickFiles} />)}
-          >
-            <Icon name="plus" />
-            <span class="wide">{t('newViz.title')}</span>
-          </button>
-        )}
-        <Menu label={t('menu.label')} groups={groups} />
-      </div>
-    </header>
-  );
-}
-
-function SearchBox() {
-  const input = useRef<HTMLInputElement>(null);
-  useLayoutEffect(() => {
-    const focusOnSlash = (event: KeyboardEvent) => {
-      if (event.key !== '/' || (event.target as Element).closest('input, dialog')) return;
-      event.preventDefault();
-      input.current?.focus();
-    };
-    addEventListener('keydown', focusOnSlash);
-    return () => removeEventListener('keydown', focusOnSlash);
-  }, []);
-  return (
-    <label class="search">
-      <Icon name="search" />
-      <input
-        ref={input}
-        type="search"
-        aria-label={t('gallery.search')}
-        aria-keyshortcuts="/"
-        placeholder={t('gallery.search')}
-        value={search.value}
-        onKeyDown={ignoreWhileComposing}
-        onInput={(event) => (search.value = event.currentTarget.value)}
-      />
-    </label>
   );
 }

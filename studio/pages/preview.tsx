@@ -4,7 +4,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Viz } from 'vizframe';
 import type { Place } from '../route.ts';
 import { showInFrame } from '../running/frame.ts';
-import { mayHaveHung } from '../running/hangs.ts';
+import { isMarked } from '../running/hangs.ts';
 import { openViz, type OpenViz } from '../running/open-viz.ts';
 
 interface PreviewProps {
@@ -25,7 +25,7 @@ async function runPreview(
   container: HTMLElement,
   signal: AbortSignal,
 ) {
-  if (signal.aborted || (place.kind === 'saved' && (await mayHaveHung(place.key)))) return;
+  if (signal.aborted || (place.kind === 'saved' && (await isMarked(place.key)))) return;
   const open = await openViz(place);
   if (signal.aborted) return open.close();
   await new Promise<unknown>((endTurn) => {

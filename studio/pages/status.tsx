@@ -1,60 +1,15 @@
-// How the site and the library are doing: stored for offline use, up to date, saved.
+// Whether the user's work is saved, in the library and on disk.
 import type { ComponentChildren } from 'preact';
-import { useState } from 'preact/hooks';
 import { equal } from '../../runtime/base/equal.ts';
 import type { Saver } from '../folders/saver.ts';
-import { movedTo, saveIn, unwritten, type Unwritten } from '../folders/setbacks.ts';
+import { successorOf, saveIn, unwritten, type Unwritten } from '../folders/setbacks.ts';
 import { diskLost } from '../gallery/disk.ts';
 import { failedSaves, type Autosave } from '../library/autosave.ts';
-import { offlineState, updateState } from '../offline/keeper.ts';
 import { navigate, route } from '../route.ts';
 import { openShelved, openViz, type OpenViz } from '../running/open-viz.ts';
-import { downloadZip } from '../sharing/transfer.ts';
-import { t, phrase, type Phrase } from '../texts/index.ts';
-import { Icon } from '../ui/icon.tsx';
+import { downloadZip } from '../sharing/downloads.ts';
+import { t, phrase } from '../texts/index.ts';
 import { attempt, Notice } from '../ui/notices.tsx';
-
-export function OfflineStatus() {
-  const state = offlineState.value;
-  if (!state) return null;
-  if (state.step === 'storing') {
-    return (
-      <label class="status">
-        <progress value={state.done} max={state.total} />
-        {t('offline.storing')}
-      </label>
-    );
-  }
-  return (
-    <p class="status" role="status">
-      <Icon name={state.step === 'ready' ? 'check' : 'alert'} />
-      {state.step === 'ready' ? (
-        t('offline.ready')
-      ) : (
-        <span>{t.words(phrase('offline.failed', { cause: state.cause }))}</span>
-      )}
-    </p>
-  );
-}
-
-export function UpdateNotice() {
-  const state = updateState.value;
-  const [dismissed, setDismissed] = useState<Phrase>();
-  const text =
-    state?.step === 'failed'
-      ? phrase('update.failed', { cause: state.cause })
-      : phrase('update.available');
-  if (!state || equal(text, dismissed)) return null;
-  return (
-    <Notice text={text} onDismiss={() => setDismissed(text)}>
-      {state.step === 'ready' && (
-        <button class="button primary" onClick={() => location.reload()}>
-          {t('update.apply')}
-        </button>
-      )}
-    </Notice>
-  );
-}
 
 export function DiskNotice() {
   if (!diskLost.value) return null;
@@ -90,7 +45,7 @@ function UnwrittenNotice({ unsaved }: { unsaved: Unwritten }) {
   const { shelf, name, viz } = unsaved;
   const { saver } = viz.disk!;
   if (saver.state.value.step !== 'failed') return null;
-  const moved = movedTo(unsaved);
+  const moved = successorOf(unsaved);
   const follow = async () => {
     await saveIn(moved!, unsaved);
     if (equal(route.value?.place, shelf.placeOf(name)))

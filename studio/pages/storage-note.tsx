@@ -1,6 +1,6 @@
 // How long the browser keeps the library.
 import { hasSaved, isPersistent } from '../library/library.ts';
-import { downloadBackup } from '../sharing/transfer.ts';
+import { downloadBackup } from '../sharing/downloads.ts';
 import { t, phrase } from '../texts/index.ts';
 import { attempt, notify } from '../ui/notices.tsx';
 

@@ -3,6 +3,8 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Viz } from 'vizframe';
 import type { VizEditor } from 'vizframe/editor';
 import { isEmpty } from '../../runtime/base/dictionary.ts';
+import { formatOf } from '../../runtime/plugins/tables/formats.ts';
+import { chooseSheet } from '../chart/start-chart.tsx';
 import { CarriedDialog } from '../dialogs/carried.tsx';
 import { PackagesDialog } from '../dialogs/packages.tsx';
 import { ShareDialog } from '../dialogs/share.tsx';
@@ -16,27 +18,30 @@ import { ITS_STATE, ITSELF, type Needs } from '../running/options.ts';
 import { t } from '../texts/index.ts';
 import { showDialog } from '../ui/dialog.tsx';
 import { useEmitter, useTitle } from '../ui/hooks.ts';
-import { Icon } from '../ui/icon.tsx';
+import { Icon, IconLink } from '../ui/icon.tsx';
 import { languageGroup, noteEditorShown } from '../ui/language.ts';
 import { Menu } from '../ui/menu.tsx';
 import { theme, themeItems } from '../ui/theme.ts';
 import { fork, recordItems, showRename } from './actions.tsx';
+import { DashboardButton } from './dashboard-button.tsx';
 import { copyToFolderItems, folderVizItems } from './folder-actions.tsx';
 import { FolderSaveStatus, WriteBanner } from './folder-status.tsx';
+import { MigrationBanner } from './migration-banner.tsx';
 import { SaveStep } from './status.tsx';
 
 interface WorkbenchProps {
   open: OpenViz;
-  hung: boolean;
+  /** Nothing runs until the user presses Run. */
+  waits: boolean;
   /** It waits out of sight, and takes no keys. */
   isBehind: boolean;
 }
 
 /** A viz beside its code. <viz-editor> must be defined already. */
-export function Workbench({ open, hung, isBehind }: WorkbenchProps) {
+export function Workbench({ open, waits, isBehind }: WorkbenchProps) {
   const main = useRef<HTMLElement>(null);
   const [connected, setConnected] = useState<ReturnType<typeof connectEditor>>();
-  const [isPaused, setPaused] = useState(hung);
+  const [isPaused, setPaused] = useState(waits);
 
   useLayoutEffect(() => {
     const editor: VizEditor = document.createElement('viz-editor');
@@ -46,7 +51,7 @@ export function Workbench({ open, hung, isBehind }: WorkbenchProps) {
     };
     const stopTheme = effect(applyTheme);
     noteEditorShown();
-    editor.paused = hung;
+    editor.paused = waits;
     editor.addEventListener('runstart', () => setPaused(false), { once: true });
     const connection = connectEditor(editor, open, main.current!);
     setConnected(connection);
@@ -65,10 +70,11 @@ export function Workbench({ open, hung, isBehind }: WorkbenchProps) {
         <Toolbar open={open} viz={runningViz} />
         {connected && <SealedBanner open={open} needs={connected.needs} />}
         {connected?.writeRequests && <WriteBanner requests={connected.writeRequests} />}
+        <MigrationBanner open={open} />
         {isPaused && (
           <div class="banner" role="status">
             <Icon name="alert" />
-            <p>{t('workbench.hung')}</p>
+            <p>{t('workbench.unfinished')}</p>
           </div>
         )}
       </header>
@@ -98,12 +104,14 @@ function Toolbar({ open, viz }: { open: OpenViz; viz(): Viz | undefined }) {
     label: t('menu.carried'),
     run: () => showDialog(<CarriedDialog open={open} />),
   };
+  const workbook = Object.entries(project.files).find(([path]) => formatOf(path) === 'workbook');
   const items = [
     {
       label: t('menu.newTab'),
       run: () => window.open(absoluteHrefOf(fullWindow), '', 'noopener'),
     },
     { label: t('menu.packages'), run: () => showDialog(<PackagesDialog open={open} />) },
+    ...(workbook ? [{ label: t('sheets.another'), run: () => chooseSheet(...workbook) }] : []),
     ...(isEmpty(project.carried) ? [] : [carriedItem]),
     ...(inFolder ? [] : [forkItem]),
     ...copyToFolderItems(open),
@@ -114,14 +122,7 @@ function Toolbar({ open, viz }: { open: OpenViz; viz(): Viz | undefined }) {
 
   return (
     <div class="toolbar">
-      <a
-        class="button quiet square"
-        href="#/"
-        aria-label={t('gallery.title')}
-        title={t('gallery.title')}
-      >
-        <Icon name="back" />
-      </a>
+      <IconLink icon="back" label={t('gallery.title')} href="#/" />
       <h1>
         {record ? (
           <button title={t('rename.title')} onClick={() => showRename(record)}>
@@ -140,6 +141,7 @@ function Toolbar({ open, viz }: { open: OpenViz; viz(): Viz | undefined }) {
           <span class="wide">{t('workbench.editsCopy')}</span>
         )}
       </p>
+      <DashboardButton open={open} />
       <a class="button quiet" href={hrefOf(fullWindow)}>
         <Icon name="expand" />
         <span class="wide">{t('workbench.fullWindow')}</span>

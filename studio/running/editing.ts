@@ -2,26 +2,32 @@
 import { effect } from '@preact/signals';
 import type { Viz } from 'vizframe';
 import type { VizEditor } from 'vizframe/editor';
+import { describeViz } from 'vizframe/project';
 import { isEmpty } from '../../runtime/base/dictionary.ts';
+import { isMarkdownStory } from '../../runtime/plugins/story/formats.ts';
+import { Choices, replaceDefaults } from '../../ui/sharing/choices.ts';
 import { whyUnwritable } from '../folders/folder.ts';
 import { gallery, served } from '../gallery/catalog.ts';
 import { savedVizzes } from '../library/library.ts';
 import { importNameOf } from '../library/records.ts';
 import { notifyFailure } from '../ui/notices.tsx';
-import { Choices, replaceDefaults } from './choices.ts';
 import { HangWatch } from './hangs.ts';
+import { LockfileKeeper } from './lockfile.ts';
+import { offerTiles } from './offer-tiles.ts';
+import { openImported } from './open-imported.tsx';
 import type { OpenViz } from './open-viz.ts';
 import { Runner } from './runner.ts';
-import { VersionKeeper } from './versions.ts';
 import { WriteRequests } from './write-requests.ts';
 
-/** Files that cannot run as code, wherever the viz puts them. SVG and HTML can. */
 const PLAIN_DATA = /\.(csv|tsv|txt|md|(geo|topo)json|png|jpe?g|gif|webp|avif|woff2?|[ot]tf)$/i;
+
+/** Whether a file cannot run as code, wherever the viz puts it. SVG, HTML and a story can. */
+const isPlainData = (path: string) => PLAIN_DATA.test(path) && !isMarkdownStory(path);
 
 /** The editor is put into `container` once it has something to run. */
 export function connectEditor(editor: VizEditor, open: OpenViz, container: HTMLElement) {
   const hangs = new HangWatch(open);
-  const versions = new VersionKeeper(open);
+  const lockfile = new LockfileKeeper(open);
   let watched: Viz | undefined;
   editor.helpers = true;
 
@@ -54,7 +60,7 @@ export function connectEditor(editor: VizEditor, open: OpenViz, container: HTMLE
     runner.noticeEdit(changes);
   });
   editor.addEventListener('import', ({ detail: { files, vizzes } }) => {
-    const isData = isEmpty(vizzes) && Object.keys(files).every((path) => PLAIN_DATA.test(path));
+    const isData = isEmpty(vizzes) && Object.keys(files).every(isPlainData);
     if (!isData) open.distrust();
     if (!isEmpty(vizzes)) open.carry(vizzes, Object.keys(files)).catch(notifyFailure);
   });
@@ -64,7 +70,7 @@ export function connectEditor(editor: VizEditor, open: OpenViz, container: HTMLE
     watched = editor.viz;
     open.choices = new Choices(watched, open.addressState);
     replaceDefaults(watched, open.addressState?.later);
-    watched.on('packages', (packages) => versions.notice(packages));
+    watched.on('packages', (packages) => lockfile.notice(packages));
   });
   editor.addEventListener('run', ({ detail }) => hangs.runEnded(detail));
 
@@ -73,6 +79,9 @@ export function connectEditor(editor: VizEditor, open: OpenViz, container: HTMLE
     return name === undefined ? undefined : shelf.formatSettingsOf(name, path);
   };
 
+  editor.openViz = (name) => openImported(open, name);
+
+  const stopOfferingTiles = offerTiles(editor, open);
   const stopOfferingNames = effect(() => {
     const vizzes = importables(open);
     editor.vizNames = vizzes.map(([name]) => name);
@@ -86,8 +95,9 @@ export function connectEditor(editor: VizEditor, open: OpenViz, container: HTMLE
     disconnect() {
       runner.stop();
       hangs.end();
-      versions.stop();
+      lockfile.stop();
       stopOfferingNames();
+      stopOfferingTiles();
     },
   };
 }
@@ -120,7 +130,9 @@ function importables({ id, project, inFolder }: OpenViz): (readonly [string, str
     shelf.vizzes.value.filter(({ name }) => shelf !== inFolder?.shelf || name !== inFolder.name),
   );
   return [
-    ...Object.keys(project.carried).map((name) => [name, ''] as const),
+    ...Object.entries(project.carried).map(
+      ([name, files]) => [name, describeViz(files).title ?? ''] as const,
+    ),
     ...records.filter((viz) => viz.id !== id).map((viz) => [importNameOf(viz), viz.title] as const),
     ...listed
       .filter(({ name }) => name.includes('/'))

@@ -1,15 +1,23 @@
 import type { Signal } from '@preact/signals';
 import { createViz, type FileChanges, type RunResult, type Viz, type VizOptions } from 'vizframe';
 import { CONFIG } from '../../runtime/plugins/controls/config-file.ts';
-import { replaceDefaults } from './choices.ts';
+import { replaceDefaults } from '../../ui/sharing/choices.ts';
 import { HangWatch } from './hangs.ts';
 import type { OpenViz } from './open-viz.ts';
 import { Runner } from './runner.ts';
 
+export interface OwnConfig {
+  /** A config.json that a frame has in place of the viz's. */
+  text?: string;
+  /** Whether a control is still being moved. */
+  dragging?: boolean;
+}
+
 interface FrameSettings extends Pick<VizOptions, 'editing'> {
   isCard?: boolean;
-  /** A config.json that this frame has in place of the viz's. */
-  ownConfig?: Signal<string | undefined>;
+  ownConfig?: Signal<OwnConfig>;
+  /** Is given each frame's viz, before it runs. */
+  onStart?(viz: Viz): void;
   onResult?(result: RunResult, viz: Viz): void;
   onFailure(thrown: unknown): void;
 }
@@ -18,7 +26,7 @@ interface FrameSettings extends Pick<VizOptions, 'editing'> {
 export function showInFrame(
   open: OpenViz,
   container: HTMLElement,
-  { isCard, ownConfig, onResult, onFailure, ...ownOptions }: FrameSettings,
+  { isCard, ownConfig, onStart, onResult, onFailure, ...ownOptions }: FrameSettings,
 ): () => void {
   const hangs = new HangWatch(open, isCard);
   let viz: Viz | undefined;
@@ -36,9 +44,12 @@ export function showInFrame(
   }
 
   const withOwn = <Changes extends FileChanges>(changes: Changes) =>
-    ownConfig?.value ? { ...changes, [CONFIG]: ownConfig.value } : changes;
-  const update = (changes: FileChanges) => void run((target) => target.update(withOwn(changes)));
-  ownConfig?.subscribe(() => viz && update({ [CONFIG]: open.project.files[CONFIG] ?? null }));
+    ownConfig?.value.text ? { ...changes, [CONFIG]: ownConfig.value.text } : changes;
+  const update = (changes: FileChanges, dragging = false) =>
+    void run((target) => target.update(withOwn(changes), { dragging }));
+  ownConfig?.subscribe(
+    ({ dragging }) => viz && update({ [CONFIG]: open.project.files[CONFIG] ?? null }, dragging),
+  );
 
   const runner = new Runner(open, {
     start(options, files) {
@@ -47,6 +58,7 @@ export function showInFrame(
       const loopGuard = isCard || Boolean(open.id ?? open.inFolder);
       viz = createViz(container, { loopGuard, ...options, ...ownOptions });
       replaceDefaults(viz, open.addressState?.later);
+      onStart?.(viz);
       void run((target) => target.run(withOwn(files)));
     },
     update,

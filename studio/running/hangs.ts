@@ -1,13 +1,22 @@
-// Remembers which saved vizzes hung, so that opening one again does not hang the tab again.
+// Remembers which saved vizzes did not finish a run, so that one which hangs the tab does so only once.
 //
 // A hung page can write nothing. So a viz is marked before it runs, and the mark is cleared when its
-// frame answers, or the page is left or hidden. A mark that outlives its tab tells of a hang.
+// frame answers, or the page is left or hidden. A healthy viz whose tab was killed leaves the same
+// mark, and a slow one looks like one that never ends. So no mark is taken to mean that a viz hung.
 import type { Diagnostic, RunResult, Viz } from 'vizframe';
 import { readNote, writeNote } from '../notes.ts';
 import { storageName } from '../site.ts';
 
-/** Cards run side by side, and the one that hangs holds up the rest. So a `card` proves nothing. */
-type Mark = 'running' | 'card' | 'stopped';
+type Mark =
+  | 'running'
+  /** It is running in a card. The one that hangs holds up the rest, so this says nothing of it. */
+  | 'card'
+  /** The loop guard stopped it. If a timer starts that loop again and again, the tab is of no use. */
+  | 'stopped'
+  /** Its frame did not answer while the page did, so the page is safe from it. Other cards are not. */
+  | 'silent';
+
+const isUnderWay = (mark: string | undefined) => mark === 'running' || mark === 'card';
 
 /** How long a first run is watched, for what the viz does once its data has come. */
 const LOADING = { timeout: 3000 };
@@ -19,22 +28,23 @@ const lockOf = (id: string) => storageName(nameOf(id));
 
 async function markLeftOn(id: string): Promise<string | undefined> {
   const mark = readNote(nameOf(id));
-  if (!mark || mark === 'stopped') return mark;
+  if (!isUnderWay(mark)) return mark;
   const { held = [], pending = [] } = (await navigator.locks?.query()) ?? {};
   const isInUse = [...held, ...pending].some(({ name }) => name === lockOf(id));
   // Its tab may have cleared it meanwhile.
   return isInUse ? undefined : readNote(nameOf(id));
 }
 
-export async function hungLastTime(id: string): Promise<boolean> {
+/** Whether a run could take the tab with it, and so has to be asked for. */
+export async function startsPaused(id: string): Promise<boolean> {
   const mark = await markLeftOn(id);
   return mark === 'running' || mark === 'stopped';
 }
 
-/** A card that is only under suspicion stays blank too, or it could hang the gallery for good. */
-export const mayHaveHung = async (id: string) => (await markLeftOn(id)) !== undefined;
+/** A card with any mark stays blank, or it could hang the gallery for good. */
+export const isMarked = async (id: string) => (await markLeftOn(id)) !== undefined;
 
-export const forgetHang = (id: string) => writeNote(nameOf(id));
+export const forgetMark = (id: string) => writeNote(nameOf(id));
 
 /** Keeps the mark of the viz on one screen. */
 export class HangWatch {
@@ -55,7 +65,10 @@ export class HangWatch {
   }
 
   runStarted(viz: Viz): void {
-    if (viz !== this.#viz) viz.on('error', (diagnostic) => this.#notice(diagnostic));
+    if (viz !== this.#viz) {
+      viz.on('error', (diagnostic) => this.#notice(diagnostic));
+      viz.on('render', () => this.#mark === 'silent' && this.#set(undefined));
+    }
     this.#viz = viz;
     this.#runs++;
     this.#set(this.isCard ? 'card' : 'running');
@@ -66,7 +79,7 @@ export class HangWatch {
     const run = this.#runs;
     for (const diagnostic of diagnostics) this.#notice(diagnostic);
     if (status === 'started') await this.#viz!.settled(LOADING).catch(() => {});
-    if (run === this.#runs && this.#mark !== 'stopped') this.#set(undefined);
+    if (run === this.#runs && isUnderWay(this.#mark)) this.#set(undefined);
   }
 
   end(): void {
@@ -75,17 +88,18 @@ export class HangWatch {
   }
 
   #notice({ code }: Diagnostic): void {
-    if (code === 'endless-loop' || (code === 'frame-hung' && !this.isCard)) this.#set('stopped');
+    if (code === 'endless-loop') this.#set('stopped');
+    else if (code === 'frame-hung' && this.#mark === 'running') this.#set('silent');
   }
 
   /** Only a run that is under way depends on whether the page is in sight. */
   #follow(isAway: boolean): void {
-    if (this.#mark && this.#mark !== 'stopped') this.#write(isAway ? undefined : this.#mark);
+    if (isUnderWay(this.#mark)) this.#write(isAway ? undefined : this.#mark);
   }
 
   #set(mark: Mark | undefined): void {
     this.#mark = mark;
-    this.#write(document.hidden && mark !== 'stopped' ? undefined : mark);
+    this.#write(document.hidden && isUnderWay(mark) ? undefined : mark);
   }
 
   #write(mark: Mark | undefined): void {

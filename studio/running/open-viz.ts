@@ -1,9 +1,12 @@
-import type { FileChanges, Files } from 'vizframe';
+import type { FileChanges, Files, Viz } from 'vizframe';
 import type { Move } from 'vizframe/editor';
-import { withChanges } from '../../runtime/base/dictionary.ts';
+import { isEmpty, withChanges } from '../../runtime/base/dictionary.ts';
 import { equal } from '../../runtime/base/equal.ts';
 import { isWithin } from '../../runtime/base/moves.ts';
 import { normalizePath } from '../../runtime/base/path.ts';
+import type { Choices } from '../../ui/sharing/choices.ts';
+import { couldHoldCode, decodeState, type SharedState } from '../../ui/sharing/state-link.ts';
+import { migrationOf } from '../chart/old-charts.ts';
 import { onChange, Emitter } from '../emitter.ts';
 import { localFolder, restoreFolder } from '../folders/local/current.ts';
 import { addImported } from '../folders/vizzes.ts';
@@ -21,13 +24,11 @@ import {
 } from '../library/library.ts';
 import { randomId, type WholeViz } from '../library/records.ts';
 import { decodeLink } from '../library/share-link.ts';
-import { couldHoldCode, decodeState, type SharedState } from '../library/state-link.ts';
 import { findImports, type Imports } from '../names/imports.ts';
 import { namesIn } from '../names/quoted-names.ts';
 import type { Place } from '../route.ts';
 import { causeOf, StudioError, t, phrase, type Phrase } from '../texts/index.ts';
 import { notify, notifyFailure } from '../ui/notices.tsx';
-import type { Choices } from './choices.ts';
 
 export interface InFolder {
   shelf: Shelf;
@@ -62,12 +63,14 @@ async function readAddressState(text?: string): Promise<AddressState | undefined
 export class OpenViz {
   /** Its files were changed from outside: on disk, or in another tab. */
   readonly received = new Emitter<FileChanges>();
+  /** Its files have changed, from outside or by an edit. */
+  readonly filesChanged = new Emitter();
   /** Its place, title or trust has changed. */
   readonly changed = new Emitter();
   autosave: Autosave | undefined;
   addressState: AddressState | undefined;
   /** Follows the state of the editor's preview. */
-  choices: Choices | undefined;
+  choices: Choices<Viz> | undefined;
   /** Where its edits go, if that is a folder. */
   inFolder: InFolder | undefined;
   #shelf: Shelf | undefined;
@@ -122,12 +125,32 @@ export class OpenViz {
     if (!trusted) this.#amend({ trusted });
     this.note(changes);
     this.received.emit(changes);
+    // They may be those of an earlier version.
+    this.migrate().catch(notifyFailure);
+  }
+
+  /**
+   * Brings an old first chart up to date. What is stored stays as it is until that file is edited.
+   * In a folder, the user is asked instead.
+   */
+  async migrate(): Promise<void> {
+    if (this.inFolder) return;
+    const { files } = this.project;
+    const changes = await migrationOf(files);
+    if (isEmpty(changes)) return;
+    const isOvertaken = Object.keys(changes).some(
+      (path) => files[path] !== this.project.files[path],
+    );
+    if (isOvertaken) return this.migrate();
+    this.note(changes);
+    this.received.emit(changes);
   }
 
   /** Takes changes that are on the screen already, and does not save them. */
   note(changes: FileChanges): void {
     const { files } = this.project;
     this.project = { ...this.project, files: withChanges(files, spelledAsIn(files, changes)) };
+    this.filesChanged.emit();
   }
 
   /** Takes the user's changes and saves them. With none, it only makes sure that it is saved. */
@@ -172,6 +195,12 @@ export class OpenViz {
     }
     this.#amend({ carried: { ...this.project.carried, ...vizzes } });
     if (this.id) await addCarried(this.id, vizzes);
+  }
+
+  /** Takes in vizzes that the studio has written, which cost it no trust. */
+  async carryOwn(vizzes: WholeViz['carried']): Promise<void> {
+    this.#amend({ carried: { ...this.project.carried, ...vizzes } });
+    if (this.id) await addCarried(this.id, vizzes, { isOwn: true });
   }
 
   /** Imports these saved vizzes, by id, in place of the carried ones of those names. */
@@ -232,7 +261,10 @@ export async function openViz(place: Place, state?: string): Promise<OpenViz> {
     link: openFromLink,
   };
   const open = await openers[place.kind](place);
+  await open.migrate();
   open.addressState = await readAddressState(state);
+  // A copy that is made from here keeps the state.
+  open.project = { ...open.project, state: open.addressState?.text };
   return open;
 }
 

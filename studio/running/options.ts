@@ -31,14 +31,19 @@ export function needsOf({ project, addressState }: OpenViz, imports: Imports): N
   };
 }
 
+export async function pluginsFor(python: boolean): Promise<LinkOptions['plugins']> {
+  return python ? [(await import('vizframe/python')).python()] : [];
+}
+
 export async function linkOptionsFor(open: OpenViz, python: boolean): Promise<LinkOptions> {
   const { project } = open;
-  const plugins = python ? [(await import('vizframe/python')).python()] : [];
+  const plugins = await pluginsFor(python);
   const packages = gallerySource(gallery.value, project.basedOn, siteUrl);
   return {
     packages,
     plugins,
     whyMissing: whyMissingIn(open),
+    ...(gallery.value.offline && open.place.kind === 'viz' && { production: true }),
     ...(!project.trusted && withoutInstalled()),
   };
 }
@@ -52,22 +57,31 @@ export function placement({ untrusted }: Needs, sandboxUrl: URL | undefined): Vi
   return { mode: 'inline', loopGuard: true, ...withoutInstalled() };
 }
 
-/**
- * Runs `make` with the options for a page that is to leave the browser. Such a page holds the addresses
- * of its packages, so under `dev` it gets some that stop working once it is made.
- */
+/** Runs `make` with the options for a page that is to leave the browser. */
 export async function withPageOptions<Page>(
   open: OpenViz,
   python: boolean,
   make: (options: LinkOptions) => Promise<Page>,
 ): Promise<Page> {
   const options = await linkOptionsFor(open, python);
-  if (!gallery.value.dev) return make(options);
   const vizzes = [open.project, ...(await open.imports()).values()];
   if (vizzes.some(({ trusted }) => !trusted)) return make({ ...options, ...withoutInstalled() });
+  return withLentPackages((packagesFor) =>
+    make({ ...options, packages: packagesFor(open.project.basedOn) }),
+  );
+}
+
+/**
+ * Gives `make` the packages for trusted code, by the gallery viz that it began as. A page can hold
+ * their addresses, so under `dev` those stop working once it is made.
+ */
+export async function withLentPackages<Made>(
+  make: (packagesFor: (viz?: string) => LinkOptions['packages']) => Promise<Made>,
+): Promise<Made> {
+  if (!gallery.value.dev) return make((viz) => gallerySource(gallery.value, viz, siteUrl));
   const loan = await fetchFile('lent-packages', { cache: 'no-store' });
-  const lent = packagesAt(loan.headers.get('location')!, open.project.basedOn);
-  return make({ ...options, ...lent }).finally(() => loan.body?.cancel());
+  const path = loan.headers.get('location')!;
+  return make((viz) => packagesAt(path, viz).packages).finally(() => loan.body?.cancel());
 }
 
 /** What is installed beside a folder may be private, and the address of one package leads to all. */

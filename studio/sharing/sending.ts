@@ -1,11 +1,19 @@
-// A viz as it leaves the browser, in a link, a zip or one HTML file.
+// A viz as it leaves the browser, in a link, a zip, one HTML file or a website.
 import type { Files } from 'vizframe';
-import { PUBLIC_ENV, type Mode } from '../../runtime/plugins/vite/env.ts';
-import { publish, type Published } from '../../runtime/project/publishing/publish.ts';
+import type { GalleryViz } from 'vizframe/project';
+import type { Content } from '../../runtime/base/content.ts';
+import type { Mode } from '../../runtime/build/mode.ts';
+import { PUBLIC_ENV } from '../../runtime/plugins/vite/env.ts';
+import {
+  publish,
+  type Published,
+  type PublishOptions,
+} from '../../runtime/project/publishing/publish.ts';
 import { Rules } from '../../runtime/project/publishing/rules.ts';
 import { publishWithImports } from '../../runtime/project/publishing/with-imports.ts';
 import { treeOfFiles } from '../../runtime/project/tree.ts';
 import type { WholeViz } from '../library/records.ts';
+import type { Imports } from '../names/imports.ts';
 import { listingOf } from '../running/held-back.ts';
 import type { OpenViz } from '../running/open-viz.ts';
 
@@ -32,11 +40,8 @@ export async function sendingOf(open: OpenViz, mode?: Mode): Promise<Sending> {
   const imports = await open.imports();
   const published = await publishWithImports([ITSELF], async (name, asked) => {
     const given: Files | undefined = name === ITSELF ? files : whole.carried[`@${name}`];
-    // A folder's vizzes come with the variables of development, and without their .env files.
     const listed = name === ITSELF ? listingOf(open) : imports.get(`@${name}`)?.shelf?.named(name);
-    const env = mode === 'production' && listed?.productionEnv;
-    const tree = given && treeOfFiles({ ...given, ...(env && { [PUBLIC_ENV]: env }) });
-    return tree && publish(new Rules(tree), '', { mode, asked });
+    return given && publishFiles(given, listed, { mode, asked });
   });
   const own = published.get(ITSELF)!;
   own.heldBack.unshift(...inFolder);
@@ -44,4 +49,36 @@ export async function sendingOf(open: OpenViz, mode?: Mode): Promise<Sending> {
   const others = new Map(Array.from(published, ([name, each]) => [`@${name}`, each]));
   const carried = Object.fromEntries(Array.from(others, ([name, each]) => [name, each.files]));
   return { viz: { ...whole, files: own.files, carried }, own, others };
+}
+
+/** A folder's vizzes come with the variables of development, and without their .env files. */
+function publishFiles(files: Files, listed: GalleryViz | undefined, options: PublishOptions) {
+  const env = options.mode === 'production' && listed?.productionEnv;
+  const tree = treeOfFiles({ ...files, ...(env && { [PUBLIC_ENV]: env }) });
+  return publish(new Rules(tree), '', options);
+}
+
+/** What leaves, for production, of some of the imports and all that they import. By import name. */
+export async function publishAll(names: string[], imports: Imports) {
+  const starts = names.map((name) => name.slice(1));
+  const published = await publishWithImports(starts, async (name, asked) => {
+    const viz = imports.get(`@${name}`);
+    const listed = viz?.shelf?.importedAs(`@${name}`);
+    return viz && publishFiles(viz.files, listed, { mode: 'production', asked });
+  });
+  return Object.fromEntries(Array.from(published, ([name, { files }]) => [`@${name}`, files]));
+}
+
+/** The `resolveViz` for a page that leaves. A viz that only the linker finds is held to the rule too. */
+export function resolverFor(published: WholeViz['carried'], imports: Imports) {
+  return async (name: string): Promise<Files | undefined> =>
+    published[name] ?? (imports.filesOf(name) && (await publishAll([name], imports))[name]);
+}
+
+/** Leaves out a card's picture, unless the viz's code may load it. It would be most of a link. */
+export function withoutThumbnail(files: Files): Files {
+  const { 'thumbnail.png': _, ...rest } = files;
+  const isNamed = (content: Content) =>
+    typeof content === 'string' && content.includes('thumbnail');
+  return Object.values(rest).some(isNamed) ? files : rest;
 }

@@ -19,13 +19,16 @@ export default {
   'menu.delete': 'Delete…',
   'menu.fork': 'Fork',
   'menu.forkToLibrary': 'Fork to your library',
+  'menu.forgetState': 'Forget the link’s state',
   'menu.copyToFolder': 'Copy to the folder',
   'menu.carried': 'Vizzes that came with it…',
   'menu.newTab': 'Open the preview in a new tab',
   'menu.packages': 'Packages…',
+  'menu.openEditor': 'Open the editor',
   'menu.openFiles': 'Open a zip or files…',
   'menu.openFolder': 'Open a folder…',
   'menu.backUp': 'Back up everything',
+  'menu.website': 'Download as a website…',
   'menu.restore': 'Restore a backup…',
   'menu.editFolder': 'Edit a folder on this computer…',
   'menu.deletedVizzes': 'Deleted vizzes…',
@@ -47,6 +50,8 @@ export default {
   'gallery.found': { one: '{count} viz found', other: '{count} vizzes found' },
   'gallery.noMatch': 'Nothing matches “{query}”.',
   'gallery.empty': 'There are no vizzes here yet.',
+  'gallery.parts': 'Parts ({count})',
+  'gallery.openPage': 'Open its page',
   'gallery.yours': 'Your vizzes',
   'gallery.savedForGood': 'Saved in this browser.',
   'gallery.savedForNow': 'Saved in this browser, which may clear them if it runs short of space.',
@@ -66,7 +71,7 @@ export default {
   'viewer.navigation': 'Viz',
   'viewer.showCode': 'Show the code',
   'viewer.print': 'Print',
-  'viewer.hung': 'This viz hung the last time that it ran.',
+  'viewer.unfinished': 'The last run of this viz did not finish, so it has not been started again.',
   'viewer.editCode': 'Edit the code',
   'viewer.runAnyway': 'Run it anyway',
 
@@ -79,7 +84,8 @@ export default {
 
   'workbench.fullWindow': 'Full window',
   'workbench.editsCopy': 'Editing makes your own copy',
-  'workbench.hung': 'This viz hung the last time that it ran. Fix the code, then press Run.',
+  'workbench.unfinished':
+    'The last run of this viz did not finish, so it has not been started again. Press Run to start it.',
   'workbench.noEditor': 'The editor did not load. Reload the page to try again.',
 
   'sealed.itself': 'Code from a link or a file runs sealed, away from your library.',
@@ -106,6 +112,7 @@ export default {
 
   'offline.storing': 'Storing for offline use',
   'offline.ready': 'Ready offline',
+  'offline.readyToRead': 'Ready offline, without the editor',
   'offline.failed': 'Not available offline. {cause}',
   'offline.noWorkers': 'This window has no service workers.',
   'offline.needsHttps': 'It needs https.',
@@ -119,6 +126,7 @@ export default {
 
   // Dialogs
   'newViz.title': 'New viz',
+  'newViz.needsNetwork': 'It needs a network connection.',
   'newViz.onDisk': 'It is saved on disk, in {path}',
   'newViz.fromTable':
     'Or start from a table: paste its cells, drop its file on the gallery, or {choose}.',
@@ -128,14 +136,20 @@ export default {
   'template.bar-chart.hint':
     'Data from a CSV file, and a click that changes the state. It needs no packages.',
   'template.board.title': 'Board',
+  'template.board.heading': 'My board',
   'template.board.hint': 'Vizzes side by side, with their state linked. Made by drag and drop.',
   'template.d3-scatter-plot.title': 'D3 scatter plot',
   'template.d3-scatter-plot.hint': 'Scales, axes and a data join, with D3 named in package.json.',
   'template.empty.title': 'Empty viz',
   'template.empty.hint': 'One file with a main function, and nothing else.',
+  'template.mosaic.title': 'Mosaic dashboard',
+  'template.mosaic.hint':
+    'Linked charts of millions of rows, which DuckDB sums in the browser. It downloads 34 MB.',
   'template.react.title': 'React',
   'template.react.hint':
     'Bars and a slider, as a React component that keeps its state while you edit its markup.',
+  'template.story.title': 'Story',
+  'template.story.hint': 'An article in Markdown, with live code, an input and a chart.',
   'template.svelte.title': 'Svelte',
   'template.svelte.hint': 'Bars and a slider, as a Svelte component.',
   'template.vue.title': 'Vue',
@@ -148,6 +162,7 @@ export default {
   'titles.shared': 'Shared viz',
   'titles.opened': 'Opened viz',
   'titles.table': 'Table',
+  'titles.pastedCode': 'Pasted code',
   'titles.pastedTable': 'Pasted table',
 
   'rename.title': 'Rename',
@@ -170,6 +185,7 @@ export default {
     'Its files leave the disk, but for those that are left out of it. This browser keeps them, under Deleted vizzes in the gallery’s menu.',
   'delete.confirm': 'Delete',
   'delete.dependents': 'These import it, or show it on a board: {titles}.',
+  'delete.parts': 'Its parts that nothing else uses are deleted with it: {titles}.',
   'delete.keepNothing': 'Keep no copy, to free its space',
   'delete.done': 'Deleted “{title}”.',
   'delete.undo': 'Undo',
@@ -237,11 +253,15 @@ export default {
   'share.title': 'Share',
   'share.link': 'Link',
   'share.copyLink': 'Copy link',
+  'share.withCode': 'Open the link beside the code',
+  'share.preparing': 'Preparing…',
   'share.embed': 'Embed code',
   'share.copyEmbed': 'Copy embed code',
   'share.copied': 'Copied',
   'share.selected': 'Selected: copy it now',
   'share.holdsFiles': 'The link holds the files as they are now. Nothing is uploaded.',
+  'share.noVersions':
+    'The packages’ server has not answered yet, so the link may open with newer versions.',
   'share.includes': 'It includes {names}.',
   'share.variables': 'It makes these variables public: {names}.',
   'share.long': 'It has {count} characters, which some chat programs cut short.',
@@ -269,10 +289,23 @@ export default {
   'share.wholeState': 'state',
   'share.notPortable': 'cannot travel: it holds a function, an element or an object of a class',
 
+  'website.download': 'Download a website',
+  'website.title': 'Your library as a website',
+  'website.holds':
+    'Anyone who can open the site can read the code and the data of these vizzes: {names}.',
+  'website.howTo':
+    'A website comes as a zip: unzip it, and upload its files to any static host, such as GitHub Pages.',
+  'website.sealed':
+    'A website would give sealed code all the rights of that site, so this is left out until you trust it: {names}.',
+  'website.trustFirst':
+    'A website would give sealed code all the rights of that site. Trust this first: {names}.',
+  'website.notWhole': 'The website was made, but something is wrong or missing in {names}. {cause}',
+
   // Notices and failures
   'site.unreachable': 'Cannot load {path}: the server cannot be reached.',
   'site.refused': 'Cannot load {path}: the server answered {status}.',
   'site.newer': 'gallery.json is of a newer vizframe. Reload the page.',
+  'site.needsEditor': 'This address needs the editor, which this gallery does not have.',
   'site.noSuchViz': 'This gallery has no viz named “{name}”.',
   'site.devSilent': 'The dev server is not answering.',
   'site.devLost': 'The dev server is not answering. Saves on disk will show when it is back.',
@@ -376,8 +409,81 @@ export default {
   'unwritable.hidden': 'The studio does not write hidden files, or in node_modules.',
   'unwritable.env': 'It stands in for the .env files, which the studio does not write.',
 
+  'dashboard.make': 'Make a dashboard',
+  'dashboard.title': '{title} dashboard',
+  'dashboard.tableTitle': '{title}: the table',
+  'dashboard.saved': 'The dashboard is saved.',
+  'dashboard.arrange': 'Arrange or share it',
+  'dashboard.tile.figures': 'Key figures',
+  'dashboard.tile.table': 'Rows',
+  'dashboard.tile.by': '{value} by {by}',
+  'dashboard.tile.histogram': 'Distribution of {name}',
+  'dashboard.tile.scatter': '{y} against {x}',
+
+  'offers.figures': 'Figures',
+  'offers.time': 'Over time',
+  'offers.bars': 'Bars',
+  'offers.histogram': 'Distributions',
+  'offers.scatter': 'Scatter plots',
+  'offers.table': 'Tables',
+  'offers.menu': 'Menus',
+  'offers.slider': 'Sliders',
+
   'table.reading': 'Reading {title}…',
-  'table.notOne': 'That is not a table. Copy some cells, with the names of their columns.',
+  'table.notOne':
+    'That is neither a table nor code that runs by itself. Copy some cells with the names of their columns, or a whole component, story or spec.',
   'table.nothingToChart':
     '{path} has nothing to chart. It needs a row of names, and values below them.',
+  'table.guess.dmy':
+    'The dates in {columns} do not show their order. The chart follows your browser, and takes the day first.',
+  'table.guess.mdy':
+    'The dates in {columns} do not show their order. The chart follows your browser, and takes the month first.',
+  'table.guess.ymd':
+    'The dates in {columns} do not show their order. The chart follows your browser, and takes the year first.',
+  'table.guess.point':
+    'The numbers in {columns} do not show their decimal mark. The chart follows your browser, and takes the point.',
+  'table.guess.comma':
+    'The numbers in {columns} do not show their decimal mark. The chart follows your browser, and takes the comma.',
+  'table.changeGuess': 'To change that, open {path}.',
+
+  'mosaic.clear': 'Clear the filters',
+  'mosaic.made':
+    'This table is large, so its dashboard is one viz on Mosaic and DuckDB. It takes some seconds to start.',
+  'mosaic.needsNetwork':
+    'The dashboard of so large a table needs DuckDB, which has to be downloaded. Try again with a network.',
+  'mosaic.highest': '{title}: the highest {count}',
+
+  'sheets.title': 'Chart a sheet',
+  'sheets.sheet': 'Sheet',
+  'sheets.hint': 'The chart is a new viz, with its own copy of the workbook.',
+  'sheets.confirm': 'Make the chart',
+  'sheets.another': 'Chart another sheet…',
+  'sheets.shown': 'This chart shows the sheet “{sheet}” of {path}.',
+
+  'chart.label.sum': 'Sum of {name}',
+  'chart.label.mean': 'Mean of {name}',
+  'chart.label.median': 'Median of {name}',
+  'chart.label.min': 'Minimum of {name}',
+  'chart.label.max': 'Maximum of {name}',
+  'chart.label.count': 'Number of rows',
+  'chart.control.mark': 'Mark',
+  'chart.control.value': 'Value',
+  'chart.control.by': 'By',
+  'chart.control.summary': 'Summary',
+  'chart.control.color': 'Colour',
+  'chart.option.line': 'line',
+  'chart.option.dot': 'dot',
+  'chart.option.bar': 'bar',
+  'chart.option.automatic': 'automatic',
+  'chart.option.sum': 'sum',
+  'chart.option.mean': 'mean',
+  'chart.option.median': 'median',
+  'chart.option.min': 'min',
+  'chart.option.max': 'max',
+  'chart.option.count': 'count',
+  'chart.title': '{what} by {by}',
+  'chart.empty': '(empty)',
+  'migration.offer':
+    'An earlier vizframe made the chart in {names}. To draw the same values now, its import has to ask for some columns as text.',
+  'migration.accept': 'Update the code',
 } as const;

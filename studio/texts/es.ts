@@ -21,13 +21,16 @@ export default {
   'menu.delete': 'Eliminar…',
   'menu.fork': 'Crear una copia',
   'menu.forkToLibrary': 'Crear una copia en tu biblioteca',
+  'menu.forgetState': 'Olvidar el estado del enlace',
   'menu.copyToFolder': 'Copiar a la carpeta',
   'menu.carried': 'Visualizaciones incluidas…',
   'menu.newTab': 'Abrir la vista previa en otra pestaña',
   'menu.packages': 'Paquetes…',
+  'menu.openEditor': 'Abrir el editor',
   'menu.openFiles': 'Abrir un zip o archivos…',
   'menu.openFolder': 'Abrir una carpeta…',
   'menu.backUp': 'Respaldar todo',
+  'menu.website': 'Descargar como sitio web…',
   'menu.restore': 'Restaurar un respaldo…',
   'menu.editFolder': 'Editar una carpeta de este equipo…',
   'menu.deletedVizzes': 'Visualizaciones eliminadas…',
@@ -53,6 +56,8 @@ export default {
   },
   'gallery.noMatch': 'Nada coincide con «{query}».',
   'gallery.empty': 'Aquí aún no hay visualizaciones.',
+  'gallery.parts': 'Partes ({count})',
+  'gallery.openPage': 'Abrir su página',
   'gallery.yours': 'Tus visualizaciones',
   'gallery.savedForGood': 'Se guardan en este navegador.',
   'gallery.savedForNow': 'Se guardan en este navegador, que puede borrarlas si le falta espacio.',
@@ -72,7 +77,8 @@ export default {
   'viewer.navigation': 'Visualización',
   'viewer.showCode': 'Mostrar el código',
   'viewer.print': 'Imprimir',
-  'viewer.hung': 'Esta visualización se bloqueó la última vez que se ejecutó.',
+  'viewer.unfinished':
+    'La última ejecución de esta visualización no terminó, así que no se ha vuelto a iniciar.',
   'viewer.editCode': 'Editar el código',
   'viewer.runAnyway': 'Ejecutarla de todos modos',
 
@@ -85,8 +91,8 @@ export default {
 
   'workbench.fullWindow': 'Ventana completa',
   'workbench.editsCopy': 'Al editar creas tu propia copia',
-  'workbench.hung':
-    'Esta visualización se bloqueó la última vez que se ejecutó. Corrige el código y pulsa Ejecutar.',
+  'workbench.unfinished':
+    'La última ejecución de esta visualización no terminó, así que no se ha vuelto a iniciar. Pulsa Ejecutar para iniciarla.',
   'workbench.noEditor': 'No se cargó el editor. Recarga la página para reintentarlo.',
 
   'sealed.itself':
@@ -115,6 +121,7 @@ export default {
 
   'offline.storing': 'Guardando para usar sin conexión',
   'offline.ready': 'Disponible sin conexión',
+  'offline.readyToRead': 'Disponible sin conexión, sin el editor',
   'offline.failed': 'No disponible sin conexión. {cause}',
   'offline.noWorkers': 'Esta ventana no admite service workers.',
   'offline.needsHttps': 'Hace falta https.',
@@ -128,6 +135,7 @@ export default {
 
   // Dialogs
   'newViz.title': 'Nueva visualización',
+  'newViz.needsNetwork': 'Necesita conexión a la red.',
   'newViz.onDisk': 'Se guarda en el disco, en {path}',
   'newViz.fromTable':
     'O parte de una tabla: pega sus celdas, suelta su archivo en la galería o {choose}.',
@@ -137,6 +145,7 @@ export default {
   'template.bar-chart.hint':
     'Datos de un archivo CSV y un clic que cambia el estado. No necesita paquetes.',
   'template.board.title': 'Tablero',
+  'template.board.heading': 'Mi tablero',
   'template.board.hint':
     'Visualizaciones una junto a otra, con su estado enlazado. Se hace arrastrando y soltando.',
   'template.d3-scatter-plot.title': 'Gráfico de dispersión con D3',
@@ -144,9 +153,14 @@ export default {
     'Escalas, ejes y una unión de datos, con D3 declarado en package.json.',
   'template.empty.title': 'Visualización vacía',
   'template.empty.hint': 'Un archivo con una función main, y nada más.',
+  'template.mosaic.title': 'Panel con Mosaic',
+  'template.mosaic.hint':
+    'Gráficos enlazados de millones de filas, que DuckDB suma en el navegador. Descarga 34 MB.',
   'template.react.title': 'React',
   'template.react.hint':
     'Barras y un control deslizante, en un componente de React que conserva su estado mientras editas su marcado.',
+  'template.story.title': 'Historia',
+  'template.story.hint': 'Un artículo en Markdown, con código vivo, un control y un gráfico.',
   'template.svelte.title': 'Svelte',
   'template.svelte.hint': 'Barras y un control deslizante, en un componente de Svelte.',
   'template.vue.title': 'Vue',
@@ -159,6 +173,7 @@ export default {
   'titles.shared': 'Visualización compartida',
   'titles.opened': 'Visualización abierta',
   'titles.table': 'Tabla',
+  'titles.pastedCode': 'Código pegado',
   'titles.pastedTable': 'Tabla pegada',
 
   'rename.title': 'Cambiar el nombre',
@@ -181,6 +196,7 @@ export default {
     'Sus archivos se borran del disco, salvo los que quedan fuera de ella. Este navegador los conserva en Visualizaciones eliminadas, en el menú de la galería.',
   'delete.confirm': 'Eliminar',
   'delete.dependents': 'Estas la importan o la muestran en un tablero: {titles}.',
+  'delete.parts': 'Con él se eliminan las partes que nada más usa: {titles}.',
   'delete.keepNothing': 'No conservar ninguna copia, para liberar su espacio',
   'delete.done': 'Se eliminó «{title}».',
   'delete.undo': 'Deshacer',
@@ -261,11 +277,15 @@ export default {
   'share.title': 'Compartir',
   'share.link': 'Enlace',
   'share.copyLink': 'Copiar enlace',
+  'share.withCode': 'Abrir el enlace junto al código',
+  'share.preparing': 'Preparando…',
   'share.embed': 'Código para insertar',
   'share.copyEmbed': 'Copiar código',
   'share.copied': 'Copiado',
   'share.selected': 'Seleccionado: cópialo',
   'share.holdsFiles': 'El enlace contiene los archivos tal como están ahora. No se sube nada.',
+  'share.noVersions':
+    'El servidor de paquetes aún no ha respondido, así que el enlace podría abrirse con versiones más nuevas.',
   'share.includes': 'Incluye {names}.',
   'share.variables': 'Hace públicas estas variables: {names}.',
   'share.long': 'Tiene {count} caracteres, y algunos programas de chat lo recortan.',
@@ -294,10 +314,23 @@ export default {
   'share.notPortable':
     'no se puede enviar: contiene una función, un elemento o un objeto de una clase',
 
+  'website.download': 'Descargar un sitio web',
+  'website.title': 'Tu biblioteca como sitio web',
+  'website.holds':
+    'Quien pueda abrir el sitio podrá leer el código y los datos de estas visualizaciones: {names}.',
+  'website.howTo':
+    'El sitio web viene en un zip: descomprímelo y sube sus archivos a cualquier alojamiento estático, como GitHub Pages.',
+  'website.sealed':
+    'Un sitio web daría al código aislado todos los permisos de ese sitio, así que esto queda fuera hasta que confíes en ello: {names}.',
+  'website.trustFirst':
+    'Un sitio web daría al código aislado todos los permisos de ese sitio. Primero confía en esto: {names}.',
+  'website.notWhole': 'El sitio web se creó, pero algo falla o falta en {names}. {cause}',
+
   // Notices and failures
   'site.unreachable': 'No se puede cargar {path}: no hay acceso al servidor.',
   'site.refused': 'No se puede cargar {path}: el servidor respondió {status}.',
   'site.newer': 'gallery.json es de un vizframe más reciente. Recarga la página.',
+  'site.needsEditor': 'Esta dirección necesita el editor, y esta galería no lo tiene.',
   'site.noSuchViz': 'Esta galería no tiene ninguna visualización llamada «{name}».',
   'site.devSilent': 'El servidor de desarrollo no responde.',
   'site.devLost':
@@ -406,8 +439,81 @@ export default {
   'unwritable.hidden': 'El estudio no escribe archivos ocultos ni dentro de node_modules.',
   'unwritable.env': 'Sustituye a los archivos .env, que el estudio no escribe.',
 
+  'dashboard.make': 'Crear un panel',
+  'dashboard.title': 'Panel de {title}',
+  'dashboard.tableTitle': '{title}: la tabla',
+  'dashboard.saved': 'El panel está guardado.',
+  'dashboard.arrange': 'Organizarlo o compartirlo',
+  'dashboard.tile.figures': 'Cifras clave',
+  'dashboard.tile.table': 'Filas',
+  'dashboard.tile.by': '{value} por {by}',
+  'dashboard.tile.histogram': 'Distribución de {name}',
+  'dashboard.tile.scatter': '{y} frente a {x}',
+
+  'offers.figures': 'Cifras',
+  'offers.time': 'A lo largo del tiempo',
+  'offers.bars': 'Barras',
+  'offers.histogram': 'Distribuciones',
+  'offers.scatter': 'Diagramas de dispersión',
+  'offers.table': 'Tablas',
+  'offers.menu': 'Menús',
+  'offers.slider': 'Deslizadores',
+
   'table.reading': 'Leyendo {title}…',
-  'table.notOne': 'Eso no es una tabla. Copia algunas celdas, con los nombres de sus columnas.',
+  'table.notOne':
+    'Eso no es una tabla ni código que funcione por sí solo. Copia algunas celdas con los nombres de sus columnas, o un componente, una historia o una especificación enteros.',
   'table.nothingToChart':
     '{path} no tiene nada que representar. Necesita una fila de nombres, con valores debajo.',
+  'table.guess.dmy':
+    'Las fechas de {columns} no indican su orden. El gráfico sigue a tu navegador y toma primero el día.',
+  'table.guess.mdy':
+    'Las fechas de {columns} no indican su orden. El gráfico sigue a tu navegador y toma primero el mes.',
+  'table.guess.ymd':
+    'Las fechas de {columns} no indican su orden. El gráfico sigue a tu navegador y toma primero el año.',
+  'table.guess.point':
+    'Los números de {columns} no indican su separador decimal. El gráfico sigue a tu navegador y toma el punto.',
+  'table.guess.comma':
+    'Los números de {columns} no indican su separador decimal. El gráfico sigue a tu navegador y toma la coma.',
+  'table.changeGuess': 'Para cambiarlo, abre {path}.',
+
+  'mosaic.clear': 'Quitar los filtros',
+  'mosaic.made':
+    'Esta tabla es grande, así que su panel es una sola visualización con Mosaic y DuckDB. Tarda unos segundos en arrancar.',
+  'mosaic.needsNetwork':
+    'El panel de una tabla tan grande necesita DuckDB, que hay que descargar. Vuelve a intentarlo con conexión.',
+  'mosaic.highest': '{title}: los {count} más altos',
+
+  'sheets.title': 'Graficar una hoja',
+  'sheets.sheet': 'Hoja',
+  'sheets.hint': 'El gráfico es una visualización nueva, con su propia copia del libro.',
+  'sheets.confirm': 'Crear el gráfico',
+  'sheets.another': 'Graficar otra hoja…',
+  'sheets.shown': 'Este gráfico muestra la hoja «{sheet}» de {path}.',
+
+  'chart.label.sum': 'Suma de {name}',
+  'chart.label.mean': 'Media de {name}',
+  'chart.label.median': 'Mediana de {name}',
+  'chart.label.min': 'Mínimo de {name}',
+  'chart.label.max': 'Máximo de {name}',
+  'chart.label.count': 'Número de filas',
+  'chart.control.mark': 'Marca',
+  'chart.control.value': 'Valor',
+  'chart.control.by': 'Por',
+  'chart.control.summary': 'Resumen',
+  'chart.control.color': 'Color',
+  'chart.option.line': 'línea',
+  'chart.option.dot': 'puntos',
+  'chart.option.bar': 'barras',
+  'chart.option.automatic': 'automático',
+  'chart.option.sum': 'suma',
+  'chart.option.mean': 'media',
+  'chart.option.median': 'mediana',
+  'chart.option.min': 'mínimo',
+  'chart.option.max': 'máximo',
+  'chart.option.count': 'recuento',
+  'chart.title': '{what} por {by}',
+  'chart.empty': '(vacío)',
+  'migration.offer':
+    'Una versión anterior de vizframe hizo el gráfico de {names}. Para dibujar ahora los mismos valores, su importación debe pedir algunas columnas como texto.',
+  'migration.accept': 'Actualizar el código',
 } satisfies Translation<typeof english>;

@@ -1,6 +1,7 @@
 import { isFull } from '../../host/player/storage/quota.ts';
 import { messageOf } from '../../runtime/base/diagnostic.ts';
 import { phrasesOf, type PhraseOf } from '../../ui/phrases.ts';
+import { MAX_MEGABYTES, PackingError } from '../../ui/sharing/packed.ts';
 import { createTranslator } from '../../ui/translator.ts';
 import english from './en.ts';
 
@@ -41,5 +42,13 @@ export class StudioError extends Error {
 /** The cause of a failure, as a sentence for the user. */
 export function causeOf(thrown: unknown): Phrase {
   if (thrown instanceof StudioError) return thrown.phrase;
+  if (thrown instanceof PackingError) return packingCause(thrown);
   return isFull(thrown) ? phrase('library.full') : { english: messageOf(thrown) };
+}
+
+function packingCause({ subject, fault, cause }: PackingError): Phrase {
+  const { kind, ...lengths } = fault;
+  if (kind === 'notJson') return phrase('state.notJson', { cause: causeOf(cause) });
+  const limit = t.number(MAX_MEGABYTES, { style: 'unit', unit: 'megabyte' });
+  return { key: `${subject}.${kind}`, values: { limit, ...lengths } };
 }

@@ -21,13 +21,16 @@ export default {
   'menu.delete': 'Sil…',
   'menu.fork': 'Kopyasını oluştur',
   'menu.forkToLibrary': 'Kitaplıkta kopyasını oluştur',
+  'menu.forgetState': 'Bağlantının durumunu unut',
   'menu.copyToFolder': 'Klasöre kopyala',
   'menu.carried': 'Birlikte gelen görselleştirmeler…',
   'menu.newTab': 'Önizlemeyi yeni sekmede aç',
   'menu.packages': 'Paketler…',
+  'menu.openEditor': 'Düzenleyiciyi aç',
   'menu.openFiles': 'Zip veya dosya aç…',
   'menu.openFolder': 'Klasör aç…',
   'menu.backUp': 'Her şeyi yedekle',
+  'menu.website': 'Web sitesi olarak indir…',
   'menu.restore': 'Yedeği geri yükle…',
   'menu.editFolder': 'Bu bilgisayardaki bir klasörü düzenle…',
   'menu.deletedVizzes': 'Silinen görselleştirmeler…',
@@ -49,6 +52,8 @@ export default {
   'gallery.found': '{count} görselleştirme bulundu',
   'gallery.noMatch': '“{query}” ile eşleşen bir şey yok.',
   'gallery.empty': 'Burada henüz görselleştirme yok.',
+  'gallery.parts': 'Parçalar ({count})',
+  'gallery.openPage': 'Sayfasını aç',
   'gallery.yours': 'Görselleştirmeleriniz',
   'gallery.savedForGood': 'Bu tarayıcıda saklanır.',
   'gallery.savedForNow': 'Bu tarayıcıda saklanır; yer azalırsa tarayıcı bunları silebilir.',
@@ -68,7 +73,8 @@ export default {
   'viewer.navigation': 'Görselleştirme',
   'viewer.showCode': 'Kodu göster',
   'viewer.print': 'Yazdır',
-  'viewer.hung': 'Bu görselleştirme son çalıştığında dondu.',
+  'viewer.unfinished':
+    'Bu görselleştirmenin son çalışması tamamlanmadı, bu yüzden yeniden başlatılmadı.',
   'viewer.editCode': 'Kodu düzenle',
   'viewer.runAnyway': 'Yine de çalıştır',
 
@@ -81,7 +87,8 @@ export default {
 
   'workbench.fullWindow': 'Tam pencere',
   'workbench.editsCopy': 'Düzenleyince kendi kopyanız oluşur',
-  'workbench.hung': 'Bu görselleştirme son çalıştığında dondu. Kodu düzeltip Çalıştır’a basın.',
+  'workbench.unfinished':
+    'Bu görselleştirmenin son çalışması tamamlanmadı, bu yüzden yeniden başlatılmadı. Başlatmak için Çalıştır’a basın.',
   'workbench.noEditor': 'Düzenleyici yüklenemedi. Yeniden denemek için sayfayı yenileyin.',
 
   'sealed.itself':
@@ -111,6 +118,7 @@ export default {
 
   'offline.storing': 'Çevrimdışı kullanım için saklanıyor',
   'offline.ready': 'Çevrimdışı kullanıma hazır',
+  'offline.readyToRead': 'Düzenleyici olmadan çevrimdışı kullanıma hazır',
   'offline.failed': 'Çevrimdışı kullanılamıyor. {cause}',
   'offline.noWorkers': 'Bu pencere service worker desteklemiyor.',
   'offline.needsHttps': 'Bunun için https gerekir.',
@@ -124,6 +132,7 @@ export default {
 
   // Dialogs
   'newViz.title': 'Yeni görselleştirme',
+  'newViz.needsNetwork': 'Ağ bağlantısı gerekir.',
   'newViz.onDisk': 'Diskte şuraya kaydedilir: {path}',
   'newViz.fromTable':
     'Ya da bir tablodan başlayın: hücrelerini yapıştırın, dosyasını galeriye bırakın veya {choose}.',
@@ -133,6 +142,7 @@ export default {
   'template.bar-chart.hint':
     'CSV dosyasından veri ve durumu değiştiren bir tıklama. Paket gerektirmez.',
   'template.board.title': 'Pano',
+  'template.board.heading': 'Panom',
   'template.board.hint':
     'Durumları birbirine bağlı, yan yana görselleştirmeler. Sürükleyip bırakarak yapılır.',
   'template.d3-scatter-plot.title': 'D3 dağılım grafiği',
@@ -140,9 +150,14 @@ export default {
     'Ölçekler, eksenler ve veri bağlama. D3, package.json içinde belirtilir.',
   'template.empty.title': 'Boş görselleştirme',
   'template.empty.hint': 'Yalnızca main işlevi olan tek bir dosya.',
+  'template.mosaic.title': 'Mosaic gösterge paneli',
+  'template.mosaic.hint':
+    'Milyonlarca satır için bağlı grafikler; toplamları tarayıcıda DuckDB hesaplar. 34 MB indirir.',
   'template.react.title': 'React',
   'template.react.hint':
     'Çubuklar ve bir kaydırıcı: işaretlemesini düzenlerken durumunu koruyan bir React bileşeni.',
+  'template.story.title': 'Hikâye',
+  'template.story.hint': 'Canlı kod, bir girdi ve bir grafik içeren Markdown makalesi.',
   'template.svelte.title': 'Svelte',
   'template.svelte.hint': 'Çubuklar ve bir kaydırıcı: bir Svelte bileşeni.',
   'template.vue.title': 'Vue',
@@ -156,6 +171,7 @@ export default {
   'titles.shared': 'Paylaşılan görselleştirme',
   'titles.opened': 'Açılan görselleştirme',
   'titles.table': 'Tablo',
+  'titles.pastedCode': 'Yapıştırılan kod',
   'titles.pastedTable': 'Yapıştırılan tablo',
 
   'rename.title': 'Yeniden adlandır',
@@ -178,6 +194,7 @@ export default {
     'Dışarıda bırakılanlar hariç dosyaları diskten silinir. Bu tarayıcı onları galeri menüsündeki Silinen görselleştirmeler altında saklar.',
   'delete.confirm': 'Sil',
   'delete.dependents': 'Şunlar onu içe aktarıyor veya bir panoda gösteriyor: {titles}.',
+  'delete.parts': 'Başka hiçbir yerde kullanılmayan parçaları da silinir: {titles}.',
   'delete.keepNothing': 'Yer açmak için kopyasını saklama',
   'delete.done': '“{title}” silindi.',
   'delete.undo': 'Geri al',
@@ -244,11 +261,15 @@ export default {
   'share.title': 'Paylaş',
   'share.link': 'Bağlantı',
   'share.copyLink': 'Bağlantıyı kopyala',
+  'share.withCode': 'Bağlantı kodla birlikte açılsın',
+  'share.preparing': 'Hazırlanıyor…',
   'share.embed': 'Yerleştirme kodu',
   'share.copyEmbed': 'Kodu kopyala',
   'share.copied': 'Kopyalandı',
   'share.selected': 'Seçildi: şimdi kopyalayın',
   'share.holdsFiles': 'Bağlantı, dosyaları şimdiki hâlleriyle içerir. Hiçbir şey yüklenmez.',
+  'share.noVersions':
+    'Paket sunucusu henüz yanıt vermedi, bu yüzden bağlantı daha yeni sürümlerle açılabilir.',
   'share.includes': 'Şunları da içerir: {names}.',
   'share.variables': 'Şu değişkenleri herkese açar: {names}.',
   'share.long': '{count} karakter uzunluğunda; bazı sohbet programları bunu keser.',
@@ -276,10 +297,24 @@ export default {
   'share.wholeState': 'durum',
   'share.notPortable': 'gönderilemez: bir işlev, bir öğe veya bir sınıf nesnesi içeriyor',
 
+  'website.download': 'Web sitesi indir',
+  'website.title': 'Web sitesi olarak kitaplığınız',
+  'website.holds':
+    'Siteyi açabilen herkes şu görselleştirmelerin kodunu ve verilerini okuyabilir: {names}.',
+  'website.howTo':
+    'Web sitesi bir zip olarak gelir: zip’i açın ve dosyalarını GitHub Pages gibi statik bir sunucuya yükleyin.',
+  'website.sealed':
+    'Web sitesi, yalıtılmış koda o sitenin tüm yetkilerini verirdi, bu yüzden siz güvenene kadar şunlar dışarıda kalır: {names}.',
+  'website.trustFirst':
+    'Web sitesi, yalıtılmış koda o sitenin tüm yetkilerini verirdi. Önce şunlara güvenin: {names}.',
+  'website.notWhole':
+    'Web sitesi oluşturuldu, ancak şunlarda bir hata veya eksik var: {names}. {cause}',
+
   // Notices and failures
   'site.unreachable': '{path} yüklenemiyor: sunucuya ulaşılamıyor.',
   'site.refused': '{path} yüklenemiyor: sunucu {status} yanıtını verdi.',
   'site.newer': 'gallery.json daha yeni bir vizframe sürümüne ait. Sayfayı yenileyin.',
+  'site.needsEditor': 'Bu adres düzenleyiciyi gerektiriyor, ancak bu galeride düzenleyici yok.',
   'site.noSuchViz': 'Bu galeride “{name}” adında bir görselleştirme yok.',
   'site.devSilent': 'Geliştirme sunucusu yanıt vermiyor.',
   'site.devLost':
@@ -387,8 +422,81 @@ export default {
   'unwritable.hidden': 'Stüdyo gizli dosyaları yazmaz, node_modules içine de yazmaz.',
   'unwritable.env': 'Stüdyonun yazmadığı .env dosyalarının yerini tutar.',
 
+  'dashboard.make': 'Gösterge paneli oluştur',
+  'dashboard.title': '{title} gösterge paneli',
+  'dashboard.tableTitle': '{title}: tablo',
+  'dashboard.saved': 'Gösterge paneli kaydedildi.',
+  'dashboard.arrange': 'Düzenle ya da paylaş',
+  'dashboard.tile.figures': 'Temel göstergeler',
+  'dashboard.tile.table': 'Satırlar',
+  'dashboard.tile.by': '{by} bazında {value}',
+  'dashboard.tile.histogram': '{name} dağılımı',
+  'dashboard.tile.scatter': '{x} ile {y}',
+
+  'offers.figures': 'Rakamlar',
+  'offers.time': 'Zaman içinde',
+  'offers.bars': 'Çubuklar',
+  'offers.histogram': 'Dağılımlar',
+  'offers.scatter': 'Saçılım grafikleri',
+  'offers.table': 'Tablolar',
+  'offers.menu': 'Menüler',
+  'offers.slider': 'Kaydırıcılar',
+
   'table.reading': '{title} okunuyor…',
-  'table.notOne': 'Bu bir tablo değil. Sütun adlarıyla birlikte birkaç hücre kopyalayın.',
+  'table.notOne':
+    'Bu ne bir tablo ne de tek başına çalışan bir kod. Sütun adlarıyla birlikte birkaç hücre ya da bir bileşenin, hikâyenin veya belirtimin tamamını kopyalayın.',
   'table.nothingToChart':
     '{path} içinde çizilecek bir şey yok. Bir ad satırı ve altında değerler gerekir.',
+  'table.guess.dmy':
+    '{columns} içindeki tarihlerin sırası belli değil. Grafik tarayıcınıza uyar ve önce günü alır.',
+  'table.guess.mdy':
+    '{columns} içindeki tarihlerin sırası belli değil. Grafik tarayıcınıza uyar ve önce ayı alır.',
+  'table.guess.ymd':
+    '{columns} içindeki tarihlerin sırası belli değil. Grafik tarayıcınıza uyar ve önce yılı alır.',
+  'table.guess.point':
+    '{columns} içindeki sayıların ondalık ayırıcısı belli değil. Grafik tarayıcınıza uyar ve noktayı alır.',
+  'table.guess.comma':
+    '{columns} içindeki sayıların ondalık ayırıcısı belli değil. Grafik tarayıcınıza uyar ve virgülü alır.',
+  'table.changeGuess': 'Değiştirmek için {path} dosyasını açın.',
+
+  'mosaic.clear': 'Filtreleri temizle',
+  'mosaic.made':
+    'Bu tablo büyük olduğu için paneli, Mosaic ve DuckDB kullanan tek bir görselleştirmedir. Açılması birkaç saniye sürer.',
+  'mosaic.needsNetwork':
+    'Bu kadar büyük bir tablonun paneli için DuckDB indirilmelidir. Ağ bağlantısı varken yeniden deneyin.',
+  'mosaic.highest': '{title}: en yüksek {count}',
+
+  'sheets.title': 'Bir sayfanın grafiğini çiz',
+  'sheets.sheet': 'Sayfa',
+  'sheets.hint': 'Grafik, çalışma kitabının kendi kopyasını taşıyan yeni bir görselleştirme olur.',
+  'sheets.confirm': 'Grafiği oluştur',
+  'sheets.another': 'Başka bir sayfanın grafiğini çiz…',
+  'sheets.shown': 'Bu grafik, {path} dosyasının “{sheet}” sayfasını gösteriyor.',
+
+  'chart.label.sum': 'Toplam {name}',
+  'chart.label.mean': 'Ortalama {name}',
+  'chart.label.median': 'Ortanca {name}',
+  'chart.label.min': 'En düşük {name}',
+  'chart.label.max': 'En yüksek {name}',
+  'chart.label.count': 'Satır sayısı',
+  'chart.control.mark': 'Grafik türü',
+  'chart.control.value': 'Değer',
+  'chart.control.by': 'Grupla',
+  'chart.control.summary': 'Özet',
+  'chart.control.color': 'Renk',
+  'chart.option.line': 'çizgi',
+  'chart.option.dot': 'nokta',
+  'chart.option.bar': 'çubuk',
+  'chart.option.automatic': 'otomatik',
+  'chart.option.sum': 'toplam',
+  'chart.option.mean': 'ortalama',
+  'chart.option.median': 'ortanca',
+  'chart.option.min': 'en düşük',
+  'chart.option.max': 'en yüksek',
+  'chart.option.count': 'sayı',
+  'chart.title': '{what} – {by} bazında',
+  'chart.empty': '(boş)',
+  'migration.offer':
+    '{names} içindeki grafiği vizframe’in eski bir sürümü yaptı. Şimdi aynı değerleri çizmesi için içe aktarımının bazı sütunları metin olarak istemesi gerekir.',
+  'migration.accept': 'Kodu güncelle',
 } satisfies Translation<typeof english>;

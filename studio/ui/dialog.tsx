@@ -69,15 +69,15 @@ export function Failure({ cause }: { cause: Phrase }) {
   );
 }
 
-/** A dialog's last row: Cancel, and the buttons that submit it. */
-export function Choices({ children }: { children: ComponentChildren }) {
+/** A dialog's last row: Cancel, and the button that submits it. */
+export function Confirm({ label, danger }: { label: string; danger?: boolean }) {
   const cancel = ({ target }: Event) => (target as Element).closest('dialog')?.close();
   return (
     <div class="choices">
       <button type="button" class="button" onClick={cancel}>
         {t('common.cancel')}
       </button>
-      {children}
+      <button class={danger ? 'button primary danger' : 'button primary'}>{label}</button>
     </div>
   );
 }

@@ -7,6 +7,7 @@ const PATHS = {
   close: 'm5 5 10 10M15 5 5 15',
   code: 'M7 6l-4 4 4 4M13 6l4 4-4 4',
   controls: 'M3 6.5h8M15 6.5h2M13 4v5M3 13.5h2M9 13.5h8M7 11v5',
+  dashboard: 'M3.5 3.5h13v4h-13zM3.5 10.5h7v6h-7zM13.5 10.5h3v6h-3z',
   expand: 'M12 3.5h4.5V8M8 16.5H3.5V12M16.5 3.5l-5 5M3.5 16.5l5-5',
   lock: 'M5 9h10v7.5H5zM7 9V6.5a3 3 0 0 1 6 0V9',
   more: 'M4 10a.5.5 0 1 0 0-.01M9.5 10a.5.5 0 1 0 0-.01M15 10a.5.5 0 1 0 0-.01',
@@ -23,5 +24,14 @@ export function Icon({ name }: { name: IconName }) {
     <svg class="icon" viewBox="0 0 20 20" aria-hidden="true">
       <path d={PATHS[name]} />
     </svg>
+  );
+}
+
+/** A link that shows only an icon. */
+export function IconLink({ icon, label, href }: { icon: IconName; label: string; href: string }) {
+  return (
+    <a class="button quiet square" href={href} aria-label={label} title={label}>
+      <Icon name={icon} />
+    </a>
   );
 }

@@ -8,6 +8,8 @@ interface Message {
   text: Phrase;
   /** A problem stays until it is dismissed. */
   isProblem?: boolean;
+  /** It stays as a problem does, though it is none. */
+  stays?: boolean;
   action?: { label: Phrase; run(): unknown };
 }
 
@@ -16,7 +18,7 @@ const messages = signal<Message[]>([]);
 
 export function notify(message: Message): void {
   messages.value = [...messages.value.filter(({ text }) => !equal(text, message.text)), message];
-  if (!message.isProblem) setTimeout(() => dismiss(message), LIFETIME);
+  if (!message.isProblem && !message.stays) setTimeout(() => dismiss(message), LIFETIME);
 }
 
 function dismiss(message: Message): void {

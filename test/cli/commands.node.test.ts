@@ -36,9 +36,9 @@ describe('the command line', () => {
   test.each([
     ['nowhere', 'There is no folder or file "nowhere".'],
     ['.', 'There is no viz in "."'],
-    ['notes.txt', 'notes.txt is neither a zip nor'],
+    ['notes.txt', 'notes.txt is no viz by itself. Give a folder, a zip, a component'],
   ])('dev %s says what is wrong, without a stack', async (path, message) => {
-    const { code, stderr } = await vizframe(['dev', path], {
+    const { code, stderr } = await vizframe(['dev', path, '--read-only'], {
       cwd: folderOf({ 'notes.txt': 'Hi' }),
     });
     expect(code).toBe(1);
@@ -48,6 +48,16 @@ describe('the command line', () => {
 });
 
 describe('check', () => {
+  test('takes a file in place of a folder, whatever lies beside it', async () => {
+    const cwd = folderOf({
+      'Chart.jsx': "import './gone.js';\nexport default () => null;",
+      'index.js': "import './not-looked-at.js';",
+    });
+    const { stdout, stderr } = await vizframe(['check', 'Chart.jsx'], { cwd });
+    expect(stdout + stderr).toContain('Chart.jsx:1:9 Cannot find "./gone.js".');
+    expect(stdout).toContain('Checked 1 viz: 1 error');
+  });
+
   test('finds nothing wrong in the demo, without a network', async () => {
     const { code, stdout } = await vizframe(['check', 'demo']);
     expect(stdout).toMatch(/^Checked \d+ vizzes: 0 errors, 0 warnings.\n$/);
@@ -127,7 +137,7 @@ test('an output that fails on its way into place leaves the earlier one as it wa
   writeFiles(site, { '.git/HEAD': '', 'data/mine.csv': '' });
   const before = listing();
   // The user's data/mine.csv cannot be moved into a file.
-  expect(() => writeOutput('data')).toThrow('EEXIST');
+  expect(() => writeOutput('data')).toThrow('ENOTDIR');
   expect(listing()).toEqual(before);
   expect(readdirSync(top).filter((name) => name.endsWith('-old'))).toEqual([]);
 });
@@ -164,4 +174,14 @@ describe('init', () => {
       join('vizframe', 'notes.txt'),
     ]);
   });
+});
+
+test('check names a file of an imported viz once, where it is', async () => {
+  const folder = folderOf({
+    'ada/rain/index.js': `export { default } from './rain.csv?rows';`,
+    'ada/rain/rain.csv': 'Rain\n\nmonth,mm\nMay,41\nJune,23\n',
+    'ada/total/index.js': `import '@ada/rain';`,
+  });
+  const { stdout } = await vizframe(['check', folder]);
+  expect(stdout.match(/\S+\.csv/g)).toEqual(['ada/rain/rain.csv']);
 });

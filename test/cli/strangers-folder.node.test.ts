@@ -94,7 +94,8 @@ describe("a folder's own compiler", () => {
         ...installed('@vue/compiler-sfc', '3.5.0', {
           'dist/compiler-sfc.esm-browser.js': compiler('Vue'),
         }),
-        ...installed('sass', '1.80.0', { 'sass.dart.js': compiler('Sass') }),
+        // A Sass that lacks this function is refused before it runs.
+        ...installed('sass', '1.80.0', { 'sass.dart.js': `${compiler('Sass')} compileString;` }),
         ...installed('immutable', '5.0.0', { 'dist/immutable.min.js': '' }),
         ...installed('tailwindcss', '4.0.0', { 'dist/lib.js': compiler('Tailwind') }),
       });
@@ -154,7 +155,7 @@ describe("the user's files outside the folder", () => {
   async function exported(files, links = {}) {
     const [folder, cwd] = [folderOf({ ...files, 'node_modules/.keep': '' }), folderOf()];
     for (const [path, target] of Object.entries(links)) symlinkSync(target, join(folder, path));
-    await vizframe(['export', folder, '--no-editor', '--out', 'site'], { cwd });
+    await vizframe(['export', folder, '--out', 'site'], { cwd });
     const all = Object.entries(filesIn(join(cwd, 'site')));
     return all.flatMap(([path, text]) => (path.startsWith('packages/') ? text : [])).join();
   }

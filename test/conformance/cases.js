@@ -56,7 +56,7 @@ export const CASES = {
     let hadSpare = false;
     for (let n = 0; n < 10 && !hadSpare; n++) {
       await new Promise((resolve) => setTimeout(resolve, n === 0 ? 100 : 700));
-      same(await viz.update(script(`// ${n}`)), { status: 'reloaded', diagnostics: [] });
+      same(await viz.update(script(`void ${n};`)), { status: 'reloaded', diagnostics: [] });
       same(await viz.call('place'), ['typed', '#b', 300, 'CSS1Compat']);
       hadSpare = n > 0 && (await viz.call('waited'));
     }
@@ -89,7 +89,7 @@ export const CASES = {
     });
     await shows(viz, viz.run({ ...index('one'), 'a.txt': '!' }), 'started', 'one!');
     for (const word of ['two', 'three'])
-      await shows(viz, viz.update(index(word)), 'reloaded', `${word}!`);
+      await shows(viz, viz.update(index(word)), 'swapped', `${word}!`);
   },
 
   async "a Preact component keeps its hooks' state"(viz) {
@@ -200,6 +200,22 @@ export const CASES = {
     };
     await shows(viz, viz.run(files), 'started', '06075,3,7,bc');
     await shows(viz, viz.update({ 'a.txt': 'wxyz' }), 'swapped', '06075,3,7,xy');
+  },
+
+  async 'imports at one time wait for the top-level await that they share'(viz) {
+    const part = (name) => `import { n } from './slow.js'; export default '${name}' + n;`;
+    const files = {
+      'index.js': draws(
+        `const load = () => Promise.all([import('./a.js'), import('./a.js'), import('./b.js')]);`,
+        '(await load()).map((each) => each.default)',
+      ),
+      'a.js': `${part('a')} import './later.js';`,
+      'b.js': part('b'),
+      // It waits for a module that the import of a.js has yet to run.
+      'slow.js': `export const { n } = await import('./later.js');`,
+      'later.js': 'await new Promise((resolve) => setTimeout(resolve, 50)); export const n = 1;',
+    };
+    await shows(viz, viz.run(files), 'started', 'a1,a1,b1');
   },
 
   async 'a module worker imports files'(viz) {

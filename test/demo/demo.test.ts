@@ -36,6 +36,7 @@ const MARKS = {
   'penguin-mass': ['.selected rect', 16],
   penguins: ['circle', 342],
   'rain-globe': ['canvas[width="800"]', 1],
+  'ring-of-fire': ['[aria-label^="A map"] circle', 128],
   'seattle-weather': ['[aria-label=rule] line', 2 * 1461],
   warming: ['rect[fill]', 144],
 };
@@ -74,7 +75,7 @@ test.each(CHARTS)('%s draws, and draws once after an edit', async (slug) => {
     Object.keys(files).find((name) => name.startsWith('index.')),
     'swapped',
   ];
-  expect((await viz.update({ [path]: `${files[path]}\n// edited` })).status).toBe(status);
+  expect((await viz.update({ [path]: `${files[path]}\n;void 'edited';` })).status).toBe(status);
   await expect.poll(marks).toBe(count);
   // A busy machine can be slow enough to earn that warning.
   const problems = (await viz.events('error')).filter(({ code }) => code !== 'still-running');

@@ -1,6 +1,7 @@
-import { readdir, readFile } from 'node:fs/promises';
+import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { expectUsable } from '../support/accessibility.ts';
 import {
   addEditor,
   driveEditor,
@@ -68,8 +69,12 @@ test('it loads from another origin, workers and all', async () => {
 });
 
 test('two editors on a page keep their files, consoles, undo and themes apart', async () => {
-  const page = await openPage(DESKTOP);
-  await page.addStyleTag({ content: 'viz-editor { height: 600px }' });
+  const page = await openPage();
+  const style = await page.addStyleTag({ content: 'viz-editor { height: 600px }' });
+  onTestFinished(async () => {
+    await style.evaluate((element) => element.remove());
+    await page.emulateMedia({ colorScheme: 'light' });
+  });
   const filesOf = (name) => ({
     'index.js': `import * as own from './own.js';\nconsole.log(Object.keys(own)[0]);\n`,
     'own.js': `export const ${name} = 1;`,
@@ -309,18 +314,9 @@ test.each([
   const { page } = editor;
   await page.emulateMedia({ colorScheme });
   onTestFinished(() => page.emulateMedia({ colorScheme: 'light' }));
-  await page.addScriptTag({
-    content: await readFile(join(root, 'test/node_modules/axe-core/axe.min.js'), 'utf8'),
-  });
   const expectClean = async (shown) => {
     await shown.first().waitFor();
-    const { violations } = await page.evaluate(() => window.axe.run({ iframes: false }));
-    const serious = violations.filter(
-      ({ impact }) => impact === 'serious' || impact === 'critical',
-    );
-    expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual(
-      [],
-    );
+    await expectUsable(page, String(shown));
   };
   for (const [name, content] of [
     ['Console', '.line'],

@@ -161,7 +161,8 @@ test('a problem is marked at its range, is listed, and leads to its place', asyn
 });
 
 test('an endless loop is stopped, and the next edit runs', async () => {
-  const editor = await open({ 'index.js': showing('1') });
+  // The guard is on by default, with a longer limit that the studio's test of a loop waits out.
+  const editor = await open({ 'index.js': showing('1') }, { options: { loopGuard: 100 } });
   await editor.goTo('index.js', 2);
   await editor.page.keyboard.insertText(' while (true);');
   await editor.role('tab', 'Problems 1').click();

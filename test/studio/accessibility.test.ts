@@ -9,7 +9,12 @@ const studio = useStudio({
 });
 
 test.each([
-  { colorScheme: 'light', viewport: { width: 1280, height: 800 }, hasTouch: false },
+  {
+    colorScheme: 'light',
+    viewport: { width: 1280, height: 800 },
+    hasTouch: false,
+    reducedMotion: 'no-preference',
+  },
   { colorScheme: 'dark', viewport: { width: 360, height: 720 } },
 ])('axe finds nothing serious, in $colorScheme at $viewport.width pixels', async (options) => {
   const page = await studio.open('', await studio.newContext(options));

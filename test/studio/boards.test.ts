@@ -3,18 +3,19 @@ import { encodeLink } from '../../studio/library/share-link.ts';
 import { boardOf, inRows } from '../support/boards.ts';
 import { dragMouse, driveDesigner, middleOf } from '../support/designer.ts';
 import {
-  backToGallery,
   button,
   frameIn,
   readyOffline,
   saved,
   showing,
+  THUMBNAIL,
   useStudio,
 } from '../support/studio.ts';
 
 const board = boardOf(inRows('@t/source', '@t/follower'), { link: ['n'] })['board.json'];
 const studio = useStudio({
   't/board/board.json': board,
+  't/board/thumbnail.png': THUMBNAIL,
   't/source/index.js': `export function main(box, { state, setState }) {
     box.innerHTML = '<button>Set</button>';
     box.firstChild.onclick = () => setState({ n: 1234, own: 1 });
@@ -39,17 +40,19 @@ test('a board works offline, and a link shares its linked keys', async () => {
   await expectShown(page, '5,678 at http');
   await button(page, 'Share').click();
   await page.getByRole('checkbox', { name: 'Include the present state' }).check();
-  const embed = () => page.getByRole('textbox', { name: 'Embed code' }).inputValue();
-  await expect.poll(embed).toContain('?state=');
-  await page.goto(/src="(.*?)"/.exec(await embed())[1]);
+  await page.getByRole('checkbox', { name: 'Open the link beside the code' }).check();
+  const link = () => page.getByRole('textbox', { name: 'Link' }).inputValue();
+  await expect.poll(link).toContain('?state=');
+  await page.goto((await link()).replace('#/', '#/view/'));
   await page.locator('.stage').waitFor();
   await expectShown(page, '5,678 at http');
 });
 
 test('one untrusted tile seals the whole board', async () => {
-  const page = await studio.openSaved('Guest', 'export const main = () => {};', { trusted: false });
   const files = boardOf(inRows('@me/guest', '@t/follower'));
-  await page.goto(`${studio.url}#/link/${await encodeLink({ title: 'Mine', files, carried: {} })}`);
+  const link = `#/link/${await encodeLink({ title: 'Mine', files, carried: {} })}`;
+  const library = { Guest: 'export const main = () => {};' };
+  const page = await studio.openWithLibrary(library, link, { trusted: false });
   await button(page, 'Trust…').click();
   await button(page, 'Trust').click();
   await saved(page);
@@ -58,8 +61,7 @@ test('one untrusted tile seals the whole board', async () => {
 });
 
 test('a new board takes vizzes of the gallery and the library, links them, and is saved', async () => {
-  const page = await studio.openSaved('Mine', showing(`'mine ' + state.n`));
-  await backToGallery(page);
+  const page = await studio.openWithLibrary({ Mine: showing(`'mine ' + state.n`) });
   await button(page, 'New viz').click();
   await page.getByRole('button', { name: /^Board/ }).click();
   const designer = driveDesigner(page);

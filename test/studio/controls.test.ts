@@ -1,7 +1,8 @@
-// Controls for readers, in an export that has no editor.
+// Controls for readers, in the full window.
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { expectUsable } from '../support/accessibility.ts';
+import { expectGlide, GLIDING } from '../support/dragged.ts';
 import { folderOf } from '../support/folder.ts';
 import { startSite } from '../support/site.ts';
 import { button, expectPicture, exportGallery, showing, useStudio } from '../support/studio.ts';
@@ -26,6 +27,7 @@ const config = {
 };
 
 const FILES = {
+  ...GLIDING,
   'plain/index.js': showing("'plain'"),
   'tuned/index.js': showing('`${c.r} ${c.on}`', "import c from './config.json';"),
   'tuned/config.json': JSON.stringify(config),
@@ -35,12 +37,12 @@ const studio = useStudio();
 
 test('a reader changes their own view by keyboard, and resets it', async () => {
   const out = join(folderOf(), 'site');
-  await exportGallery(folderOf(FILES), out, studio.cdn, '--no-editor');
+  await exportGallery(folderOf(FILES), out, studio.cdn);
   const site = await startSite({ folders: { '/': out } });
   onTestFinished(() => site.close());
   studio.url = site.url;
   const phone = { colorScheme: 'dark', viewport: { width: 360, height: 720 } };
-  const page = await studio.open('#/viz/tuned', await studio.newContext(phone));
+  const page = await studio.open('#/view/viz/tuned', await studio.newContext(phone));
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key);
   };
@@ -63,9 +65,12 @@ test('a reader changes their own view by keyboard, and resets it', async () => {
   await expectPicture(page, '5 true');
   await page.reload();
   await expectPicture(page, '1 true');
-  expect(page.url()).toMatch(/#\/viz\/tuned$/);
+  expect(page.url()).toMatch(/#\/view\/viz\/tuned$/);
 
-  await page.goto(`${studio.url}#/viz/plain`);
+  await page.goto(`${studio.url}#/view/viz/glides`);
+  await expectGlide(page, (text) => expectPicture(page, text));
+
+  await page.goto(`${studio.url}#/view/viz/plain`);
   await expectPicture(page, 'plain');
   expect(await button(page, 'Controls').count()).toBe(0);
 });

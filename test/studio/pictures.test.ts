@@ -17,7 +17,7 @@ import { makeViz, readyOffline, saved, useStudio, writeCode } from '../support/s
 const filled = (color, head = '') =>
   `${head}\nexport const main = (box) => void (box.innerHTML = \`<svg width="100%" height="100%"><rect width="100%" height="100%" fill="${color}" /></svg>\`);`;
 
-const studio = useStudio({ 'red/index.js': filled('red') });
+const studio = useStudio({ 'red/index.js': filled('red') }, { offline: false });
 
 /** Which of red, green and blue the middle of a card's thumbnail is. */
 const expectThumbnail = (page, title, color) =>
@@ -61,9 +61,7 @@ test('Share gives a PNG and an SVG, by keyboard and offline', async () => {
 });
 
 test('a saved viz gets a thumbnail, and runs on its card again only after a change', async () => {
-  const page = await studio.open();
-  await makeViz(page, 'Color', `export const color = 'red';`);
-  await backToGallery(page);
+  const page = await studio.openWithLibrary({ Color: `export const color = 'red';` });
   await makeViz(page, 'Fill', filled('${color}', `import { color } from '@me/color';`));
   await backToGallery(page);
   await expectThumbnail(page, 'Fill', 'red');

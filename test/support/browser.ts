@@ -5,7 +5,7 @@ import { afterAll, beforeAll } from 'vitest';
 import { chromiumFlags, findBrowser } from '../../scripts/browsers.js';
 import { startCdn } from './cdn.ts';
 
-const CDN_HOSTS = ['esm.sh', 'cdn.jsdelivr.net', 'unpkg.com'];
+export const CDN_HOSTS = ['esm.sh', 'cdn.jsdelivr.net', 'unpkg.com'];
 
 /** Work that no page can see, and that a browser which lives for seconds has no use for. */
 const NEEDLESS_FEATURES = [

@@ -4,18 +4,17 @@ import { startCdn } from './cdn.ts';
 import { folderOf } from './folder.ts';
 import { startSite } from './site.ts';
 
-let cdn, site, browser;
+let cdn, site, browser, page;
 beforeAll(async () => {
   [cdn, site] = await Promise.all([startCdn(), startSite()]);
   browser = await launch(cdn);
+  page = await browser.newPage();
 });
 afterAll(() => Promise.all([browser?.close(), site?.close(), cdn?.close()]));
 
-/** Runs a module's body in a new page, and gives what it returns. */
+/** Runs a module's body in a new document, and gives what it returns. */
 async function run(body, imports = {}) {
   site.routes['/'] = `<script type="importmap">${JSON.stringify({ imports })}</script><body>`;
-  const page = await browser.newPage();
-  onTestFinished(() => page.close());
   await page.goto(site.url);
   return page.evaluate(`(async () => { ${body} })()`);
 }

@@ -34,8 +34,14 @@ export function spawnCli(args, { cwd = root, cdn, env, bin = join(root, 'lib/cli
   return { child, output, ended };
 }
 
+/** A command tells of its progress only on a slow machine. */
+const PROGRESS = /^(Checking|Downloaded|Exporting|Running) .*\n/gm;
+
 /** Runs a command to its end, and gives `{ code, stdout, stderr }`. */
-export const vizframe = (args, options?) => spawnCli(args, options).ended;
+export async function vizframe(args, options?) {
+  const { stderr, ...rest } = await spawnCli(args, options).ended;
+  return { ...rest, stderr: stderr.replace(PROGRESS, '') };
+}
 
 /**
  * Runs `vizframe dev` on a free port until the test ends. `url` is the address that it prints, to which

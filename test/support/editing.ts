@@ -21,7 +21,12 @@ export async function openForEditing(stage, placement = 'served', options = {}) 
     count: (selector) => viz.inFrame((each) => document.querySelectorAll(each).length, selector),
     /** Waits for this text. A frame that is being replaced has none. */
     shows: (text) => expect.poll(() => viz.text().catch(String)).toEqual(text),
-    click: (selector) => viz.inFrame((each) => document.querySelector(each).click(), selector),
+    /** It waits for the element: `run` ends after 15 s, even if the stand-in CDN is still building. */
+    click: async (selector) =>
+      (await viz.frame())
+        .locator(selector)
+        .first()
+        .evaluate((element) => element.click()),
     /** Waits for a spare frame in which `isReady` holds, and gives that frame. */
     async spare(isReady = () => window.__vizframe) {
       const shown = await viz.frame();

@@ -1,4 +1,7 @@
-import { expect, onTestFinished } from 'vitest';
+import { join } from 'node:path';
+import { expect, onTestFailed, onTestFinished } from 'vitest';
+import { launch } from './browser.ts';
+import { root as checkout, startSite } from './site.ts';
 import { useStage } from './stage.ts';
 
 const PAGE = `<!doctype html>
@@ -25,27 +28,48 @@ export const PHONE = { viewport: { width: 390, height: 780 }, hasTouch: true, is
 export const showing = (expression, head = '') =>
   `${head}export function main(container, { state, setState, writeFile }) {\n  container.textContent = ${expression};\n}\n`;
 
-/** Starts a browser for the tests of one file. */
-export function useEditor() {
-  const stage = useStage();
-  let shared;
+async function load(context, site) {
+  site.routes['/repo/editor.html'] = PAGE;
+  const page = await context.newPage();
+  await page.goto(`${site.url}repo/editor.html`);
+  return page;
+}
 
-  async function load(context) {
-    stage.site.routes['/repo/editor.html'] = PAGE;
-    const page = await context.newPage();
-    await page.goto(`${stage.site.url}repo/editor.html`);
+/** It outlives the test files of this process, in a browser of its own that reaches no CDN. */
+const common = { page: undefined, browser: undefined, site: undefined };
+
+async function loadCommonPage() {
+  common.site ??= await startSite({ folders: { '/repo/lib/': join(checkout, 'dist') } });
+  common.browser ??= await launch();
+  return load(await common.browser.newContext(DESKTOP), common.site);
+}
+
+/**
+ * Starts a browser for the tests of one file. Those that name no device take turns on one page with
+ * the tests of other files, so Monaco and TypeScript load once. With `ownPage`, that page is this
+ * file's alone, and is of `stage.site` and reaches `stage.cdn`.
+ */
+export function useEditor({ ownPage = false } = {}) {
+  const stage = useStage();
+  const shared = ownPage ? { page: undefined } : common;
+  const loadShared = ownPage
+    ? async () => load(await stage.browser.newContext(DESKTOP), stage.site)
+    : loadCommonPage;
+
+  async function borrowPage() {
+    const page = (shared.page ??= await loadShared());
+    // A test that failed may have left it hung, or with a button down.
+    onTestFailed(() => {
+      shared.page = undefined;
+      return page.context().close();
+    });
+    await page.evaluate(() => document.querySelector('main').replaceChildren());
     return page;
   }
 
-  /**
-   * A page under a sub-path, with no editor in it. An uncaught error of the editor fails the test.
-   * Tests that name no device take turns on one page, which loads Monaco once.
-   */
+  /** A page under a sub-path, with no editor in it. An uncaught error of the editor fails the test. */
   async function openPage(device?) {
-    const page = device
-      ? await load(await stage.newContext(device))
-      : (shared ??= await load(await stage.browser.newContext(DESKTOP)));
-    await page.evaluate(() => document.querySelector('main').replaceChildren());
+    const page = await (device ? load(await stage.newContext(device), stage.site) : borrowPage());
     const errors = [];
     const note = ({ stack }) => /\/lib\/editor/.test(stack) && errors.push(stack);
     page.on('pageerror', note);
@@ -160,6 +184,8 @@ export async function takeSuggestion(editor, label, ask) {
 export async function complete(editor, [path, line], typed, label) {
   const { keyboard } = editor.page;
   await editor.goTo(path, line);
+  // Monaco closes a quote only once it has read the lines above, which it does when idle.
+  await editor.page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve)));
   await keyboard.type(typed);
   let asked = 0;
   await takeSuggestion(editor, label, async () => {

@@ -1,4 +1,27 @@
 // Takes a viz's pictures, and compares them with the browser's own.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { filesIn } from './folder.ts';
+import { root } from './site.ts';
+
+const bytesAt = (path) => [...readFileSync(join(root, path))];
+
+/** Runs a viz of test/vizzes/pictures/ as `window.viz` until it is at rest, and gives a screenshot. */
+export async function show(page, name) {
+  const files = {
+    ...filesIn(join(root, 'test/vizzes/pictures', name)),
+    'picture.png': bytesAt('studio/site/icon-192.png'),
+    'icons.ttf': bytesAt('dist/editor/codicon.ttf'),
+  };
+  const shown = await page.evaluate(async (json) => {
+    const revive = (_, each) => (Array.isArray(each) ? new Uint8Array(each) : each);
+    await window.viz.run(JSON.parse(json, revive));
+    return window.viz.settled();
+  }, JSON.stringify(files));
+  expect(shown).toBe('picture');
+  return screenshotOf(page);
+}
 
 /** `window.viz.snapshot(options)`, as bytes. */
 export async function snapshotOf(page, options = {}) {
@@ -17,6 +40,14 @@ export const screenshotOf = (page) =>
 
 const urlOf = (bytes) =>
   `data:image/${bytes.includes('PNG', 1) && bytes[0] === 0x89 ? 'png' : 'svg+xml'};base64,${bytes.toString('base64')}`;
+
+/** What an SVG of the sample `words` has as text. The rest is turned, cut off, covered or hidden. */
+export const WORDS_AS_TEXT =
+  'One line, and then another one To both of its sides at once שלום עולם FAINT LINK Sum: 42 Listed Closed A mark that runs over lines';
+
+/** The text of each `<text>` in an SVG file. */
+export const textsIn = (svg) =>
+  Array.from(String(svg).matchAll(/<text.*?<\/text>/g), ([text]) => text.replace(/<.*?>/g, ''));
 
 /** The share of the pixels in which two pictures, PNG or SVG, clearly differ. */
 export function difference(page, ...pictures) {

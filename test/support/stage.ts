@@ -3,7 +3,7 @@ import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { useBrowser } from './browser.ts';
 import { root, startSite } from './site.ts';
 
-const HOST_PAGE = `<!doctype html>
+export const HOST_PAGE = `<!doctype html>
 <body style="margin: 0"><div id="stage" style="width: 800px; height: 500px"></div>
 <script type="module">
   import * as vizframe from './lib/vizframe.js';
@@ -82,6 +82,12 @@ export function useStage({ flags = undefined, sharesPage = false, sharesTab = sh
     /** The host page with one viz, `window.viz`, and a driver for it. */
     async open(options = {}, context?) {
       return createIn(await stage.openPage(context), options);
+    },
+    /** The same in a host page that has loaded nothing yet, and that no later test gets. */
+    async openUnshared(options = {}) {
+      const page = await stage.newTab();
+      await page.goto(`${hostUrl()}?unshared`);
+      return createIn(page, options);
     },
   };
   useBrowser(stage, flags);

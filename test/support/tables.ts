@@ -3,24 +3,32 @@ import { tableFromArrays, tableToIPC } from '@uwdata/flechette';
 import { csvFormatRows, tsvFormatRows } from 'd3-dsv';
 import { strToU8, zipSync } from 'fflate';
 import { parquetWriteBuffer } from 'hyparquet-writer';
+import { arrowTable } from '../../runtime/plugins/tables/rows/arrow-table.ts';
 import compileRows from '../../runtime/plugins/tables/rows/compiler.ts';
 
 const AsyncFunction = (async () => {}).constructor;
 
 /** The module's default export and its `import.meta`, and what was reported. */
-export async function importRows(path, content, options = {}) {
-  const { code, diagnostics } = await compileRows({
+export async function importRows(path, content, options = {}, isArrow = false) {
+  const { code, asset, diagnostics } = await compileRows({
     compiler: 'tables/rows',
     path,
     content,
     options,
+    isArrow,
   });
   const body = code
-    .replace('import.meta.snapshot =', 'meta.snapshot =')
-    .replace('export default rows;', 'return rows;');
-  const meta = {} as { snapshot };
+    .replace(/^import .*/, '')
+    .replace(/(?<=^|\()import\.meta\./gm, 'meta.')
+    .replace(/export default (?=\w+;$)/, 'return ');
+  const meta = { asset } as { asset; snapshot };
   const scope = { MessageChannel, addEventListener() {} };
-  const table = await AsyncFunction('meta', 'globalThis', body)(meta, scope);
+  const table = await AsyncFunction(
+    'meta',
+    'globalThis',
+    'arrowTable',
+    body,
+  )(meta, scope, arrowTable);
   const codes = diagnostics!.map((each) => each.code);
   return { table, rows: table && [...table], columns: table?.columns, meta, diagnostics, codes };
 }

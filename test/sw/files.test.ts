@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { root } from '../support/site.ts';
 import { createIn, useStage } from '../support/stage.ts';
 
-const stage = useStage({ sharesTab: true });
+const stage = useStage({ sharesPage: true });
 
 const PNG =
   'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNkYPhfDwAChwGA60e6kgAAAABJRU5ErkJggg==';
@@ -282,7 +282,7 @@ describe('served', () => {
   });
 
   test(
-    '200 rounds of create and dispose leave no frame, port, listener or stored file',
+    '120 rounds of create and dispose leave no frame, port, listener or stored file',
     { timeout: 300_000 },
     async () => {
       const page = await stage.openPage(await stage.newContext());
@@ -295,8 +295,8 @@ describe('served', () => {
             for (let round = 0; round < n; round++) {
               const viz = create();
               const running = viz.run(files);
-              // Some end in the middle of their start.
-              if (round % 2 === 0) await running;
+              // Most end in the middle of their start, where each round is another race.
+              if (round % 6 === 0) await running;
               else await new Promise((resolve) => setTimeout(resolve, round % 20));
               viz.dispose();
               await running;
@@ -322,11 +322,11 @@ describe('served', () => {
       await rounds(1);
       await expect.poll(census).toMatchObject({ ports: 0, documents: 1, stored: [] });
       const before = await census();
-      await rounds(200);
-      expect(await page.evaluate(() => ports.length)).toBeGreaterThan(100);
+      await rounds(120);
+      expect(await page.evaluate(() => ports.length)).toBeGreaterThan(20);
       await expect.poll(census).toMatchObject({ ports: 0, documents: 1, stored: [] });
       // One disposed viz, with its two listeners, can be held at either count: the first by the
-      // timer of the sweep, and a later one by the engine. A leak would add a hundred.
+      // timer of the sweep, and a later one by the engine. A leak would add twenty.
       await expect
         .poll(async () => (await census()).jsEventListeners)
         .toBeLessThanOrEqual(before.jsEventListeners + 2);

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { chooseLanguage, folded } from '../../ui/languages.ts';
+import { chooseLanguage } from '../../ui/languages.ts';
 import { createTranslator } from '../../ui/translator.ts';
+import { folded } from '../../ui/words.ts';
 import { placeholderFaults } from '../support/catalogues.ts';
 
 const english = {

@@ -1,13 +1,15 @@
-// The page in which `check --run` and `shot` run a viz.
+// The page in which `check --run`, `export --run` and `shot` run a viz.
 /* oxlint-disable no-restricted-imports -- unlike the rest of cli/, it runs in a browser, on the public API */
 import { createViz, type Files, type Viz } from 'vizframe';
 import { gallerySource, type Gallery } from 'vizframe/project';
 import { python } from 'vizframe/python';
-import { fromBase64 } from '../../../runtime/base/content.ts';
-import { warning } from '../../../runtime/base/diagnostic.ts';
+import { preview, textOf } from '../../../frame/run/reporting/preview.ts';
+import { filesFromJson } from '../../../runtime/base/json-content.ts';
 import { pause } from '../../../runtime/base/pause.ts';
 import { whyHeldBack } from '../../../runtime/project/publishing/held-back.ts';
-import { NOTIFY, type FilesJson, type Notice, type PageMethods } from '../protocol.ts';
+import { NOTIFY, type Notice, type PageMethods, type Rest } from '../protocol.ts';
+
+export { aimAt } from './aim.ts';
 
 /** Milliseconds. Longer than in the editor, since a CI job's machine can be slow. */
 const LOOP_LIMIT = 5000;
@@ -22,16 +24,10 @@ async function filesOf(name: string): Promise<Files | null> {
   const response = await fetch(`files/${encodeURIComponent(name)}`);
   if (response.status === 404) return null;
   if (!response.ok) throw new Error(await response.text());
-  const entries = Object.entries((await response.json()) as FilesJson);
-  return Object.fromEntries(
-    entries.map(([path, each]) => [
-      path,
-      typeof each === 'string' ? each : fromBase64(each.base64),
-    ]),
-  );
+  return filesFromJson(await response.json());
 }
 
-export const run: PageMethods['run'] = async (name) => {
+export const run: PageMethods['run'] = async (name, options) => {
   const gallery: Gallery = await (await fetch('gallery.json')).json();
   document.body.style = 'margin: 0; height: 100vh; overflow: hidden';
   // In a frame of our own, no error is shown over the picture.
@@ -44,19 +40,33 @@ export const run: PageMethods['run'] = async (name) => {
     resolveViz: filesOf,
     whyMissing: whyHeldBack(() => listed(`@${name}`), listed),
     loopGuard: LOOP_LIMIT,
+    ...options,
   });
   viz.on('error', (diagnostic) => notify({ diagnostic }));
-  viz.on('console', ({ level, text, file, line, column }) => {
-    if (level === 'error')
-      notify({ logged: warning('console-error', text, { file, line, column }) });
-  });
+  viz.on('console', ({ level, text, file, line, column }) =>
+    notify({ logged: { level, text, file, line, column } }),
+  );
   await viz.run((await filesOf(`@${name}`))!);
   const watched = pause(WATCH);
-  const shown = await viz.settled().catch(() => undefined);
+  const shown = await settled();
+  notify({ drawn: { url: viz.url } });
   await watched;
   // It may have drawn since, or have taken its picture down.
-  return shown === 'nothing' ? shown : viz.settled().catch(() => undefined);
+  return describe(shown === 'nothing' ? shown : await settled());
 };
+
+export const rest: PageMethods['rest'] = async () => {
+  await pause(WATCH);
+  return describe(await settled());
+};
+
+const settled = () => viz.settled().catch(() => undefined);
+
+async function describe(shown: Rest['shown'] | undefined): Promise<Rest | undefined> {
+  return shown && { shown, findings: await viz.inspect(), state: asJson(await viz.getState()) };
+}
+
+const asJson = (state: unknown): unknown => JSON.parse(textOf([[preview(state)]]))[0];
 
 export const svg: PageMethods['svg'] = async () =>
   (await viz.snapshot({ format: 'svg', scale: 2 })).text();

@@ -14,8 +14,8 @@ const PAGE = `
   </figure>`;
 
 export function main(container, { state, setState }) {
+  if (!container.firstChild) container.innerHTML = PAGE;
   if (!state.size) {
-    container.innerHTML = PAGE;
     new ResizeObserver(([{ contentRect: box }]) => {
       setState((old) => ({ ...old, size: [box.width, box.height] }));
     }).observe(container.querySelector('figure > div'));

@@ -1,24 +1,16 @@
 import * as THREE from 'three';
-import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { createGlobe } from './globe.js';
+import { camera, controls, renderer } from './view.js';
 import './style.css';
 
-/** What should outlast an edit: the WebGL context, and where the reader has put the camera. */
-function createView(container) {
-  const renderer = new THREE.WebGLRenderer({ antialias: true, alpha: true });
-  const camera = new THREE.PerspectiveCamera(30);
-  camera.position.set(3.8, 1.1, -2.2);
-  const controls = new OrbitControls(camera, renderer.domElement);
-  Object.assign(controls, { enablePan: false, minDistance: 2, maxDistance: 8 });
+export function main(container, { state, setState }) {
+  // The camera's place is in the state, so an edit keeps it, and so does a link.
+  camera.position.fromArray(state.camera ?? [3.8, 1.1, -2.2]);
+  controls.update();
+  const keepCamera = () => setState((old) => ({ ...old, camera: camera.position.toArray() }));
 
   const caption = document.createElement('header');
   container.replaceChildren(renderer.domElement, caption);
-  return { renderer, camera, controls, caption };
-}
-
-export function main(container, { state, setState }) {
-  if (!state.view) return setState((old) => ({ ...old, view: createView(container) }));
-  const { renderer, camera, controls, caption } = state.view;
   caption.innerHTML = `
     <h1>Where the rain falls</h1>
     <p>Precipitation in 2016.<br />Drag to turn the globe.</p>`;
@@ -41,10 +33,12 @@ export function main(container, { state, setState }) {
   });
   observer.observe(container);
   controls.addEventListener('change', draw);
+  controls.addEventListener('end', keepCamera);
 
   return () => {
     observer.disconnect();
     controls.removeEventListener('change', draw);
+    controls.removeEventListener('end', keepCamera);
     for (const part of globe.children) {
       for (const resource of [part.geometry, part.material, part]) resource.dispose?.();
     }

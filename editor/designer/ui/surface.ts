@@ -2,7 +2,7 @@
 // can be measured. So the frame is made as tall as the board and scrolls with a layer that lies on
 // it, and the place of each tile follows from the board's geometry alone.
 import type { Area } from '../../../runtime/plugins/board/board.ts';
-import { GEOMETRY, rowsOf } from '../../../runtime/plugins/board/geometry.ts';
+import { GEOMETRY, gridTop, rowsOf } from '../../../runtime/plugins/board/geometry.ts';
 import type { Design } from '../design.ts';
 import type { Shift } from '../layout.ts';
 import type { Point } from './drag.ts';
@@ -50,10 +50,12 @@ export class Surface {
   }
 
   /** Takes the board's measures. Unless `isLive`, the vizzes get neither the pointer nor the focus. */
-  fit({ columns, rowHeight }: Design, rows: number, isLive: boolean): void {
+  fit(design: Design, rows: number, isLive: boolean): void {
+    const { columns, rowHeight } = design;
     const { padding, inset } = GEOMETRY;
-    const height = rows * rowHeight + 2 * padding + SPARE_PX;
-    const measures = { columns, row: rowHeight, padding, inset, height };
+    const top = gridTop(design);
+    const height = top + rows * rowHeight + 2 * padding + SPARE_PX;
+    const measures = { columns, row: rowHeight, padding, inset, top, height };
     for (const [name, value] of Object.entries(measures)) {
       this.#stage.style.setProperty(`--board-${name}`, `${value}`);
     }
@@ -61,13 +63,14 @@ export class Surface {
   }
 
   /** The column and the row under a point of the screen, with their fractions. */
-  cellAt({ clientX, clientY }: Point, { columns, rowHeight }: Design): Shift {
+  cellAt({ clientX, clientY }: Point, design: Design): Shift {
+    const { columns, rowHeight } = design;
     const { left, top, width } = this.#frameBox.getBoundingClientRect();
     const scale = width / this.#frameBox.offsetWidth;
     const padding = GEOMETRY.padding * scale;
     return {
       x: ((clientX - left - padding) * columns) / (width - 2 * padding),
-      y: (clientY - top - padding) / (rowHeight * scale),
+      y: (clientY - top - gridTop(design) * scale - padding) / (rowHeight * scale),
     };
   }
 
@@ -86,10 +89,11 @@ export class Surface {
   }
 
   /** Unlike `scrollIntoView`, it leaves the page around the editor where it is. */
-  reveal({ y, h }: Area, { rowHeight }: Design): void {
+  reveal({ y, h }: Area, design: Design): void {
+    const { rowHeight } = design;
     const stage = this.#stage;
     const top = y * rowHeight * this.#scale;
-    const bottom = ((y + h) * rowHeight + 2 * GEOMETRY.padding) * this.#scale;
+    const bottom = (gridTop(design) + (y + h) * rowHeight + 2 * GEOMETRY.padding) * this.#scale;
     const [least, most] = [bottom + MODES_PX - stage.clientHeight, top].sort((a, b) => a - b);
     stage.scrollTop = Math.max(least!, Math.min(stage.scrollTop, most!));
   }

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { isPlainObject } from '../../../runtime/base/equal.ts';
+import { jsonValue } from '../../../runtime/base/syntax/json.ts';
 import { BOARD_LIMITS, type Area, type Tile } from '../../../runtime/plugins/board/board.ts';
 import { phrase } from '../../texts/index.ts';
 import { IconButton } from '../../ui/icons.tsx';
@@ -10,6 +11,7 @@ import { moved } from '../layout.ts';
 import { readTileStates, startingState } from '../tile-states.ts';
 import { Field, NumberField } from './fields.tsx';
 import { tileCommands } from './keys.ts';
+import { VizField } from './viz-field.tsx';
 
 interface Props {
   designer: Designer;
@@ -55,6 +57,7 @@ export function TileSection({ designer, tile }: Props) {
         write={(typed, gesture) => set('title', typed ? toJson(typed) : undefined, gesture)}
       />
       <AreaFields designer={designer} tile={tile} />
+      {'viz' in tile && <VizField designer={designer} tile={tile} />}
       {'viz' in tile && <StateField designer={designer} tile={tile} />}
     </div>
   );
@@ -94,7 +97,7 @@ function StateField({ designer, tile }: Props) {
     void designer.change((design) => withTileKey(design, tile.index, 'state', json), gesture);
   const write = (typed: string, gesture: Gesture) => {
     if (typed.trim() === '') return set(undefined, gesture);
-    return isJsonObject(typed)
+    return isPlainObject(jsonValue(typed))
       ? set(onOneLine(typed), gesture)
       : t('designer.badState', { example: toJson({ year: 2020 }) });
   };
@@ -120,12 +123,4 @@ function StateField({ designer, tile }: Props) {
       </button>
     </>
   );
-}
-
-function isJsonObject(text: string): boolean {
-  try {
-    return isPlainObject(JSON.parse(text));
-  } catch {
-    return false;
-  }
 }

@@ -1,16 +1,9 @@
-// Nothing in a viz says what `main` is called with. So TypeScript is shown the file with the types
-// written in, and offsets are translated on the way in and out.
+// Nothing in a viz says what `main` is called with.
 import { ts, type Node } from 'monaco-editor/languages/features/typescript/ts.worker';
+import { LATEST_SYNTAX, type Insertion } from './insertions.ts';
 
 /** These are declared in ../viz-types.ts. */
 const PARAMETER_TYPES = ['HTMLElement', 'VizMainOptions'];
-const LATEST_SYNTAX = 99;
-
-export interface Insertion {
-  /** An offset in the text as written. */
-  at: number;
-  text: string;
-}
 
 /** What to insert, in order, to type the parameters of a top-level function `main` or `viz`. */
 export function mainTypes(fileName: string, text: string): Insertion[] {
@@ -37,24 +30,4 @@ export function mainTypes(fileName: string, text: string): Insertion[] {
         { at: end, text: isTypeScript ? `: ${type}${close}` : close! },
       ];
     });
-}
-
-export function insert(text: string, insertions: Insertion[]): string {
-  return insertions.reduceRight(
-    (result, { at, text: added }) => result.slice(0, at) + added + result.slice(at),
-    text,
-  );
-}
-
-/** Where an offset of the written text is once the insertions are made. */
-export function shift(offset: number, insertions: Insertion[]): number {
-  return insertions.reduce((sum, { at, text }) => sum + (at < offset ? text.length : 0), offset);
-}
-
-/** The reverse of `shift`. An offset inside an insertion goes to where that was made. */
-export function unshift(offset: number, insertions: Insertion[]): number {
-  return insertions.reduce(
-    (rest, { at, text }) => (rest > at ? Math.max(at, rest - text.length) : rest),
-    offset,
-  );
 }

@@ -4,8 +4,10 @@ import {
   TypeScriptWorker,
   type Model,
 } from 'monaco-editor/languages/features/typescript/ts.worker';
-import { FOR_TOOLS } from '../../libraries/typings.ts';
-import { insert, mainTypes, shift, unshift, type Insertion } from './main-types.ts';
+import { CELLS, FOR_TOOLS } from '../../libraries/typings.ts';
+import { cellTypes } from './cell-types.ts';
+import { insert, shift, unshift, type Insertion } from './insertions.ts';
+import { mainTypes } from './main-types.ts';
 import { Project, rootOf } from './project.ts';
 import { referencesIn } from './references.ts';
 import { withoutGuesses } from './untyped.ts';
@@ -88,8 +90,11 @@ class VizWorker extends TypeScriptWorker {
   #projectOf(file: string): Project {
     const root = rootOf(file) ?? '';
     if (!this.#projects.has(root)) {
+      const project = new Project(this, root);
+      // What has been parsed is kept only while a project uses it, so the new one takes hold first.
+      project.service.getProgram();
       this.#dropClosedProjects();
-      this.#projects.set(root, new Project(this, root));
+      this.#projects.set(root, project);
     }
     return this.#projects.get(root)!;
   }
@@ -108,7 +113,10 @@ class VizWorker extends TypeScriptWorker {
     if (file.endsWith('.d.ts')) return [];
     const text = super._getScriptText(file) ?? '';
     if (this.#known.get(file)?.text !== text) {
-      this.#known.set(file, { text, insertions: mainTypes(file, text) });
+      this.#known.set(file, {
+        text,
+        insertions: (CELLS.test(file) ? cellTypes : mainTypes)(file, text),
+      });
     }
     return this.#known.get(file)!.insertions;
   }

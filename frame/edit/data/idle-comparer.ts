@@ -1,6 +1,8 @@
+import { overhear } from '../../run/app/reader.ts';
 // Compares large data between edits, so that a swap need not. A swap relies on that unless the viz has
 // run since. Not all code is seen to run: that of an observer, say. So the swap also takes a sample,
 // and the data is compared again after it. If it then differs, the swap is done over.
+// A proxy would tell of each change, but it slows every read and cannot be posted to a worker.
 import type { Instance } from '../../run/modules/instance.ts';
 import { nextTask, pause } from '../../run/scheduling.ts';
 import type { LiveFrame } from '../live-frame.ts';
@@ -48,7 +50,7 @@ export class IdleComparer implements Comparer {
       void this.#compareAhead();
     };
     frame.activity.onRun = noteRun;
-    for (const type of EVENTS) addEventListener(type, noteRun, { capture: true, passive: true });
+    overhear(EVENTS, noteRun);
   }
 
   /** Call it once the viz has started, and after each swap. */

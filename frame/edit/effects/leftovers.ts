@@ -1,89 +1,46 @@
 import type { Leftover } from '../swapping/plan-swap.ts';
-import type { Effects } from './effects.ts';
+import type { Effects, Origin } from './effects.ts';
 
-type Reason = Leftover['reason'];
-
-const INSERTIONS = ['appendChild', 'append', 'prepend', 'insertBefore', 'insertAdjacentHTML'];
+/** What is left, unless it is a library's own doing, or its module sees to it. */
+export function leftoverOf(
+  reason: Leftover['reason'],
+  { owner, byMain, callers }: Origin,
+): Leftover[] {
+  if (owner ? owner.retired || owner.handlesSwaps : !byMain && callers.length === 0) return [];
+  return [{ reason, owner: owner?.id, callers: callers.map(({ id }) => id) }];
+}
 
 /** Notes what the viz's code has left in the page that a swap could not take back. */
 export class Leftovers {
+  /** The canvases that a GPU draws on. */
+  readonly scenes = new WeakSet<Node>();
+
   readonly #effects: Effects;
   /** The newest of each kind, from each source. */
-  readonly #all = new Map<string, Leftover & { isThere(): boolean }>();
-  /** The timers and animation frames that libraries are waiting for. */
-  readonly #libraryTimers = new Set<{ isLoop: boolean }>();
-  /** Whether an async `main` is still at work. The swap itself sees what that adds. */
-  isMainPending = () => false;
+  readonly #all = new Map<string, () => Leftover[]>();
 
   constructor(effects: Effects) {
     this.#effects = effects;
   }
 
   get present(): Leftover[] {
-    return [...this.#all.values()].filter(({ isThere }) => isThere());
+    return [...this.#all.values()].flatMap((find) => find());
   }
 
-  /** Says that the code which is running now leaves something. A library's own doing does not count. */
-  note(reason: Reason, isThere = () => true, isInContainer = false): void {
-    const { owner, byMain, callers } = this.#effects.origin();
-    if (!owner && !byMain && callers.length === 0) return;
-    const isCurrent = () => !owner || !(owner.retired || owner.handlesSwaps);
-    const leftover = {
-      reason,
-      owner: owner?.id,
-      byMain,
-      // Only `main` draws in its container.
-      callers: isInContainer ? [] : callers.map(({ id }) => id),
-      isThere: () => isCurrent() && isThere(),
-    };
-    this.#all.set(JSON.stringify(leftover), leftover);
-  }
-
-  /** Says that a library is calling the scheduler `name`. */
-  noteTimer(name: string): { forget(): void } {
-    const timers = this.#libraryTimers;
-    const repeats = name === 'requestAnimationFrame' || name === 'setInterval';
-    const timer = { isLoop: repeats && !this.#effects.isCalledByViz() };
-    timers.add(timer);
-    // Between two rounds of a slow loop, D3 waits for a timeout.
-    if (timer.isLoop) this.note('library-loop', () => timers.size > 0);
-    return { forget: () => void timers.delete(timer) };
-  }
-
-  /** Whether some library is drawing frame after frame, and not just waiting. */
-  get isAnimating(): boolean {
-    return [...this.#libraryTimers].some(({ isLoop }) => isLoop);
-  }
-
-  /** Notes the elements that are added here in a callback, which nothing can tie to an older version. */
-  watchInsertions(parent: Element, isContainer = true): void {
-    const onInsert = (node: Element | null) => {
-      const isByPerson = window.event?.target instanceof Element;
-      if (!node || node.localName === 'script' || this.#effects.isAtWork || isByPerson) return;
-      if (isContainer && this.isMainPending()) return;
-      // A data join adds only what is missing, and a library its styles only once.
-      if (node.localName === 'style' ? !this.#effects.isCalledByViz() : this.#effects.isInJoin())
-        return;
-      this.note('adds-elements', () => node.isConnected, isContainer);
-    };
-    for (const name of INSERTIONS) {
-      const insert = Reflect.get(parent, name) as (...args: unknown[]) => unknown;
-      function value(this: Element, ...args: unknown[]) {
-        const result = insert.apply(this, args);
-        onInsert(args.find((each) => each instanceof Element) ?? this.lastElementChild);
-        return result;
-      }
-      Object.defineProperty(parent, name, { value, writable: true, configurable: true });
-    }
+  /** Says that the code which is running now leaves something. */
+  note(reason: Leftover['reason'], isThere = () => true): void {
+    const origin = this.#effects.origin();
+    const find = () => leftoverOf(reason, origin);
+    this.#all.set(JSON.stringify(find()), () => (isThere() ? find() : []));
   }
 
   watchWindow(): void {
-    for (const { prototype } of [HTMLBodyElement, HTMLHeadElement])
-      this.watchInsertions(prototype, false);
     after(CustomElementRegistry.prototype, 'define', () => this.note('custom-element'));
     after(HTMLCanvasElement.prototype, 'getContext', ([kind], canvas) => {
+      if (!/webg/.test(String(kind))) return;
+      this.scenes.add(canvas as Node);
       // Libraries make a canvas of their own, once, to see what the browser can do.
-      if (/webg/.test(String(kind))) this.note('context', () => (canvas as Element).isConnected);
+      this.note('context', () => (canvas as Element).isConnected);
     });
     window.AudioContext &&= new Proxy(AudioContext, {
       construct: (...args) => {
@@ -95,11 +52,17 @@ export class Leftovers {
   }
 }
 
-function after(prototype: object, name: string, notice: (args: unknown[], self: unknown) => void) {
-  const native = Reflect.get(prototype, name) as (...args: unknown[]) => unknown;
-  Reflect.set(prototype, name, function (this: unknown, ...args: unknown[]) {
+/** Has `notice` called after each call of a method. */
+export function after(
+  owner: object,
+  name: string,
+  notice: (args: unknown[], self: unknown) => void,
+) {
+  const native = Reflect.get(owner, name) as (...args: unknown[]) => unknown;
+  function value(this: unknown, ...args: unknown[]) {
     const result = native.apply(this, args);
     notice(args, this);
     return result;
-  });
+  }
+  Object.defineProperty(owner, name, { value, writable: true, configurable: true });
 }

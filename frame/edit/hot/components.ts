@@ -1,7 +1,7 @@
-// What the frameworks' hot runtimes have in common.
+// What the hot runtimes of React and Preact have in common.
 
-/** A component or a hook. runtime/plugins/script/components.ts says how they are found. */
-interface HotType {
+/** A component or a hook. runtime/plugins/hot-components/components.ts says how they are found. */
+export interface HotType {
   type: object;
   /** The same in each version of its module. */
   id: string;
@@ -9,23 +9,29 @@ interface HotType {
   customHooks(): unknown[];
 }
 
+export interface Refresh {
+  /** Whether it brings back the last good versions, after one that has failed. */
+  isBack: boolean;
+  /** Whether what effects have drawn may be thrown away, for them to draw it again. */
+  drawsAfresh: boolean;
+}
+
 /** What a module with components puts in `import.meta.components`. */
 export interface Components {
   /** The exports' names, outside and inside the module, if all of them are components. */
   exports: string[] | undefined;
-  /** Whether an importer with this code only renders them, so that the framework can replace them. */
-  areOnlyRenderedBy(code: string): boolean;
+  /** Whether the framework can replace all that the module exports. */
+  areReplaceable(): boolean;
   /** Makes these the newest versions, for the first time or `again`. */
   register(again?: boolean): void;
   /** Renders with the newest versions, and runs their effects. It is one function for a framework. */
-  refresh(): void;
+  refresh(how: Refresh): void;
 }
 
-interface Framework {
+interface Framework extends Pick<Components, 'refresh'> {
   /** Whether its build can take new versions of components. */
   isReady(): boolean;
   register(type: HotType): void;
-  refresh(): void;
 }
 
 /** Gives the function that a module hands its components to. */
@@ -33,20 +39,19 @@ export function hotRuntime({ isReady, register, refresh }: Framework) {
   return (list: HotType[], exports?: string[]): Components => ({
     exports,
     refresh,
-    areOnlyRenderedBy(code) {
-      const called = new Set(code.match(/[A-Z][\w$]*(?=\()/g));
-      return !!exports && isReady() && !exports.some((name) => called.has(name));
-    },
+    areReplaceable: () => !!exports && isReady(),
     register(again) {
       for (const each of list) register(again ? { ...each, type: copyOf(each.type) } : each);
     },
   });
 }
 
-/** A framework takes each type only once. */
-function copyOf(type: object): object {
-  if (typeof type === 'function') return new Proxy(type, {});
-  // React's `memo` and `forwardRef` hold the function.
-  const key = 'render' in type ? 'render' : 'type';
-  return { ...type, [key]: copyOf(Reflect.get(type, key)) };
+/** React's `memo` and `forwardRef` hold a component. */
+export const innerKeyOf = (wrapper: object) => ('render' in wrapper ? 'render' : 'type');
+
+/** A framework takes each type only once. `handler` is for the calls of the function in it. */
+export function copyOf(type: object, handler: ProxyHandler<object> = {}): object {
+  if (typeof type === 'function') return new Proxy(type, handler);
+  const key = innerKeyOf(type);
+  return { ...type, [key]: copyOf(Reflect.get(type, key), handler) };
 }

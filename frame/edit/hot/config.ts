@@ -3,7 +3,6 @@ import { equal } from '../../../runtime/base/equal.ts';
 import { CONFIG } from '../../../runtime/plugins/controls/config-file.ts';
 import { nextTask, pause } from '../../run/scheduling.ts';
 import type { LiveFrame } from '../live-frame.ts';
-import type { Backlog } from '../swapping/backlog.ts';
 import { graphOf } from '../swapping/graph.ts';
 import { planSwap } from '../swapping/plan-swap.ts';
 
@@ -19,11 +18,7 @@ let spared: Iterable<string | undefined> = [];
 let queue = Promise.resolve();
 
 /** Call it before the swap that brings `text`, which is undefined if the controls are gone. */
-export function announce(
-  frame: LiveFrame,
-  backlog: Backlog,
-  text: string | undefined,
-): Promise<void> {
+export function announce(frame: LiveFrame, text: string | undefined): Promise<void> {
   const before = told ?? frame.modules.plan.notes.controls!;
   told = text;
   return (queue = queue.then(async () => {
@@ -35,7 +30,7 @@ export function announce(
     if (usedFiles.readers.has(CONFIG))
       await Promise.race([downloads.settled(true), pause(FETCH_PATIENCE)]);
     if (text && (await post(changesBetween(JSON.parse(before), JSON.parse(text))))) {
-      spareReaders(frame, backlog);
+      spareReaders(frame);
     } else if (usedFiles.readers.has(CONFIG)) {
       // Unlike `fetch`, an XMLHttpRequest does not wait for the file to be stored.
       await host?.ask('flush').catch(() => {});
@@ -74,11 +69,10 @@ async function post(changes: Values): Promise<boolean> {
 }
 
 /** The viz has taken the change in by itself. Code that imports the file is swapped if it can be. */
-function spareReaders(frame: LiveFrame, backlog: Backlog): void {
+function spareReaders(frame: LiveFrame): void {
   const { usedFiles, modules } = frame;
   spared = usedFiles.readers.get(CONFIG) ?? [];
   usedFiles.readers.delete(CONFIG);
   const swap = planSwap(graphOf(frame), [CONFIG]);
-  const canSwap = 'stale' in swap && !backlog.obstacle?.culprits?.some((id) => swap.stale.has(id));
-  if (!canSwap) modules.live.get(CONFIG)?.accepts.push({ ids: [CONFIG], callback() {} });
+  if (!('stale' in swap)) modules.live.get(CONFIG)?.accepts.push({ ids: [CONFIG], callback() {} });
 }

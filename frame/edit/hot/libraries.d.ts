@@ -20,6 +20,7 @@ declare module '@prefresh/utils' {
 
 declare const __PREFRESH__: {
   register(type: object, id: string): void;
+  getPendingUpdates(): [old: object, next: object][];
   sign(
     type: object,
     key: string,
@@ -31,4 +32,7 @@ declare const __PREFRESH__: {
 
 /** Where React reports each of its renderers. */
 // oxlint-disable-next-line no-var -- only a `var` declares a property of the window
-declare var __REACT_DEVTOOLS_GLOBAL_HOOK__: { renderers: Map<number, object> };
+declare var __REACT_DEVTOOLS_GLOBAL_HOOK__: {
+  renderers: Map<number, object>;
+  onCommitFiberRoot(id: number, root: never, ...rest: unknown[]): void;
+};

@@ -5,6 +5,7 @@
 import { IS_CHROMIUM } from '../../run/modules/importer.ts';
 import type { Instance } from '../../run/modules/instance.ts';
 import type { Modules } from '../../run/modules/modules.ts';
+import type { LiveHost } from '../protocol.ts';
 import type { LiveImporter } from './live-importer.ts';
 
 /** Walking fewer modules than this costs less than loading a stand-in. */
@@ -13,10 +14,12 @@ const LARGE = 20;
 export class StandIns {
   readonly #modules: Modules;
   readonly #importer: LiveImporter;
+  readonly #host: LiveHost;
   /** For each instance that was considered, its stand-in, if it can have one. */
   readonly #known = new WeakMap<Instance, Instance | undefined>();
 
-  constructor(modules: Modules, importer: LiveImporter) {
+  constructor(modules: Modules, importer: LiveImporter, host: LiveHost) {
+    this.#host = host;
     this.#modules = modules;
     this.#importer = importer;
   }
@@ -26,7 +29,7 @@ export class StandIns {
     if (!IS_CHROMIUM) return;
     for (const { imports, standIns, module } of batch) {
       // Passed on by two ways, an export and its copy would clash.
-      if (/export\s*[*{]/.test(module.code)) continue;
+      if (module.passesOn) continue;
       for (const [id, imported] of imports) {
         if (!imported.hasRun || standIns.has(id)) continue;
         if (!this.#known.has(imported)) {
@@ -41,7 +44,8 @@ export class StandIns {
   async #create({ specifier, module }: Instance): Promise<Instance | undefined> {
     const namespace = await this.#importer.import(specifier);
     const names = Object.keys(namespace);
-    if (!names.every((name) => isConstant(name, module.code))) return undefined;
+    const fixed = await this.#host?.ask('fixedExports', module.code).catch(() => undefined);
+    if (!names.every((name) => fixed?.includes(name))) return undefined;
     const copies = names.map((name) =>
       name === 'default' ? 'export default $$.default;' : `export const ${name} = $$.${name};`,
     );
@@ -59,17 +63,4 @@ export class StandIns {
     await this.#importer.publish([standIn]);
     return standIn;
   }
-}
-
-/** Says yes only to an export that is declared on the spot as something that stays as it is. */
-function isConstant(name: string, code: string): boolean {
-  const has = (pattern: string) => new RegExp(pattern).test(code);
-  if (name === 'default')
-    return has(String.raw`export\s+default\b`) && !has(String.raw`\bas\s+default\b`);
-  if (!/^\w+$/.test(name) || has(String.raw`\b(let|var)\s+${name}\b`)) return false;
-  return (
-    has(String.raw`export\s+const\s+${name}\b`) ||
-    (has(String.raw`export\s+(async\s+)?(function[\s*]|class\s)\s*${name}\b`) &&
-      !has(String.raw`\b${name}\s*=[^=]`))
-  );
 }

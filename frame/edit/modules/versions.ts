@@ -1,3 +1,4 @@
+import { blankComments } from '../../../runtime/base/syntax/literals.ts';
 import type { LinkedModule } from '../../../runtime/build/build.ts';
 import type { Instance } from '../../run/modules/instance.ts';
 import { Modules } from '../../run/modules/modules.ts';
@@ -6,11 +7,18 @@ import { Modules } from '../../run/modules/modules.ts';
 export class Versions extends Modules {
   /** The instances that a swap is trying out. They join `live` if it succeeds. */
   readonly trial = new Map<string, Instance>();
+  /** Is called just before one of those runs. */
+  beforeTrial: (() => void) | undefined;
+  /** For a version that differs only in white space from those before it, the first of them. */
+  readonly #firstWritings = new WeakMap<LinkedModule, LinkedModule>();
   #importers: Map<string, string[]> | undefined;
 
   /** Takes in a module's new version, or its deletion. */
-  define(id: string, module: LinkedModule | undefined): void {
-    if (this.latest.get(id)?.imports.join() !== module?.imports.join()) this.#importers = undefined;
+  define(id: string, module: LinkedModule | undefined, isRespaced = false): void {
+    const old = this.latest.get(id);
+    if (old && module && isRespaced)
+      this.#firstWritings.set(module, this.#firstWritings.get(old) ?? old);
+    if (old?.imports.join() !== module?.imports.join()) this.#importers = undefined;
     if (module) this.latest.set(id, module);
     else this.latest.delete(id);
   }
@@ -49,6 +57,14 @@ export class Versions extends Modules {
       }
     }
     return [...(this.#importers.get(id) ?? []), ...(this.live.get(id)?.askedBy ?? [])];
+  }
+
+  override asWrittenNow(module: LinkedModule, offset: number): [LinkedModule, number] {
+    const latest = this.latest.get(module.id) ?? module;
+    const firstOf = (each: LinkedModule) => this.#firstWritings.get(each) ?? each;
+    if (latest === module || firstOf(latest) !== firstOf(module)) return [module, offset];
+    const before = blankComments(module.code).slice(0, offset).replace(/\s+/g, '').length;
+    return [latest, [...blankComments(latest.code).matchAll(/\S/g)][before]?.index ?? offset];
   }
 
   override instanceFor(from: Instance, id: string): Instance | undefined {

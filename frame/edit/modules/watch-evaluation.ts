@@ -7,14 +7,21 @@ import type { LiveFrame } from '../live-frame.ts';
 /** Thrown into a module of a swap that a newer one has overtaken, so that it does not run. */
 const OVERTAKEN = Symbol('A newer edit has taken over.');
 
-type Meta = ImportMeta & { data?: unknown; snapshot?: Snapshot; components?: Components };
+type Meta = ImportMeta & {
+  data?: unknown;
+  snapshot?: Snapshot;
+  components?: Components;
+  calledImports?: string[];
+  importsKey?: string;
+  variables?(): unknown[];
+};
 
-/** Hooks that also note what a swap must know of each module: its data, elements and components. */
+/** Hooks that also note what a swap must know of each module: its data, elements, variables and components. */
 export function watchEvaluation(
   frame: LiveFrame,
   { enter, leave }: EvaluationHooks,
 ): EvaluationHooks {
-  const { modules, activity, tables, components } = frame;
+  const { modules, activity, tables, components, memories } = frame;
   /** For each module that is running, what to do when it is done. */
   const running = new Map<Instance, () => void>();
   return {
@@ -22,17 +29,22 @@ export function watchEvaluation(
       const instance = modules.bySerial[serial]!;
       if (instance.retired) throw OVERTAKEN;
       const live = modules.live.get(instance.id);
-      if (live !== instance) live?.dispose();
+      if (live !== instance) {
+        modules.beforeTrial?.();
+        live?.dispose();
+      }
+      ownMarks(frame, instance, live === instance ? undefined : live);
       enter(meta, serial);
+      meta.importsKey = importsKeyOf(instance);
       // An entry runs again in every swap, so the check before a swap is enough for it.
       const isEntry = modules.plan.entries.includes(instance.id);
       const checkData = isEntry ? undefined : tables.watchImporter(instance);
-      const ownElements = watchElements(frame, instance);
       running.set(instance, () => {
         if ('data' in meta) tables.watch(instance, meta.data, meta.snapshot);
         checkData?.();
-        ownElements();
+        if (meta.variables) memories.watch(instance, meta.variables);
         if (meta.components) components.set(instance, meta.components);
+        if (meta.calledImports) frame.calledImports.set(instance, meta.calledImports);
         // Those of a swap wait until all its modules have run.
         if (live === instance) meta.components?.register();
       });
@@ -47,28 +59,24 @@ export function watchEvaluation(
   };
 }
 
+/** The versions that it imports, but for those that replace themselves. frame/edit/hot/vue.ts reads it. */
+function importsKeyOf({ imports }: Instance): string {
+  const acceptsItself = ({ id, accepts }: Instance) => accepts.some(({ ids }) => ids.includes(id));
+  return Array.from(imports.values(), (each) => !each || acceptsItself(each) || each.serial).join();
+}
+
 /**
- * What a module adds to the page, a tooltip for one, its next version will add again. Call this as it
- * starts to run, and what it returns when it is done.
+ * What a module does to the page, its next version will do again, and must find undone. If that
+ * version is given up, the old one's marks come back.
  */
-function watchElements({ modules, leftovers }: LiveFrame, instance: Instance): () => void {
-  const { head, body } = document;
-  const { file, code } = instance.module;
-  if (file === undefined || !body) return () => {};
-  // Any other style is a library's, which adds it only once.
-  const parents = /["'`<](style|link)\b/.test(code) ? [body, head] : [body];
-  const lastNodes = parents.map((parent) => parent.lastElementChild);
-  const all = body.getElementsByTagName('*');
-  const before = all.length;
-  return () => {
-    if (modules.plan.isPage && instance.handlesSwaps) return;
-    let added = all.length - before;
-    for (const last of lastNodes) {
-      for (let node = last?.nextElementSibling; node; node = node.nextElementSibling) {
-        if (node.parentNode === body) added -= 1 + node.querySelectorAll('*').length;
-        if (node.localName !== 'script') instance.nodes.push(node);
-      }
-    }
-    if (added > 0) leftovers.note('adds-elements');
-  };
+function ownMarks({ modules, traces }: LiveFrame, instance: Instance, old: Instance | undefined) {
+  // Such a module says itself what is to go.
+  const isLeftAlone = (each: Instance) => modules.plan.isPage && each.handlesSwaps;
+  const putBack = old && !isLeftAlone(old) ? traces.takeBack(old) : undefined;
+  traces.lateWriters.delete(instance.id);
+  traces.begin(instance);
+  instance.endings.add(() => {
+    if (!isLeftAlone(instance)) traces.takeBack(instance);
+    if (!old?.retired) putBack?.();
+  });
 }

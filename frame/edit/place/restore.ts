@@ -3,6 +3,7 @@ import { pause } from '../../run/scheduling.ts';
 import type { ReaderPlace } from '../protocol.ts';
 import { choose, type Control } from './controls.ts';
 import { find } from './element-keys.ts';
+import { refocus } from './focus.ts';
 
 /** For how long a new page may still make a control, or grow to where the reader was. */
 const PATIENCE = 10_000;
@@ -13,10 +14,11 @@ const PATIENCE = 10_000;
  */
 export async function restore(
   { downloads }: Frame,
-  { scrolls, controls }: ReaderPlace,
+  { scrolls, controls, focus }: ReaderPlace,
   chosen: Set<string>,
+  isDrawn: boolean,
 ): Promise<void> {
-  let hasData = false;
+  let hasData = downloads.pending.length === 0 && isDrawn;
   const catchUp = () => {
     // A control may be there long before the code that listens to it.
     for (const [key, choice] of hasData ? controls : []) {
@@ -31,7 +33,8 @@ export async function restore(
       if (element && Math.hypot(element.scrollLeft - left, element.scrollTop - top) < 2)
         scrolls.delete(key);
     }
-    if (scrolls.size + controls.size === 0) stop();
+    if (focus && hasData && refocus(focus)) focus = undefined;
+    if (scrolls.size + controls.size === 0 && !focus) stop();
   };
   const changes = new MutationObserver(catchUp);
   const sizes = new ResizeObserver(catchUp);

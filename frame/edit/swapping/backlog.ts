@@ -12,8 +12,8 @@ export class Backlog {
   hasStyles = false;
   /** Set once only a new page will do. */
   newPage: NewPage | undefined;
-  /** What an earlier page found that it could not swap. It holds until the code is written another way. */
-  obstacle: NewPage | undefined;
+  /** The modules whose `main` a drag has had draw over an old picture. */
+  readonly drawnOver = new Set<string>();
 
   readonly #frame: LiveFrame;
 
@@ -22,10 +22,12 @@ export class Backlog {
   }
 
   /** Takes in an edit. `followed` is the plan that the document follows now. */
-  add({ modules, files, plan }: Delta, followed: Plan): void {
+  add({ modules, respaced, files, plan, isDragged }: Delta, followed: Plan): void {
     const before = this.#frame.modules.plan;
+    if (!isDragged) for (const id of this.drawnOver) this.modules.add(id);
     if (plan) this.#addPlan(plan, followed);
-    for (const [id, module] of modules) this.#addModule(id, module);
+    for (const [id, module] of modules) this.#addModule(id, module, !!respaced?.has(id));
+    if (respaced?.size) this.#frame.stacks.forgetPlaces();
     this.#addFiles([...files.keys()], [before, plan ?? before]);
   }
 
@@ -42,13 +44,12 @@ export class Backlog {
     modules.plan = next;
   }
 
-  #addModule(id: string, module: LinkedModule | undefined): void {
+  #addModule(id: string, module: LinkedModule | undefined, isRespaced: boolean): void {
     const old = this.#frame.modules.latest.get(id);
-    this.#frame.modules.define(id, module);
+    this.#frame.modules.define(id, module, isRespaced);
     this.hasStyles ||= old?.css !== module?.css || !equal(old?.imports, module?.imports);
     const isOnlyCss = old && module && equal({ ...old, css: '' }, { ...module, css: '' });
-    if (!isOnlyCss) this.modules.add(id);
-    if (this.obstacle && habitsOf(old) !== habitsOf(module)) this.obstacle = undefined;
+    if (!isOnlyCss && !isRespaced) this.modules.add(id);
   }
 
   #addFiles(paths: string[], plans: Plan[]): void {
@@ -75,11 +76,4 @@ export class Backlog {
       readers.delete(path);
     }
   }
-}
-
-/** The words by which code adds elements, finds them again, and keeps what it has made. */
-function habitsOf(module: LinkedModule | undefined): string {
-  const words =
-    /\b(append\w*|insert\w*|join|remove|replaceChildren|innerHTML|select\w*|querySelector\w*|setState|return)\b|\?\?/g;
-  return String(module?.code.match(words));
 }

@@ -1,3 +1,4 @@
+import { specifiersFor } from '../../run/modules/instance.ts';
 import type { LiveFrame } from '../live-frame.ts';
 import type { ModuleGraph } from './plan-swap.ts';
 
@@ -8,14 +9,17 @@ export function graphOf({
   pageMains,
   tables,
   leftovers,
+  loops,
+  memories,
+  traces,
   components,
+  calledImports,
 }: LiveFrame): ModuleGraph {
   return {
     entries: modules.plan.entries,
     hasMain: !!app.entry,
-    mains: app.drawings,
+    mains: app.drawings.map(({ id, cleanups }) => ({ id, cleansUp: cleanups.length > 0 })),
     has: (id) => modules.latest.has(id),
-    codeOf: (id) => modules.live.get(id)?.module.code ?? '',
     importersOf: (id) => modules.importersOf(id),
     accepts(acceptor, id) {
       const importer = modules.live.get(acceptor);
@@ -23,11 +27,15 @@ export function graphOf({
       if (!importer || acceptor === id) return false;
       const imported = modules.live.get(id);
       const own = imported && components.get(imported);
-      return own?.areOnlyRenderedBy(importer.module.code) || pageMains.onlyCalls(importer, id);
+      const called = calledImports.get(importer);
+      // A framework can replace only what it is given to render.
+      const isOnlyRendered =
+        called && !specifiersFor(importer.module, id).some((each) => called.includes(each));
+      return (isOnlyRendered && own?.areReplaceable()) || pageMains.onlyCalls(importer, id);
     },
     order: () => modules.inOrder().map(({ id }) => id),
     changedData: () => tables.changed(),
-    leftovers: leftovers.present,
-    isAnimating: leftovers.isAnimating,
+    leftovers: [...leftovers.present, ...loops.running],
+    spent: () => [...memories.changed(), ...traces.lateWriters],
   };
 }

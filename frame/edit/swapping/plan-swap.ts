@@ -15,7 +15,6 @@ export interface Leftover {
   reason: (typeof LASTING_REASONS)[number];
   /** The module whose top-level code left it. */
   owner: string | undefined;
-  byMain: boolean;
   /** The modules that were in the stack. */
   callers: string[];
 }
@@ -25,11 +24,9 @@ export interface ModuleGraph {
   entries: readonly string[];
   /** Whether the runtime calls the entry's `main`. */
   hasMain: boolean;
-  /** The modules whose `main` is being called, and whether each has shown that it bears a second call. */
-  mains: { id: string; isRepeatable: boolean }[];
+  /** The modules whose `main` is being called, and whether each has left a function that cleans up. */
+  mains: { id: string; cleansUp: boolean }[];
   has(id: string): boolean;
-  /** The code that is running. */
-  codeOf(id: string): string;
   importersOf(id: string): string[];
   /** Whether `acceptor`, which may be the module itself, takes a new version without running again. */
   accepts(acceptor: string, id: string): boolean;
@@ -37,8 +34,8 @@ export interface ModuleGraph {
   order(): string[];
   changedData(): ChangedData[];
   leftovers: Leftover[];
-  /** Whether some library is drawing frame after frame. */
-  isAnimating: boolean;
+  /** The modules that are no longer as they were when they had run: they remember an old picture. */
+  spent(): string[];
 }
 
 export interface Swap {
@@ -70,6 +67,9 @@ export function planSwap(graph: ModuleGraph, changed: Iterable<string>): Swap | 
   }
 
   for (const id of changed) add(id);
+  const mains = graph.mains.filter(({ id }) => stale.has(id));
+  for (const id of mains.length > 0 ? graph.spent() : [])
+    if (mains.some((main) => dependentsOf(graph, id).has(main.id))) add(id);
   // Code is going to run again, and must not find data that it, or a version of it, has changed.
   const isPageStale = () => swap.reachesEntry && !graph.hasMain;
   const changedData = stale.size > 0 && !isPageStale() ? graph.changedData() : [];
@@ -85,18 +85,13 @@ export function planSwap(graph: ModuleGraph, changed: Iterable<string>): Swap | 
     const order = graph.order();
     swap.accepted = new Map([...accepted].sort(([a], [b]) => order.indexOf(a) - order.indexOf(b)));
   }
-  if (isInDoubt(graph, stale) && [...stale].some((id) => drawsOnce(graph.codeOf(id)))) {
-    return { reason: 'draws-once', keepsState: true };
-  }
   const obstacle = graph.leftovers.find((leftover) => isInTheWay(graph, leftover, stale));
   return obstacle ? { reason: obstacle.reason, keepsState: true } : swap;
 }
 
 /** Whether the data cannot be used again when the `stale` modules run again. */
 function isSpoiled(graph: ModuleGraph, { id, by }: ChangedData, stale: Set<string>): boolean {
-  const dependents = new Set([id]);
-  for (const each of dependents)
-    for (const importer of graph.importersOf(each)) dependents.add(importer);
+  const dependents = dependentsOf(graph, id);
   const readers = [...stale].filter((each) => dependents.has(each));
   if (readers.length === 0) return false;
   if (!by || by.some((each) => stale.has(each))) return true;
@@ -107,36 +102,21 @@ function isSpoiled(graph: ModuleGraph, { id, by }: ChangedData, stale: Set<strin
   return by.some((each, index) => order[index] !== each);
 }
 
-const ENDLESS = /\b(timer|interval|setAnimationLoop|ticker)\b/;
-const ENDING = /\b(transition|forceSimulation|animate)\(/;
+function dependentsOf(graph: ModuleGraph, id: string): Set<string> {
+  const dependents = new Set([id]);
+  for (const each of dependents)
+    for (const importer of graph.importersOf(each)) dependents.add(importer);
+  return dependents;
+}
 
 /** Whether running the `stale` modules again would leave the same thing a second time. */
-function isInTheWay(graph: ModuleGraph, leftover: Leftover, stale: Set<string>): boolean {
-  const { reason, owner, byMain, callers } = leftover;
-  const isInStaleCode = callers.some((id) => stale.has(id));
-  if (reason === 'custom-element' && isInStaleCode) return true;
-  if (reason === 'library-loop') {
-    // Only the code can tell a loop that will end by itself from one that will not.
-    const mentions = (pattern: RegExp) =>
-      [owner, ...callers].some((id) => id && pattern.test(graph.codeOf(id)));
-    if (!mentions(ENDLESS) && (mentions(ENDING) || !graph.isAnimating)) return false;
-  }
+function isInTheWay({ mains, has }: ModuleGraph, leftover: Leftover, stale: Set<string>): boolean {
+  const { reason, owner, callers } = leftover;
+  if (reason === 'custom-element' && callers.some((id) => stale.has(id) || !has(id))) return true;
   if (owner !== undefined) return stale.has(owner);
-  if (reason === 'adds-elements' && !byMain && isInStaleCode) return true;
-  return isInDoubt(graph, stale);
-}
-
-/** Whether a `main` would be called again that has not shown that it can be. */
-function isInDoubt({ mains }: ModuleGraph, stale: Set<string>): boolean {
-  return mains.some(({ id, isRepeatable }) => !isRepeatable && stale.has(id));
-}
-
-const RETURNS_IF_DRAWN =
-  /if \([^!;]*(firstChild|childElementCount|hasChildNodes|children)[^;]*\)\s*\{?\s*return\b/;
-
-/** Whether code only fills in what is missing, and so would leave an old picture as it is. */
-function drawsOnce(code: string): boolean {
-  return (code.includes('.enter()') && !code.includes('.merge(')) || RETURNS_IF_DRAWN.test(code);
+  // Whether a loop goes on shows only once the picture is taken down: see redraw.ts.
+  if (reason === 'library-loop') return false;
+  return mains.some(({ id, cleansUp }) => !cleansUp && stale.has(id));
 }
 
 /**

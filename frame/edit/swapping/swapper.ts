@@ -1,9 +1,10 @@
 import { equal } from '../../../runtime/base/equal.ts';
 import type { Plan } from '../../../runtime/build/build.ts';
-import type { Namespace } from '../../run/modules/instance.ts';
+import type { Instance, Namespace } from '../../run/modules/instance.ts';
 import type { ImportedCss } from '../../run/styles.ts';
 import type { LiveFrame } from '../live-frame.ts';
 import { StandIns } from '../modules/stand-ins.ts';
+import { watchVacancies } from '../picture/vacancies.ts';
 import type { Delta, NewPage, Outcome } from '../protocol.ts';
 import { Backlog } from './backlog.ts';
 import { graphOf } from './graph.ts';
@@ -26,18 +27,21 @@ export class Swapper {
   /** The styles to go back to if the swap fails. */
   #goodStyles: ImportedCss | undefined;
   #newest: Delta | undefined;
+  /** The last that it gave itself. */
+  #ownDelta: Delta | undefined;
 
   constructor(frame: LiveFrame) {
     this.#frame = frame;
     this.backlog = new Backlog(frame);
-    this.#standIns = new StandIns(frame.modules, frame.importer);
+    this.#standIns = new StandIns(frame.modules, frame.importer, frame.host);
     this.#firstPlan = this.#plan = frame.modules.plan;
   }
 
   async swap(delta: Delta): Promise<Outcome> {
-    const { modules, reporter, loadFailures } = this.#frame;
+    const { host, modules, reporter, loadFailures } = this.#frame;
     const { backlog } = this;
     this.#newest = delta;
+    if (delta.overtakes) host?.tell('overtaken');
     modules.abandonTrial();
     reporter.expectErrors();
     backlog.add(delta, this.#plan);
@@ -48,13 +52,12 @@ export class Swapper {
     const swap = planSwap(graphOf(this.#frame), backlog.modules);
     if (!('stale' in swap)) return swap;
     if (loadFailures.blocksLatest) return { reason: 'packages', keepsState: true };
-    if (backlog.obstacle?.culprits?.some((id) => swap.stale.has(id))) return backlog.obstacle;
     const hasWork = backlog.modules.size > 0 || backlog.hasStyles || this.#plan !== modules.plan;
     return hasWork ? this.#try(swap, () => this.#newest !== delta) : 'unchanged';
   }
 
   async #try(swap: Swap, isOvertaken: () => boolean): Promise<Outcome> {
-    const { modules, importer, styles, effects, app, pageMains, loadFailures } = this.#frame;
+    const { modules, importer, effects, app, pageMains, loadFailures } = this.#frame;
     if (!(await this.#followPlan())) return 'failed';
     if (isOvertaken()) return 'superseded';
 
@@ -62,50 +65,48 @@ export class Swapper {
     await this.#standIns.offerTo([...modules.trial.values()]);
     await importer.publish(batch, this.#plan.importMap.imports);
     if (isOvertaken()) return 'superseded';
-    if (this.backlog.hasStyles) {
-      const before = styles.showLatest();
-      this.#goodStyles ??= before;
-    }
 
     // Importing the modules at which the change stops runs all the rest.
     const tops = new Set(swap.accepted.keys());
     if (app.entry && swap.stale.has(app.entry.id)) tops.add(app.entry.id);
     const namespaces = new Map<string, Namespace>();
+    // Any sooner, the browser could paint the old picture in the new styles, and restyle it twice.
+    modules.beforeTrial = () => this.#showStyles();
     if (tops.size > 0) effects.nextGeneration();
+    else this.#showStyles();
     for (const id of tops) {
       const instance = modules.trial.get(id)!;
       try {
         namespaces.set(id, await importer.import(instance.specifier));
       } catch (thrown) {
-        if (!isOvertaken()) await loadFailures.report(thrown, instance);
-        if (!isOvertaken()) this.#abandon();
-        return isOvertaken() ? 'superseded' : 'failed';
+        if (!isOvertaken()) await loadFailures.report(thrown, instance, isOvertaken);
+        if (isOvertaken()) return 'superseded';
+        this.#abandon();
+        effects.dropGeneration();
+        return 'failed';
       }
       if (isOvertaken()) return 'superseded';
     }
-    if (!this.#isInDoubt(swap)) return this.#show(swap, namespaces, isOvertaken);
+    if (!this.#hasOtherExports(swap)) return this.#show(swap, namespaces, isOvertaken);
     this.#abandon();
     return { reason: 'page', keepsState: true };
   }
 
-  /** Whether the new modules, by running, have shown that the swap might be wrong. */
-  #isInDoubt({ accepted }: Swap): boolean {
-    const { modules, tables, components } = this.#frame;
-    const { live, trial } = modules;
-    for (const [id, next] of trial) {
-      const old = live.get(id);
-      if (!old) continue;
-      // A helper that did not run again may take it that its element is still there.
-      const hasHelper = [...next.imports.values()].some(
-        (each) =>
-          !trial.has(each.id) && !tables.all.has(each) && /append|insert/.test(each.module.code),
-      );
-      if (hasHelper && next.nodes.length < old.nodes.length) return true;
-      const exports = components.get(old)?.exports;
-      if (accepted.has(id) && exports && !equal(exports, components.get(next)?.exports))
-        return true;
-    }
-    return false;
+  #showStyles(): void {
+    const { modules, styles } = this.#frame;
+    modules.beforeTrial = undefined;
+    const before = this.backlog.hasStyles ? styles.showLatest() : undefined;
+    this.#goodStyles ??= before;
+  }
+
+  /** Whether a module at which the change stopped no longer has the components that it had. */
+  #hasOtherExports({ accepted }: Swap): boolean {
+    const { modules, components } = this.#frame;
+    const exportsOf = (instance?: Instance) => instance && components.get(instance)?.exports;
+    return [...accepted.keys()].some((id) => {
+      const old = exportsOf(modules.live.get(id));
+      return old && !equal(old, exportsOf(modules.trial.get(id)));
+    });
   }
 
   async #show(
@@ -130,47 +131,68 @@ export class Swapper {
     const place = { file: redraw.drawings[0]?.id };
     if (!redraw.adopt(namespaces)) return this.#giveUp({ reason: 'page', keepsState: false });
 
+    const hasVacancy = handlers.size > 0 ? watchVacancies(this.#frame) : undefined;
     const errorsBefore = reporter.errorCount;
     const hasErrors = () => reporter.errorCount > errorsBefore;
     const goBack = () => {
       this.#abandon();
-      effects.nextGeneration();
+      for (const { id } of redraw.drawings) backlog.modules.add(id);
       return reporter.silently(() => redraw.goBack());
     };
-    let ended: Promise<unknown>;
-    try {
-      ended = redraw.draw();
-    } catch (thrown) {
+    const fail = (thrown: unknown) => {
       // If the old version fails now as well, the edit is not to blame.
-      if (!goBack() && redraw.isInDoubt) return this.#giveUp(redraw.newPage('second-call-fails'));
+      if (!goBack()) return { reason: 'second-call-fails', keepsState: true } as const;
       reporter.report(thrown, place);
       return 'failed';
+    };
+    let ended: Promise<unknown> | undefined;
+    try {
+      ended = redraw.draw(!!this.#newest!.isDragged);
+    } catch (thrown) {
+      return fail(thrown);
     }
-    // React reports what a component throws, and takes the whole picture down.
+    if (redraw.doubt) {
+      ended?.catch(() => {});
+      // A component would only add to its picture once more.
+      if (redraw.drawings.length === 0)
+        return this.#giveUp({ reason: redraw.doubt, keepsState: true });
+      goBack();
+      return { reason: redraw.doubt, keepsState: true };
+    }
+    // React reports what it has caught itself, and has then taken the whole picture down.
     if (redraw.hasComponents && hasErrors()) {
       goBack();
       return 'failed';
     }
     if (app.entry) app.exports = namespaces.get(app.entry.id) ?? app.exports;
-    this.#commit(redraw.hasComponents);
-    let isHandled = true;
-    for (const { ids, callback } of handlers) {
-      const works = reporter.guard(() => callback(ids.map((id) => forHandlers.get(id))));
-      if (!works) for (const id of ids) backlog.modules.add(id);
-      isHandled &&= works;
-    }
+    this.#commit(redraw);
+    const handled = Array.from(handlers, async ({ ids, callback }) => {
+      try {
+        await callback(ids.map((id) => forHandlers.get(id)));
+        return true;
+      } catch (thrown) {
+        reporter.report(thrown);
+        for (const id of ids) backlog.modules.add(id);
+        return false;
+      }
+    });
+    const isHandled = handled.length === 0 || (await Promise.all(handled)).every(Boolean);
 
     try {
-      const newPage = await redraw.check(ended);
-      if (newPage) backlog.needNewPage(newPage);
+      await redraw.finish(ended, isOvertaken);
     } catch (thrown) {
-      if (isOvertaken()) return 'superseded';
-      for (const { id } of redraw.drawings) backlog.modules.add(id);
-      if (redraw.isInDoubt) return redraw.newPage('second-call-fails');
-      reporter.report(thrown, place);
+      return isOvertaken() ? 'superseded' : fail(thrown);
+    }
+    if (hasVacancy && (await hasVacancy()))
+      backlog.needNewPage({ reason: 'page', keepsState: true });
+    if (isOvertaken()) return 'superseded';
+    if (redraw.isBlank && hasErrors()) {
+      goBack();
       return 'failed';
     }
-    if (isOvertaken()) return 'superseded';
+    if (!effects.settle(redraw.drawings.length > 0))
+      backlog.needNewPage({ reason: 'started-once', keepsState: true });
+    if (redraw.oldWork.length > 0) void this.#drawAgainAfter(redraw, isOvertaken);
     if ([...backlog.files].some((path) => !usedFiles.readers.has(path))) {
       backlog.needNewPage({ reason: 'file', keepsState: false });
     }
@@ -212,13 +234,24 @@ export class Swapper {
     this.#goodStyles = undefined;
   }
 
-  #commit(hasComponents: boolean): void {
-    const { modules, effects, app } = this.#frame;
-    const swapped = [...modules.trial.values()];
-    modules.commitTrial(this.backlog.modules);
-    this.backlog.modules.clear();
-    this.backlog.hasStyles = false;
+  #commit({ drawings, isInPlace }: Redraw): void {
+    const { modules, effects } = this.#frame;
+    const { backlog } = this;
+    modules.commitTrial(backlog.modules);
+    backlog.modules.clear();
+    backlog.hasStyles = false;
     this.#goodStyles = undefined;
-    effects.endOrphans(swapped, hasComponents || app.drawings.length > 0);
+    for (const { id } of drawings) backlog.drawnOver[isInPlace ? 'add' : 'delete'](id);
+    if (drawings.length > 0) effects.endRepeated();
+  }
+
+  /** Old code that was waiting for its data may have drawn into the new picture since. */
+  async #drawAgainAfter({ oldWork, drawings }: Redraw, isOvertaken: () => boolean): Promise<void> {
+    if (this.#newest === this.#ownDelta) return;
+    await Promise.allSettled(oldWork);
+    await this.#frame.downloads.settled();
+    if (isOvertaken()) return;
+    for (const { id } of drawings) this.backlog.modules.add(id);
+    await this.swap((this.#ownDelta = { modules: new Map(), files: new Map() }));
   }
 }

@@ -9,9 +9,10 @@ import type { Host } from '../protocol/messages.ts';
 import type { Reporter } from '../reporting/reporter.ts';
 import { coalesced, later } from '../scheduling.ts';
 import { cloneable } from './clone.ts';
-import { stateIn, type Drawing, type Main } from './drawing.ts';
+import { mainKey, stateIn, type Drawing, type Main } from './drawing.ts';
 import type { LoopGuard } from './loop-guard.ts';
 import { watchReader } from './reader.ts';
+import { showReturned } from './returned.ts';
 import { withSaved } from './state.ts';
 
 interface Needs {
@@ -24,11 +25,6 @@ interface Needs {
 /** `setState` in an endless chain of promises is not nested, and holds the thread just as well. */
 const RUNAWAY = { calls: 1000, milliseconds: 1000 };
 
-/** The name under which an entry exports its `main`. */
-export function mainNameIn(exports: Namespace): string | undefined {
-  return ['viz', 'main'].find((name) => typeof exports[name] === 'function');
-}
-
 /** The state, and the calling of `main`: the entry's by the runtime, or any by the page itself. */
 export class App {
   readonly drawings: Drawing[] = [];
@@ -36,7 +32,7 @@ export class App {
   entry: Drawing | undefined;
   /** The one whose `main` is running now. */
   current: Drawing | undefined;
-  /** By the id of its module and its name, with a space between. */
+  /** By `mainKey`. */
   readonly newestMains = new Map<string, Main>();
   state: unknown = {};
   /** The exports of the entry. */
@@ -45,8 +41,8 @@ export class App {
   calls = 0;
   /** Is told of each change of the state, and whether the reader or the page has had a hand in it. */
   onChange?: (isChoice: boolean) => void;
-  /** Is told of each new drawing, before its first call. */
-  onDrawing?: (drawing: Drawing) => void;
+  /** Is told of each call of a `main`. What it returns is called when that has returned. */
+  onCall?: (drawing: Drawing) => (result: unknown) => void;
 
   readonly #frame: Needs;
   /** Undefined until the page has said whether it listens. */
@@ -152,14 +148,17 @@ export class App {
 
   addDrawing(drawing: Drawing): Drawing {
     this.drawings.push(drawing);
-    this.onDrawing?.(drawing);
     return drawing;
+  }
+
+  cleanUp({ cleanups }: Drawing): void {
+    for (const cleanup of cleanups.splice(0)) this.#frame.reporter.guard(cleanup);
   }
 
   /** Cleans up after the last call, and makes another. For an async one, it returns a promise of its end. */
   draw(drawing: Drawing): Promise<unknown> | undefined {
     if (this.#stateComing) return this.#stateComing.then(() => this.draw(drawing));
-    for (const cleanup of drawing.cleanups.splice(0)) this.#frame.reporter.guard(cleanup);
+    this.cleanUp(drawing);
     const options = { state: this.state, setState: this.setState, writeFile: this.#writeFile };
     if (drawing === this.entry) drawing.args = [drawing.container, options];
     const result = this.#call(drawing, true);
@@ -189,24 +188,35 @@ export class App {
     const outer = this.current;
     const call = (drawing.lastCall = ++this.calls);
     const end = (result: unknown, isLate: boolean) => {
-      drawing.hasWorked = true;
       if (typeof result !== 'function') return result;
       drawing.isRepeatable = true;
       if (!isLate) drawing.cleanups.push(result as () => void);
       else if (ownsCleanup) result();
       return result;
     };
+    const show = (result: unknown) => {
+      if (drawing === this.entry && call === drawing.lastCall)
+        showReturned(drawing.container, result);
+    };
     this.current = drawing;
     this.#depth++;
     try {
-      const main = this.newestMains.get(`${id} ${name}`)!;
+      const main = this.newestMains.get(mainKey(id, name))!;
+      const onReturn = this.onCall?.(drawing);
       const result = this.#frame.activity.runAs('main', () => main(...args));
+      if (!(result instanceof Promise)) show(result);
+      onReturn?.(result);
       this.announceRender();
       if (!(result instanceof Promise)) return end(result, false);
-      drawing.isPending = true;
+      drawing.pendingCall = Math.max(drawing.pendingCall, call);
       return result
-        .then((value) => end(value, call !== drawing.lastCall))
-        .finally(() => (drawing.isPending &&= call !== drawing.lastCall));
+        .then((value) => {
+          show(value);
+          return end(value, call !== drawing.lastCall);
+        })
+        .finally(() => {
+          if (drawing.pendingCall === call) drawing.pendingCall = 0;
+        });
     } finally {
       this.current = outer;
       if (--this.#depth === 0) this.#tooDeep = undefined;

@@ -1,5 +1,15 @@
 export type Main = (...args: unknown[]) => unknown;
 
+/** The names under which a module can export it. Of two, the first counts. */
+export const MAIN_NAMES = ['viz', 'main'];
+
+export function mainNameIn(exports: Record<string, unknown>): string | undefined {
+  return MAIN_NAMES.find((name) => typeof exports[name] === 'function');
+}
+
+/** Stands for each version of the function that the module `id` exports under `name`. */
+export const mainKey = (id: string, name: string) => `${id} ${name}`;
+
 interface StateAccess {
   state: unknown;
   setState(next: unknown): void;
@@ -17,12 +27,14 @@ export class Drawing {
   args: unknown[] = [];
   /** Whether it has shown that it can be called again: by having been, or by returning a clean-up. */
   isRepeatable = false;
-  /** Whether a call has ended without an error. */
-  hasWorked = false;
+  /** Whether it brings its own picture up to date after an edit, which is then never taken down. */
+  keepsPicture = false;
   /** Which call of all, by any `main`, was its last. */
   lastCall = 0;
-  /** Whether an async call is under way. */
-  isPending = false;
+  /** Its newest async call while that is under way, or else 0. */
+  pendingCall = 0;
+  /** Whether a part of its picture is still to come, though its call has ended. */
+  isBusy = () => false;
   /** There can be several: a call that is nested in another leaves its own. */
   readonly cleanups: (() => void)[] = [];
 

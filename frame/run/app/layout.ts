@@ -1,4 +1,4 @@
-// The page that is made for an entry: runtime/link/page.ts has the styles for these attributes.
+// The page that is made for an entry: runtime/plugins/entry/index.ts has the styles for these attributes.
 
 /** An inline `<svg>` that fills its box still sticks out by the descent of the font. */
 const SLACK = 10;

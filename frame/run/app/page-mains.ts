@@ -3,9 +3,7 @@
 import type { Instance } from '../modules/instance.ts';
 import type { Modules } from '../modules/modules.ts';
 import type { App } from './app.ts';
-import { Drawing, stateIn, type Main } from './drawing.ts';
-
-const NAMES = ['main', 'viz'];
+import { Drawing, MAIN_NAMES, mainKey, stateIn, type Main } from './drawing.ts';
 
 export class PageMains {
   readonly #modules: Modules;
@@ -32,21 +30,18 @@ export class PageMains {
   /** Whether all that the importer does with a module is to call its function, as the contract has it. */
   onlyCalls(importer: Instance, id: string): boolean {
     if (this.#unfit.has(id) || !this.#app.drawings.some((each) => each.id === id)) return false;
-    const { code, edits } = importer.module;
+    const { edits } = importer.module;
     const holes = edits.filter((edit) => 'id' in edit && edit.id === id);
     if (holes.length > 0 && holes.every((hole) => 'isOfMain' in hole)) return true;
-    // With `import *` and `import()`, there is no list of names to go by.
-    const others = this.#modules.live
-      .get(id)
-      ?.module.exports?.filter((name) => !NAMES.includes(name));
-    return !!others?.every((name) => name !== 'default' && !code.includes(name));
+    // With `import *` and `import()`, any export may be in use.
+    return !!this.#modules.live.get(id)?.module.exports?.every((name) => MAIN_NAMES.includes(name));
   }
 
   #facadeFor(instance: Instance): Instance | undefined {
     const { module } = instance;
-    const names = NAMES.filter((name) => module.exports?.includes(name));
-    // A copy of an export would miss a later value, and in a cycle it would come too late.
-    if (names.length === 0 || /\b(let|var)\s+(main|viz)\b/.test(module.code)) return undefined;
+    const names = MAIN_NAMES.filter((name) => module.exports?.includes(name));
+    if (names.length === 0) return undefined;
+    // In a cycle, a copy of an export would come too late.
     if ([...instance.imports.values()].some((each) => each.reach().has(instance))) return undefined;
 
     const code = [
@@ -77,7 +72,7 @@ export class PageMains {
   #watch(id: string, name: string, main: Main): Main {
     if (typeof main !== 'function') return main;
     const { newestMains } = this.#app;
-    const key = `${id} ${name}`;
+    const key = mainKey(id, name);
     return new Proxy(main, {
       apply: (_, _self, args) => this.#call(id, name, newestMains.get(key) ?? main, args),
     });
@@ -98,7 +93,7 @@ export class PageMains {
         this.#unfit.add(id);
         return main(...args);
       }
-      this.#app.newestMains.set(`${id} ${name}`, main);
+      this.#app.newestMains.set(mainKey(id, name), main);
       drawing = this.#app.addDrawing(new Drawing(id, name, container));
     }
     return this.#app.callForPage(drawing, args);

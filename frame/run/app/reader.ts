@@ -6,9 +6,9 @@
 export function watchReader(): () => boolean {
   let hasActed = false;
   let isMeasuring = false;
-  for (const type of ['pointerdown', 'keydown', 'wheel', 'input', 'resize']) {
-    addEventListener(type, () => (hasActed = type !== 'resize'), { capture: true, passive: true });
-  }
+  overhear(['pointerdown', 'keydown', 'wheel', 'input', 'resize'], ({ type }) => {
+    hasActed = type !== 'resize';
+  });
   // A click can change the layout, and so the size of what the viz observes.
   window.ResizeObserver = class extends ResizeObserver {
     constructor(callback: ResizeObserverCallback) {
@@ -20,4 +20,9 @@ export function watchReader(): () => boolean {
     }
   };
   return () => !isMeasuring && (hasActed || window.event instanceof UIEvent);
+}
+
+/** Hears of these events anywhere in the window, before the viz can stop them. */
+export function overhear(types: string[], listener: (event: Event) => void): void {
+  for (const type of types) addEventListener(type, listener, { capture: true, passive: true });
 }

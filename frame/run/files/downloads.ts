@@ -5,6 +5,10 @@ export class Downloads {
   /** With whether each is of one of the viz's own files. */
   readonly #pending = new Map<Promise<unknown>, boolean>();
 
+  get pending(): Promise<unknown>[] {
+    return [...this.#pending.keys()];
+  }
+
   track<Value>(download: Promise<Value>, isOwn: boolean): Promise<Value> {
     this.#pending.set(download, isOwn);
     // A promise of its own, so that a failure that the viz does not handle is still reported.

@@ -44,8 +44,13 @@ export function readRequestsAsPlainText(): void {
   }
 }
 
+/** The types that stand in for those of the answers. */
+const types = new WeakMap<XMLHttpRequest, string | undefined>();
+
 /** An XHR takes all JSON for UTF-8, so it is given text to parse. Call this at each `open`. */
-export function readJsonInItsEncoding(request: XMLHttpRequest): void {
+export function readInItsEncoding(request: XMLHttpRequest, type?: string): void {
+  types.set(request, type);
+  if (type) request.overrideMimeType(type);
   request.addEventListener('readystatechange', askForText);
   if (!Object.hasOwn(request, 'response')) return;
   Reflect.deleteProperty(request, 'response');
@@ -65,5 +70,8 @@ function askForText(this: XMLHttpRequest): void {
 }
 
 function encodingIn(request: XMLHttpRequest): string | undefined {
-  return markedEncoding(request.getResponseHeader('content-type'), request.responseURL);
+  return markedEncoding(
+    types.get(request) ?? request.getResponseHeader('content-type'),
+    request.responseURL,
+  );
 }

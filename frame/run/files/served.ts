@@ -1,15 +1,20 @@
 import { encodePath, pathsForUrl } from '../../../runtime/base/path.ts';
-import { channelName } from '../../../runtime/build/stored.ts';
+import { channelName, missesChannelName } from '../../../runtime/build/stored.ts';
+import { isPackageUrl } from '../../../runtime/packages/sources.ts';
 import type { Boot } from '../boot.ts';
 import type { Frame } from '../frame.ts';
+import { assetIn } from '../modules/assets.ts';
+import { followNavigations } from '../pages/links.ts';
 import type { FileAccess } from './requests.ts';
+import { starterOf } from './worker-starter.ts';
 
 /** The service worker answers for the files. */
 export function servedAccess({ host, usedFiles, reporter }: Frame, boot: Boot): FileAccess {
   const { base } = boot;
   const nativeFetch = fetch;
   const variants = new Set(boot.variants);
-  const name = channelName(base.split('/').at(-2)!);
+  const copy = base.split('/').at(-2)!;
+  const name = channelName(copy);
   /** Resolves once the page has stored the edits that this frame knows of. */
   let stored: Promise<void> | undefined = Promise.resolve();
 
@@ -19,6 +24,7 @@ export function servedAccess({ host, usedFiles, reporter }: Frame, boot: Boot): 
     .catch(() => {});
 
   new BroadcastChannel(name).onmessage = ({ data }) => usedFiles.noteLoad(data);
+  new BroadcastChannel(missesChannelName(copy)).onmessage = ({ data }) => usedFiles.noteMiss(data);
 
   let leavingFor: string | undefined;
   /** To a viz, its root is that of the site. A navigation from there would go past the worker. */
@@ -36,11 +42,7 @@ export function servedAccess({ host, usedFiles, reporter }: Frame, boot: Boot): 
     });
     return true;
   }
-  window.navigation?.addEventListener('navigate', (event) => {
-    const { destination, cancelable, downloadRequest, formData } = event;
-    if (destination.sameDocument || !cancelable || downloadRequest !== null || formData) return;
-    if (follow(destination.url, '')) event.preventDefault();
-  });
+  followNavigations(follow);
 
   return {
     follow,
@@ -56,13 +58,18 @@ export function servedAccess({ host, usedFiles, reporter }: Frame, boot: Boot): 
     addressOf([path = ''], url, forWorker) {
       // A worker's script is looked up by its own address, which must be in the worker's scope.
       if (variants.has(path)) return `${base}${encodePath(path.replace(/\?linked$/, ''))}?linked`;
-      const isOutside = forWorker && !new URL(url, document.baseURI).href.startsWith(base);
-      return isOutside ? base + encodePath(path) : url;
+      const { href } = new URL(url, document.baseURI);
+      if (!forWorker || href.startsWith(base)) return url;
+      return isPackageUrl(url) ? starterOf(href, forWorker) : base + encodePath(path);
     },
     async fetch(_paths, input, init) {
       await (stored ??= host?.ask('flush').catch(() => {}));
       return nativeFetch(input, init);
     },
+    // Those of another page, and all in a tab of its own, come by way of the worker.
+    asset: async (id) =>
+      ((await host?.ask('borrow', id)) as Uint8Array | undefined) ??
+      assetIn(await nativeFetch(base + id)),
     onSyncRequest(url) {
       const message = `In some browsers, a synchronous request cannot reach "${url}". Make it asynchronous, or use inline mode.`;
       reporter.warnOfCall('sync-request', message);

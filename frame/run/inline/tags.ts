@@ -1,46 +1,69 @@
-// In inline mode, sends the addresses in tags and styles to where the files really are.
+// Where no service worker answers, sends the addresses in tags and styles to where the files really are.
 import { LOADING_ATTRIBUTES, replaceAddresses } from '../../../runtime/build/loading-attributes.ts';
 
 type Rewrite = (text: string) => string;
 
-export function redirectTags(redirect: Rewrite, redirectCss: Rewrite): void {
+const ADDRESSES = ['src', 'srcset', 'href', 'poster', 'data'];
+
+/** @param bring gives a promise if the file at an address is not here yet */
+export function redirectTags(
+  redirect: Rewrite,
+  redirectCss: Rewrite,
+  bring: (url: string) => Promise<unknown> | undefined,
+): void {
   const { attachShadow, setAttribute, setAttributeNS } = Element.prototype;
   const inStyle: Rewrite = (css) => (css.includes('url(') ? redirectCss(css) : css);
+  /** For each element whose file is on its way, the arrival of that. */
+  const awaited = new WeakMap<Element, Promise<unknown>>();
 
-  function rewrite(element: Element, name: string, value: unknown): string {
+  /** Calls `set` with the value that the attribute needs, once there is one. */
+  function rewrite(element: Element, name: string, value: unknown, set: (value: string) => void) {
     const text = String(value);
-    if (name === 'style') return inStyle(text);
-    const isLoading = LOADING_ATTRIBUTES.get(element.localName)?.includes(name);
-    return isLoading ? replaceAddresses(name, text, redirect) : text;
+    if (name === 'style') return set(inStyle(text));
+    if (!LOADING_ATTRIBUTES.get(element.localName)?.includes(name)) return set(text);
+    function finish(): void {
+      awaited.delete(element);
+      set(replaceAddresses(name, text, redirect));
+    }
+    const coming = bring(text);
+    if (!coming) return finish();
+    awaited.set(element, coming);
+    void coming.then(() => awaited.get(element) === coming && finish());
   }
 
   // An element starts to load as soon as it has an address, even outside the document.
   Element.prototype.setAttribute = function (name, value) {
-    setAttribute.call(this, name, rewrite(this, name, value));
+    rewrite(this, name, value, (text) => setAttribute.call(this, name, text));
   };
   Element.prototype.setAttributeNS = function (namespace, name, value) {
-    setAttributeNS.call(this, namespace, name, rewrite(this, name, value));
+    rewrite(this, name, value, (text) => setAttributeNS.call(this, namespace, name, text));
   };
   for (const { prototype } of [
     HTMLImageElement,
     HTMLMediaElement,
+    HTMLVideoElement,
     HTMLSourceElement,
     HTMLScriptElement,
     HTMLLinkElement,
-  ]) {
-    const name = prototype === HTMLLinkElement.prototype ? 'href' : 'src';
-    const { set, ...rest } = Object.getOwnPropertyDescriptor(prototype, name)!;
-    Object.defineProperty(prototype, name, {
-      ...rest,
-      set(value) {
-        set!.call(this, rewrite(this, name, value));
-      },
-    });
-  }
+    HTMLIFrameElement,
+  ])
+    for (const name of ADDRESSES)
+      aroundSetter(prototype, name, (element, value, set) => rewrite(element, name, value, set));
   window.Audio = new Proxy(Audio, {
     construct: (Native, [url]) =>
       url === undefined ? new Native() : new Native(redirect(String(url))),
   });
+
+  if (window.SharedWorker)
+    window.SharedWorker = new Proxy(SharedWorker, {
+      construct: (Native, [url, options]) => new Native(redirect(String(url)), options),
+    });
+  if (window.Worklet) {
+    const { addModule } = Worklet.prototype;
+    Worklet.prototype.addModule = function (url, options) {
+      return addModule.call(this, redirect(String(url)), options);
+    };
+  }
 
   window.FontFace = new Proxy(FontFace, {
     construct: (Native, [family, source, descriptors]) =>
@@ -60,19 +83,20 @@ export function redirectTags(redirect: Rewrite, redirectCss: Rewrite): void {
     });
   }
 
-  // Markup from the parser or `innerHTML`, and styles, are put right just after.
+  // Markup from the parser, and styles, are put right just after.
   function repair(element: Element): void {
-    for (const attribute of element.attributes) {
-      const value = rewrite(element, attribute.name, attribute.value);
-      if (value !== attribute.value) attribute.value = value;
-    }
+    if (awaited.has(element)) return;
+    for (const attribute of element.attributes)
+      rewrite(element, attribute.name, attribute.value, (value) => {
+        if (value !== attribute.value) attribute.value = value;
+      });
     if (element.localName !== 'style') return;
     const css = redirectCss(element.textContent);
     if (css !== element.textContent) element.textContent = css;
   }
 
   const suspects = `${[...LOADING_ATTRIBUTES.keys()].join()},style,[style*="url("]`;
-  const observer = new MutationObserver((records) => {
+  function repairRecords(records: MutationRecord[]): void {
     for (const { target, addedNodes } of records) {
       if (target instanceof Element && target.matches(suspects)) repair(target);
       for (const node of addedNodes) {
@@ -81,9 +105,24 @@ export function redirectTags(redirect: Rewrite, redirectCss: Rewrite): void {
         if (node.firstElementChild) node.querySelectorAll(suspects).forEach(repair);
       }
     }
-  });
+  }
+  const observer = new MutationObserver(repairRecords);
+
+  // An image asks for its file before an observer hears of it. A template's clones have its address.
+  for (const { prototype } of [Element, ShadowRoot])
+    aroundSetter(prototype, 'innerHTML', (element, value, set) => {
+      set(value);
+      const parent = element instanceof HTMLTemplateElement ? element.content : element;
+      parent.querySelectorAll(suspects).forEach(repair);
+    });
+  const { insertAdjacentHTML } = Element.prototype;
+  Element.prototype.insertAdjacentHTML = function (position, html) {
+    insertAdjacentHTML.call(this, position, html);
+    repairRecords(observer.takeRecords());
+  };
+
   function watch<Root extends Node>(root: Root): Root {
-    const attributeFilter = ['style', 'srcset', 'poster', 'data', 'href', 'src'];
+    const attributeFilter = ['style', ...ADDRESSES];
     observer.observe(root, { subtree: true, childList: true, attributeFilter });
     return root;
   }
@@ -91,4 +130,20 @@ export function redirectTags(redirect: Rewrite, redirectCss: Rewrite): void {
   Element.prototype.attachShadow = function (init) {
     return watch(attachShadow.call(this, init));
   };
+}
+
+/** Has `around` called in the place of a setter, if the prototype itself has one of that name. */
+function aroundSetter(
+  prototype: object,
+  name: string,
+  around: (element: Element, value: unknown, set: (value: unknown) => void) => void,
+): void {
+  const { set, ...rest } = Object.getOwnPropertyDescriptor(prototype, name) ?? {};
+  if (!set) return;
+  Object.defineProperty(prototype, name, {
+    ...rest,
+    set(value) {
+      around(this, value, set.bind(this));
+    },
+  });
 }

@@ -3,6 +3,7 @@
 import { dataUrl, type Content } from '../../../runtime/base/content.ts';
 import { encodePath } from '../../../runtime/base/path.ts';
 import { INLINE_BASE } from '../../../runtime/build/build.ts';
+import { codeToLoad } from '../files/worker-starter.ts';
 
 const quote = JSON.stringify;
 const scriptUrl = (code: Content) => dataUrl('text/javascript;charset=utf-8', code);
@@ -23,10 +24,7 @@ const fetchThroughFrame = (address: string) => `{
 /** An address that starts the script at `path`. The script is a file apart, and so keeps its lines. */
 export function workerAddress(path: string, code: Content, { type }: WorkerOptions): string {
   const scripts = [fetchThroughFrame(INLINE_BASE + encodePath(path)), code];
-  const urls = scripts.map((each) => quote(scriptUrl(each)));
-  return scriptUrl(
-    type === 'module' ? urls.map((url) => `import ${url};`).join('') : `importScripts(${urls});`,
-  );
+  return scriptUrl(codeToLoad(scripts.map(scriptUrl), type));
 }
 
 export function answerWorkers(): void {

@@ -1,9 +1,9 @@
 import { encodePath } from '../../../runtime/base/path.ts';
+import { builtInEnv } from '../../../runtime/build/mode.ts';
 import { isBare } from '../../../runtime/packages/import-map.ts';
 import type { Frame } from '../frame.ts';
+import { inTurn } from './import-turns.ts';
 import type { Instance, Namespace } from './instance.ts';
-
-const ENV = { MODE: 'development', DEV: true, PROD: false, SSR: false, BASE_URL: '/' };
 
 /** What each module calls as its first and its last statement. */
 export function evaluationHooks(frame: Frame) {
@@ -12,6 +12,7 @@ export function evaluationHooks(frame: Frame) {
   return {
     enter(meta: ImportMeta, serial: number): void {
       const instance = modules.bySerial[serial]!;
+      instance.hasBegun = true;
       // Not sooner: imported CSS comes after the page's own, which has only now been parsed.
       if (!hasBegun) styles.showLatest();
       hasBegun = true;
@@ -52,14 +53,29 @@ function metaFor(frame: Frame, instance: Instance, nativeResolve: ImportMeta['re
       target.askedBy.add(instance.id);
       styles.showLatest();
     }
-    const namespace = await importer.import((target.facade ?? target).specifier);
+    const reached = Array.from(target.reach(), ({ module }) => module);
+    await modules.assets.load(reached);
+    // Not left to the module: an import that has failed stays so, and a download can be tried again.
+    for (const module of reached) modules.assets.bytesFor(module);
+    const namespace = await inTurn(target, () =>
+      importer.import((target.facade ?? target).specifier),
+    ).catch((thrown: unknown) => frame.loadFailures.rethrow(thrown, target));
     return '__global' in namespace
       ? { ...(namespace.__global as object), ...namespace }
       : namespace;
   }
 
   const trackedLoad: typeof load = (...args) => frame.downloads.track(load(...args), false);
-  return { url, resolve, load: trackedLoad, env: ENV, hot: hotFor(frame, instance) };
+  const env = builtInEnv(modules.plan.isProduction ? 'production' : 'development');
+  const asset = modules.assets.bytesFor(instance.module);
+  return {
+    url,
+    resolve,
+    load: trackedLoad,
+    env,
+    hot: hotFor(frame, instance),
+    ...(asset && { asset }),
+  };
 }
 
 function hotFor({ modules, mounts }: Frame, instance: Instance) {

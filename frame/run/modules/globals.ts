@@ -1,3 +1,4 @@
+import { getOrMake } from '../../../runtime/base/memo.ts';
 import type { Global } from '../../../runtime/build/build.ts';
 
 type Library = Record<string, unknown>;
@@ -54,8 +55,7 @@ export class ScriptGlobals {
   #follow(library: Library, key: string, set: Follower): void {
     let value = library[key];
     set(value);
-    const byKey = this.#followers.get(library) ?? new Map<string, Follower[]>();
-    this.#followers.set(library, byKey);
+    const byKey = getOrMake(this.#followers, library, () => new Map());
     if (byKey.has(key)) return void byKey.get(key)!.push(set);
 
     const { writable, configurable, enumerable } =

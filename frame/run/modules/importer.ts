@@ -1,4 +1,5 @@
-// docs/architecture.md has the measurements behind the choices of URL.
+// Where a browser takes no second import map, modules name each other's URLs directly, and
+// es-module-shims is loaded only for what that cannot do: a cycle, or a new dependency.
 import type { ImportMap } from '../../../runtime/build/build.ts';
 import type { Instance, Namespace } from './instance.ts';
 import type { Modules } from './modules.ts';
@@ -8,7 +9,7 @@ export const IS_CHROMIUM = navigator.userAgent.includes('Chrome/');
 /** Chromium loads a data: URL without leaving the process. Elsewhere blob: URLs are faster. */
 const DATA_URL_LIMIT = IS_CHROMIUM ? 200_000 : 0;
 
-/** What a module is taken to hold on to: a sum for each, and some copies of its code. */
+/** What a module is taken to hold on to: a sum for each, and some copies of its code and data. */
 const BYTES_PER_MODULE = 20_000;
 const BYTES_PER_CHARACTER = 6;
 
@@ -29,10 +30,11 @@ export class Importer {
     return import(url);
   }
 
-  /** Writes the import map that the page starts with. Each alias is a second specifier for an instance. */
-  publishFirst(batch: Instance[], map: ImportMap, aliases: [string, Instance][]): void {
+  /** Writes the import map that the page starts with. An alias leads to an instance, or to nothing. */
+  publishFirst(batch: Instance[], map: ImportMap, aliases: [string, Instance?][]): void {
     const imports = { ...this.takeNew(map.imports), ...this.entriesFor(batch) };
-    for (const [alias, { specifier }] of aliases) imports[alias] = imports[specifier]!;
+    for (const [alias, instance] of aliases)
+      imports[alias] = instance ? imports[instance.specifier]! : moduleUrl('');
     addMap({ ...map, imports });
     this.weight = 0;
   }
@@ -49,17 +51,22 @@ export class Importer {
   }
 
   protected urlOf(instance: Instance): string {
-    let code = instance.code();
-    this.weight += BYTES_PER_MODULE + BYTES_PER_CHARACTER * code.length;
-    if (code.length < DATA_URL_LIMIT) {
-      // A URL loses tabs and line breaks. And Chromium remembers an importer's URL up to each slash.
-      for (const mark of '%#\t\n\r/') code = code.replaceAll(mark, encodeURIComponent(mark));
-      return `data:text/javascript,${code}`;
-    }
-    const url = URL.createObjectURL(new Blob([code], { type: 'text/javascript' }));
-    this.#modules.byUrl.set(url, instance);
+    if (instance.module.address) return instance.module.address;
+    const code = instance.code();
+    const size = code.length + this.#modules.assets.sizeFor(instance.module);
+    this.weight += BYTES_PER_MODULE + BYTES_PER_CHARACTER * size;
+    const url = moduleUrl(code);
+    if (url.startsWith('blob:')) this.#modules.byUrl.set(url, instance);
     return url;
   }
+}
+
+export function moduleUrl(code: string): string {
+  if (code.length >= DATA_URL_LIMIT)
+    return URL.createObjectURL(new Blob([code], { type: 'text/javascript' }));
+  // A URL loses tabs and line breaks. And Chromium remembers an importer's URL up to each slash.
+  for (const mark of '%#\t\n\r/') code = code.replaceAll(mark, encodeURIComponent(mark));
+  return `data:text/javascript,${code}`;
 }
 
 export function addMap(map: ImportMap): HTMLScriptElement {

@@ -1,7 +1,15 @@
 import type { Splice } from '../../../runtime/base/syntax/splice.ts';
 import type { LinkedModule } from '../../../runtime/build/build.ts';
+import { filled, lastStatement, specifierOf, splicesFor } from '../../../runtime/build/finish.ts';
 
 export type Namespace = Record<string, unknown>;
+
+/** How a module's code names another that it imports statically. */
+export function specifiersFor({ code, edits }: LinkedModule, id: string): string[] {
+  return edits.flatMap((edit) =>
+    'id' in edit && edit.id === id ? code.slice(edit.start + 1, edit.end - 1) : [],
+  );
+}
 
 /** One version of a module, as the browser knows it. A browser never forgets one. */
 export class Instance {
@@ -16,7 +24,7 @@ export class Instance {
   /** The ids of the modules that have loaded it with `import()`. */
   readonly askedBy = new Set<string>();
   /** What it gave `import.meta.hot.accept`. For its own id, it accepts changes to itself. */
-  readonly accepts: { ids: string[]; callback(modules: (Namespace | undefined)[]): void }[] = [];
+  readonly accepts: { ids: string[]; callback(modules: (Namespace | undefined)[]): unknown }[] = [];
   /** What it gave `import.meta.hot.dispose`. */
   readonly disposers: (() => void)[] = [];
   /** What ends with it: its timers, its listeners and so on. */
@@ -25,8 +33,7 @@ export class Instance {
   meta?: object;
   /** What a page imports in its place, to call its `main` through. See page-mains.ts. */
   facade?: Instance;
-  /** The elements that its top-level code has added. They end with it. */
-  nodes: Element[] = [];
+  hasBegun = false;
   hasRun = false;
   retired = false;
 
@@ -36,7 +43,7 @@ export class Instance {
     readonly serial: number,
     readonly name: string,
   ) {
-    this.specifier = `vizframe:${serial}`;
+    this.specifier = specifierOf(serial);
   }
 
   get id(): string {
@@ -54,19 +61,9 @@ export class Instance {
 
   /** The finished code. The specifiers of its imports must be settled. */
   code(): string {
-    const { edits } = this.module;
-    this.splices = [
-      { start: 0, end: 0, text: `__vizframe.enter(import.meta,${this.serial});` },
-      ...edits.map((edit) =>
-        'id' in edit
-          ? {
-              ...edit,
-              text: `"${(this.standIns.get(edit.id) ?? this.imports.get(edit.id)!).specifier}"`,
-            }
-          : edit,
-      ),
-    ];
-    return `${this.filledCode()}\n;__vizframe.leave(${this.serial})\n//# sourceURL=${this.name}`;
+    const specifierFor = (id: string) => (this.standIns.get(id) ?? this.imports.get(id)!).specifier;
+    this.splices = splicesFor(this.module, this.serial, specifierFor);
+    return `${this.filledCode()}${lastStatement(this.serial)}\n//# sourceURL=${this.name}`;
   }
 
   /** Whether it has said, by way of `import.meta.hot`, how it is to be replaced. */
@@ -75,10 +72,7 @@ export class Instance {
   }
 
   filledCode(): string {
-    const { splices, module } = this;
-    const upTo = (index: number) =>
-      module.code.slice(splices[index - 1]?.end, splices[index]?.start);
-    return splices.map(({ text }, index) => upTo(index) + text).join('') + upTo(splices.length);
+    return filled(this.module, this.splices);
   }
 
   /** Ends all that it started. */
@@ -87,7 +81,6 @@ export class Instance {
     this.dispose();
     for (const end of this.endings) end();
     this.endings.clear();
-    for (const node of this.nodes.splice(0)) node.remove();
     this.accepts.length = 0;
   }
 

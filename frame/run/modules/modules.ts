@@ -1,6 +1,7 @@
 import { decodePath, encodePath, pathsForImport } from '../../../runtime/base/path.ts';
 import type { LinkedModule, Plan } from '../../../runtime/build/build.ts';
 import type { Boot } from '../boot.ts';
+import { Assets } from './assets.ts';
 import { Instance } from './instance.ts';
 
 /** The viz's modules: as the page last described them, and as they run. */
@@ -14,9 +15,12 @@ export class Modules {
   readonly byUrl = new Map<string, Instance>();
   /** `import.meta.hot.data`, by id. */
   readonly hotData = new Map<string, object>();
+  readonly assets = new Assets();
   readonly base: string;
   /** The newest version's. */
   plan: Plan;
+  /** Whether the entries have run. */
+  haveRun = false;
 
   constructor({ base, plan, modules }: Boot) {
     this.base = base;
@@ -49,6 +53,11 @@ export class Modules {
     return this.live.get(id);
   }
 
+  /** A spot in a module's code, in the newest version that has only moved it. */
+  asWrittenNow(module: LinkedModule, offset: number): [LinkedModule, number] {
+    return [module, offset];
+  }
+
   /** The module that a specifier which is known only now means in `from`, if it is the viz's. */
   find(from: Instance, specifier: string): Instance | undefined {
     const { file = '', prefix } = from.module;
@@ -59,8 +68,8 @@ export class Modules {
         ? pathsForImport(path, file.slice(prefix.length)).map((each) => prefix + each)
         : [];
     // Any other query is there to defeat a cache.
-    const rows = /\?rows\b.*/.exec(specifier)?.[0] ?? '';
-    return ids.map((id) => this.instanceFor(from, id + rows)).find(Boolean);
+    const table = /\?(rows|arrow)\b.*/.exec(specifier)?.[0] ?? '';
+    return ids.map((id) => this.instanceFor(from, id + table)).find(Boolean);
   }
 
   protected instances(): Iterable<Instance> {

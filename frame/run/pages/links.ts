@@ -1,5 +1,10 @@
 import type { FileAccess } from '../files/requests.ts';
 
+/** The link that an event has happened in, be that in a shadow root. */
+export function linkOf(event: Event): HTMLAnchorElement | undefined {
+  return event.composedPath().find((each) => each instanceof HTMLAnchorElement);
+}
+
 /** Makes links to the viz's files work as they do on a static server. */
 export function handleLinks(access: FileAccess): void {
   /** A browser takes a download past the service worker. */
@@ -17,7 +22,7 @@ export function handleLinks(access: FileAccess): void {
   }
 
   addEventListener('click', (event) => {
-    const link = event.composedPath().find((each) => each instanceof HTMLAnchorElement);
+    const link = linkOf(event);
     const url = link?.getAttribute('href');
     if (event.defaultPrevented || !link || !url) return;
     if (download(link) || access.follow(url, link.target)) event.preventDefault();
@@ -28,4 +33,13 @@ export function handleLinks(access: FileAccess): void {
   HTMLAnchorElement.prototype.click = function () {
     if (this.isConnected || !download(this)) click.call(this);
   };
+}
+
+/** Offers `follow` each address that a script goes to, in a browser that tells of those. */
+export function followNavigations(follow: FileAccess['follow']): void {
+  window.navigation?.addEventListener('navigate', (event) => {
+    const { destination, cancelable, downloadRequest, formData } = event;
+    if (destination.sameDocument || !cancelable || downloadRequest !== null || formData) return;
+    if (follow(destination.url, '')) event.preventDefault();
+  });
 }

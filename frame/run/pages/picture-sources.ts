@@ -9,6 +9,14 @@ export function keepFontSources(): void {
     construct: (Native, args) =>
       Object.assign(Reflect.construct(Native, args), { [FONT_SOURCE]: args[1] }),
   });
+  // WebKit forgets a font's own keys once no script holds it.
+  const { fonts } = document;
+  const { add } = fonts;
+  let held: FontFace[] = [];
+  fonts.add = (face) => {
+    held = [...held.filter((each) => fonts.has(each)), face];
+    return add.call(fonts, face);
+  };
 }
 
 /** Under this key, an element has its shadow root, also a closed one. */
@@ -20,6 +28,21 @@ export function keepShadowRoots(): void {
     const value = attachShadow.call(this, init);
     Object.defineProperty(this, SHADOW_ROOT, { value, configurable: true });
     return value;
+  };
+}
+
+/** D3 keeps under this key what an element stands for. */
+export const DATUM = '__data__';
+
+/** Under this key, a shape has the call that has set each attribute to `undefined`. */
+export const UNSET = '__unset';
+
+/** A D3 scale gives `undefined` for what is not a number, and D3 then removes the attribute. */
+export function keepUnsetAttributes(): void {
+  SVGGeometryElement.prototype.removeAttribute = function (name) {
+    if (DATUM in this && /^(c?[xy][12]?|r|width|height)$/.test(name))
+      Reflect.set(this, UNSET, { ...Reflect.get(this, UNSET), [name]: new Error() });
+    Element.prototype.removeAttribute.call(this, name);
   };
 }
 

@@ -1,21 +1,15 @@
-import { INLINE_BASE, entrySpecifier } from '../../../runtime/build/build.ts';
-import { mainNameIn } from '../app/app.ts';
-import { Drawing, type Main } from '../app/drawing.ts';
+import { entrySpecifier, type LinkedModule } from '../../../runtime/build/build.ts';
+import { Drawing, mainKey, mainNameIn, type Main } from '../app/drawing.ts';
 import { markUnused, scrollIfNeeded } from '../app/layout.ts';
-import type { Boot } from '../boot.ts';
 import { routeRequests, type FileAccess } from '../files/requests.ts';
-import { servedAccess } from '../files/served.ts';
 import type { Frame } from '../frame.ts';
-import { inlineAccess } from '../inline/access.ts';
 import { frameMethods } from '../methods.ts';
 import { type EvaluationHooks, evaluationHooks } from '../modules/evaluation.ts';
 import { ScriptGlobals } from '../modules/globals.ts';
 import type { FrameMethods } from '../protocol/messages.ts';
-import { forwardConsole } from '../reporting/console.ts';
 import { pause } from '../scheduling.ts';
-import { showAddress } from './address.ts';
+import { startLate } from './late-start.ts';
 import { handleLinks } from './links.ts';
-import { keepFontSources, keepShadowRoots, keepWebGlPixels } from './picture-sources.ts';
 
 /** How long the start waits for a page's images and other slow files. */
 const LOAD_PATIENCE = 1000;
@@ -28,17 +22,14 @@ export class VizPage<Known extends Frame = Frame> {
   readonly hooks: EvaluationHooks;
   readonly methods: FrameMethods;
   readonly access: FileAccess;
-  /** Whether the entries have run. */
-  protected hasLoaded = false;
   readonly #parsed = new Promise((resolve) => addEventListener('DOMContentLoaded', resolve));
   readonly #loaded = new Promise((resolve) => addEventListener('load', resolve));
 
   constructor(
     readonly frame: Known,
-    boot: Boot,
+    access: FileAccess,
   ) {
-    const { host, modules, stacks, loopGuard } = frame;
-    const access = (boot.base === INLINE_BASE ? inlineAccess : servedAccess)(frame, boot);
+    const { modules, loopGuard } = frame;
     const globals = new ScriptGlobals();
     this.access = access;
     this.hooks = Object.assign(evaluationHooks(frame), {
@@ -49,31 +40,36 @@ export class VizPage<Known extends Frame = Frame> {
     });
     Object.defineProperty(window, '__vizframe', { value: this.hooks });
     this.methods = frameMethods(frame);
+    modules.assets.source = (id) => access.asset(id);
     routeRequests(frame, access);
     handleLinks(access);
-    if (!host) return;
-
-    // Not on another origin: with this listener, the browser would not end a hung process at once.
-    if (frameElement) addEventListener('pagehide', () => host.tell('leaving'));
-    forwardConsole(host, stacks);
-    keepFontSources();
-    keepShadowRoots();
-    keepWebGlPixels(this.methods.use);
   }
 
   /** Gets the modules ready for the page's tags, which are yet to be parsed. */
-  run(url: string): void {
+  run(): void {
     const { host, modules, importer, pageMains, usedFiles } = this.frame;
     const { plan, live } = modules;
-    showAddress(url, modules.base, plan);
     usedFiles.noteLoad(plan.tagFiles);
     host?.tell('opened', plan.page);
+    const batch = pageMains.withFacades(modules.instantiate(modules.latest.keys(), live));
+    const entries = plan.entries.map((id) => live.get(id)!);
+    const arrival = modules.assets.load(this.needed());
     importer.publishFirst(
-      pageMains.withFacades(modules.instantiate(modules.latest.keys(), live)),
+      batch,
       plan.importMap,
-      plan.entries.map((id, index) => [entrySpecifier(index), live.get(id)!]),
+      entries.map((entry, index) => [entrySpecifier(index), arrival ? undefined : entry]),
     );
+    if (arrival)
+      void startLate(
+        entries.map(({ specifier }) => specifier),
+        arrival,
+      );
     void this.#parsed.then(() => this.start());
+  }
+
+  /** The modules whose assets the start waits for. */
+  protected needed(): Iterable<LinkedModule> {
+    return this.frame.modules.latest.values();
   }
 
   protected async start(): Promise<void> {
@@ -81,7 +77,8 @@ export class VizPage<Known extends Frame = Frame> {
     const { entries, isPage } = modules.plan;
     await Promise.all(entries.map((id) => this.#importEntry(id)));
     if (!isPage && !innerWidth) await pause(SIZE_PATIENCE);
-    this.hasLoaded = true;
+    modules.haveRun = true;
+    this.onEntriesRun?.();
     if (!isPage) await this.callMain(entries[0]!);
     if (!app.entry) {
       await Promise.race([this.#loaded, pause(LOAD_PATIENCE)]);
@@ -89,6 +86,8 @@ export class VizPage<Known extends Frame = Frame> {
     }
     queueMicrotask(() => host?.tell('started'));
   }
+
+  protected onEntriesRun?(): void;
 
   /** The page's tags have started its entries. Importing one again waits for it, and gives its exports. */
   async #importEntry(id: string): Promise<void> {
@@ -115,7 +114,7 @@ export class VizPage<Known extends Frame = Frame> {
     scrollIfNeeded(container);
     const name = mainNameIn(app.exports);
     if (!name) return markUnused(container);
-    app.newestMains.set(`${id} ${name}`, app.exports[name] as Main);
+    app.newestMains.set(mainKey(id, name), app.exports[name] as Main);
     app.entry = app.addDrawing(new Drawing(id, name, container));
     try {
       await app.draw(app.entry);

@@ -20,6 +20,7 @@ export interface TileMethods {
   loaded(frame: number): void;
   /** These give undefined if the viz is not running. */
   settled(): Promise<Shown | undefined>;
+  inspect(): Promise<Diagnostic[] | undefined>;
   snapshot(options: SnapshotOptions): Promise<Blob | undefined>;
   close(): void;
 }
@@ -48,7 +49,7 @@ export interface MemberMethods {
 
 /** A board's hold on the viz in a tile. Without an embedding page, it has less. */
 export type TileViz = Pick<TileMethods, 'settled'> &
-  Partial<Pick<TileMethods, 'snapshot' | 'close'>>;
+  Partial<Pick<TileMethods, 'inspect' | 'snapshot' | 'close'>>;
 
 export interface ShownTile {
   /** Holds its frames, or its text. */

@@ -26,7 +26,7 @@ export interface Stage {
 }
 
 /** All that a viz may do, but navigate the embedding page. */
-const SANDBOX = 'allow-scripts allow-forms allow-modals allow-downloads allow-pointer-lock';
+export const SANDBOX = 'allow-scripts allow-forms allow-modals allow-downloads allow-pointer-lock';
 
 const MAX_ERRORS_SHOWN = 5;
 

@@ -40,7 +40,7 @@ export interface SettleOptions {
 export type Shown = 'picture' | 'nothing' | 'exports';
 
 /** A module of frame/pictures/ that exports a function of its own name. It is loaded when first used. */
-export type ToolName = 'settle' | 'snapshot' | 'wipe';
+export type ToolName = 'inspect' | 'settle' | 'snapshot' | 'wipe';
 
 /** What the page can call in the frame. */
 export interface FrameMethods {
@@ -78,6 +78,8 @@ export interface HostMethods {
   flush(): Promise<void>;
   /** A file from the folder at `filesUrl`, with its encoding. An inline frame has no other way to it. */
   fetchFile(path: string): Promise<Served | undefined>;
+  /** An asset or a file of the Build that has not come with the page. */
+  borrow(id: string): Promise<Served | undefined>;
   /** Has a viz run in a tile of this board. `TileMethods` go over the port. */
   openTile(name: string, port: MessagePort): void;
   /** The text of a tool. */

@@ -1,4 +1,4 @@
-import { error, warning, type Diagnostic } from '../../../runtime/base/diagnostic.ts';
+import { error, vizError, warning, type Diagnostic } from '../../../runtime/base/diagnostic.ts';
 import { decodePath } from '../../../runtime/base/path.ts';
 import { packageFailure } from '../../../runtime/packages/failure.ts';
 import { packageAt } from '../../../runtime/packages/sources.ts';
@@ -34,16 +34,23 @@ export class LoadFailures {
     return [...imported, ...plan.libraries].some(({ url }) => this.#urls.has(url));
   }
 
-  /** Reports why a module did not load. */
-  async report(thrown: unknown, instance: Instance): Promise<void> {
-    const { stacks, reporter } = this.#frame;
-    const mayBePackage = thrown instanceof Error && !stacks.placeIn(thrown.stack);
-    const failures = mayBePackage ? await this.#failedPackages(instance) : [];
+  /** Reports why a module did not load, unless a newer version has come by the time that is known. */
+  async report(thrown: unknown, instance: Instance, isOvertaken?: () => boolean): Promise<void> {
+    const { reporter } = this.#frame;
+    const failures = await this.#failedPackages(thrown, instance);
+    if (isOvertaken?.()) return;
     for (const failure of failures) reporter.send(failure);
     if (failures.length === 0) reporter.report(thrown, { file: instance.module.file });
   }
 
-  async #failedPackages(root: Instance): Promise<Diagnostic[]> {
+  /** Throws why an `import()` of a module has failed. The browser would not name the package at fault. */
+  async rethrow(thrown: unknown, instance: Instance): Promise<never> {
+    const [failure] = await this.#failedPackages(thrown, instance);
+    throw failure ? vizError(failure.code, failure.message) : thrown;
+  }
+
+  async #failedPackages(thrown: unknown, root: Instance): Promise<Diagnostic[]> {
+    if (!(thrown instanceof Error) || this.#frame.stacks.placeIn(thrown.stack)) return [];
     // A package behind a generated module is reported at the import of that module.
     const packages = new Map(
       [...root.reach()].flatMap(({ module }) => module.packages).map((each) => [each.url, each]),

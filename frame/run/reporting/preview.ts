@@ -73,9 +73,7 @@ export function preview(root: unknown): unknown {
 /** Previews as one line, with `%s` and its like filled in as a console does. */
 export function textOf([first, ...rest]: unknown[]): string {
   const show = (value: unknown) =>
-    typeof value === 'object' && value
-      ? JSON.stringify(value, (_, inner) => (typeof inner === 'bigint' ? `${inner}n` : inner))
-      : String(value);
+    typeof value === 'object' && value ? JSON.stringify(value, spelledOut) : String(value);
   const start =
     typeof first === 'string'
       ? first.replace(/%[sdifoOc]/g, (code) => {
@@ -85,4 +83,10 @@ export function textOf([first, ...rest]: unknown[]): string {
         })
       : show(first);
   return [start, ...rest.map(show)].join(' ');
+}
+
+/** JSON would refuse a bigint, and write `NaN` as `null`. */
+function spelledOut(_key: string, value: unknown): unknown {
+  if (typeof value === 'bigint') return `${value}n`;
+  return typeof value === 'number' && !Number.isFinite(value) ? String(value) : value;
 }

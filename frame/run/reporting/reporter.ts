@@ -5,6 +5,7 @@ import {
   type Diagnostic,
   type Place,
 } from '../../../runtime/base/diagnostic.ts';
+import { specifiersFor, type Instance } from '../modules/instance.ts';
 import type { Modules } from '../modules/modules.ts';
 import type { Host } from '../protocol/messages.ts';
 import { later } from '../scheduling.ts';
@@ -134,14 +135,27 @@ export class Reporter {
     };
   }
 
-  /** Replaces the addresses of modules in a browser's message by their paths. */
+  /** Replaces the addresses of modules in a browser's message by their paths, and packages' by their names. */
   #withPaths(message: string): string {
     const { base, bySerial, byUrl } = this.#modules;
     return message
-      .replace(/vizframe:(\d+)/g, (text, serial) => bySerial[serial]?.id ?? text)
-      .replace(/blob:[^\s'"]+/g, (url) => byUrl.get(url)?.id ?? url)
+      .replace(/vizframe:(\d+)/g, (text, serial) => this.#nameOf(bySerial[serial]) ?? text)
+      .replace(/blob:[^\s'"]+/g, (url) => this.#nameOf(byUrl.get(url)) ?? url)
+      .replace(/(?<=['"])https?:[^\s'"]+/g, (url) => this.#packageAt(url) ?? url)
       .replace(/data:text\/javascript[^]*/, 'a module of the viz')
       .replaceAll(base, '')
       .slice(0, MAX_TEXT);
+  }
+
+  /** A generated module goes by what the viz has imported it as. */
+  #nameOf(instance: Instance | undefined): string | undefined {
+    if (!instance || instance.module.file !== undefined) return instance?.id;
+    const all = [...this.#modules.latest.values()];
+    return all.flatMap((module) => specifiersFor(module, instance.id))[0] ?? instance.id;
+  }
+
+  #packageAt(address: string): string | undefined {
+    const imported = [...this.#modules.latest.values()].flatMap(({ packages }) => packages);
+    return imported.find(({ url }) => url === address)?.specifier;
   }
 }

@@ -2,7 +2,7 @@ import { decode } from '@jridgewell/sourcemap-codec';
 import { positionAt, type Place } from '../../../runtime/base/diagnostic.ts';
 import { decodePath } from '../../../runtime/base/path.ts';
 import { offsetBefore } from '../../../runtime/base/syntax/splice.ts';
-import { FRAME_SCRIPT_NAME } from '../../../runtime/build/build.ts';
+import { FRAME_SCRIPT_NAME, type LinkedModule } from '../../../runtime/build/build.ts';
 import type { Instance } from '../modules/instance.ts';
 import type { Modules } from '../modules/modules.ts';
 
@@ -52,6 +52,11 @@ export class Stacks {
     return this.#places.get(key);
   }
 
+  /** Call it when the code has moved without running again. */
+  forgetPlaces(): void {
+    this.#places.clear();
+  }
+
   /** The innermost place in a stack trace that is in the viz's source. */
   placeIn(stack: unknown): Place | undefined {
     for (const location of this.locationsIn(stack)) {
@@ -59,6 +64,12 @@ export class Stacks {
       if (place) return place;
     }
     return undefined;
+  }
+
+  /** The same, but past a minified library that the viz has a copy of. */
+  callerIn(stack: unknown): Place | undefined {
+    const places = this.locationsIn(stack).flatMap((location) => this.placeOf(location) ?? []);
+    return places.find(({ file }) => !file?.endsWith('.min.js'));
   }
 
   /** A stack trace with the viz's paths and positions, and without vizframe's own calls. */
@@ -96,7 +107,10 @@ export class Stacks {
       return { file: decodePath(url.slice(base.length).replace(/\?.*/, '')), line, column };
     }
     const instance = this.instanceAt(location);
-    return instance && placeInModule(instance, location);
+    if (!instance) return undefined;
+    return placeInModule(
+      ...this.#modules.asWrittenNow(instance.module, offsetOf(instance, location)),
+    );
   }
 }
 
@@ -120,9 +134,7 @@ export function offsetOf(instance: Instance, { line, column }: Location): number
   );
 }
 
-function placeInModule(instance: Instance, location: Location): Place {
-  const { file, code, mappings } = instance.module;
-  const offset = offsetOf(instance, location);
+function placeInModule({ file, code, mappings }: LinkedModule, offset: number): Place {
   const start = mappings
     ? throughMap(mappings, positionAt(code, offset))
     : positionAt(code, offset);

@@ -2,6 +2,7 @@ import type { ContainerMethods } from '../../../frame/run/protocol/board.ts';
 import type { Channel } from '../../../frame/run/protocol/channel.ts';
 import type { FrameElement, FrameSource, Stage } from '../../../frame/run/protocol/container.ts';
 import type { Diagnostic } from '../../../runtime/base/diagnostic.ts';
+import { deferred } from '../../player/time.ts';
 
 class TileFrame extends EventTarget implements FrameElement {
   isConnected = true;
@@ -21,11 +22,17 @@ export class TileStage implements Stage {
   readonly #named: (diagnostic: Diagnostic) => Diagnostic;
   readonly #frames = new Map<unknown, TileFrame>();
   #count = 0;
+  #greeting = deferred();
 
   /** @param named gives an error as it is to be shown */
   constructor(board: Channel<ContainerMethods>, named: (diagnostic: Diagnostic) => Diagnostic) {
     this.#board = board;
     this.#named = named;
+  }
+
+  /** Resolves when a frame next makes contact. */
+  get nextGreeting(): Promise<void> {
+    return this.#greeting;
   }
 
   load(source: FrameSource, isSealed: boolean, isSpare = false): TileFrame {
@@ -59,6 +66,8 @@ export class TileStage implements Stage {
 
   greeted(number: unknown, port: unknown): void {
     if (port instanceof MessagePort) this.#frames.get(number)?.onGreeting?.(port);
+    this.#greeting.resolve();
+    this.#greeting = deferred();
   }
 
   loaded(number: unknown): void {

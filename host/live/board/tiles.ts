@@ -1,11 +1,18 @@
 // Loaded only for a board.
+import pLimit from 'p-limit';
 import tileScript from 'script:frame/board/tile-script.ts';
-import { formatDiagnostic, messageOf, type Diagnostic } from '../../../runtime/base/diagnostic.ts';
+import {
+  distinct,
+  formatDiagnostic,
+  messageOf,
+  type Diagnostic,
+} from '../../../runtime/base/diagnostic.ts';
+import { getOrMake } from '../../../runtime/base/memo.ts';
 import { decodePath } from '../../../runtime/base/path.ts';
 import type { Build } from '../../../runtime/build/build.ts';
-import { escapeHtml } from '../../../runtime/build/document.ts';
-import { BOARD_LIMITS, TILE_PAGES } from '../../../runtime/plugins/board/board.ts';
-import { distinct } from '../../../runtime/plugins/board/each-tile.ts';
+import { escapeHtml, withScript } from '../../../runtime/build/document.ts';
+import { sharing } from '../../../runtime/link/share.ts';
+import { BOARD_LIMITS, TILE_PAGES, TILES_AT_ONCE } from '../../../runtime/plugins/board/board.ts';
 import { boardOf, type LinkedBoard } from '../../../runtime/plugins/board/read-board.ts';
 import {
   findTileViz,
@@ -14,13 +21,13 @@ import {
   vizTilesOf,
   type TileViz,
 } from '../../../runtime/plugins/board/tile-viz.ts';
-import { withScript } from '../../../runtime/plugins/board/with-script.ts';
 import type { Delivery } from '../../player/delivery.ts';
 import { superseded, type Edit } from '../edit-queue.ts';
 import type { Settings } from '../settings.ts';
 import { standalone } from '../standalone-page.ts';
 import type { RunResult } from '../types.ts';
 import { RunningTile, type Board, type Found } from './running-tile.ts';
+import { TileFiles } from './tile-files.ts';
 
 export { default as boardScript } from 'script:frame/board/board-script.ts';
 
@@ -41,6 +48,7 @@ const STATUSES: [ofTile: Status, ofBoard: Status][] = [
 export class Tiles {
   readonly #settings: Settings;
   readonly #owner: Board;
+  readonly #files: TileFiles;
   readonly #running = new Set<RunningTile>();
   /** Each name is asked for once, until it is invalidated. */
   readonly #vizzes = new Map<string, Promise<TileViz>>();
@@ -50,10 +58,21 @@ export class Tiles {
   /** The runs of tiles since the last edit began. */
   #runs: Promise<Status>[] = [];
 
-  constructor(settings: Settings, delivery: Delivery, owner: Board) {
+  constructor(settings: Settings, delivery: Delivery, owner: Omit<Board, 'inTurn'>) {
     const mode = delivery.frame.base ? settings.mode : 'inline';
-    this.#settings = { ...settings, mode, isEditing: false, state: undefined, filesUrl: undefined };
-    this.#owner = owner;
+    const { resolveViz, share = sharing() } = settings.linker;
+    this.#files = new TileFiles(resolveViz);
+    const linker = { ...settings.linker, resolveViz: this.#files.get, share };
+    this.#settings = {
+      ...settings,
+      linker,
+      mode,
+      isEditing: false,
+      state: undefined,
+      filesUrl: undefined,
+      entry: undefined,
+    };
+    this.#owner = { ...owner, inTurn: pLimit(TILES_AT_ONCE) };
   }
 
   /** Starts on the tiles that an edit concerns. They do not wait for the board, which may be broken. */
@@ -61,6 +80,7 @@ export class Tiles {
     this.#runs = [];
     const names = new Set([...invalidated, ...this.#lacking]);
     for (const name of isRestart ? this.#vizzes.keys() : names) this.#vizzes.delete(name);
+    this.#files.forget(isRestart ? undefined : names);
     this.#lacking.clear();
     for (const tile of isRestart ? [] : this.#running) {
       const isEdited = [...invalidated].some((name) => name === tile.name || tile.asked.has(name));
@@ -136,9 +156,9 @@ export class Tiles {
   }
 
   async #find(name: string): Promise<Found> {
-    if (!this.#vizzes.has(name))
-      this.#vizzes.set(name, findTileViz(name, this.#settings.linker.resolveViz, this.#boards));
-    const viz = await this.#vizzes.get(name)!;
+    const viz = await getOrMake(this.#vizzes, name, () =>
+      findTileViz(name, this.#settings.linker.resolveViz, this.#boards),
+    );
     if ('files' in viz) return viz;
     this.#lacking.add(name);
     const board = this.#board;

@@ -1,5 +1,6 @@
 // One worker for compilers, one for bulky tasks, and one cache of results, for all the vizzes of a page.
 import { lazy } from '../../../runtime/base/lazy.ts';
+import { pause } from '../../../runtime/base/pause.ts';
 import type { Compile, Task } from '../../../runtime/link/compile.ts';
 import type { Loaded } from '../../../runtime/link/loader.ts';
 import { compileHere } from '../../../runtime/plugins/compile.ts';
@@ -44,6 +45,8 @@ async function compileBulky(task: Task, baseUrl: () => URL): Promise<Loaded> {
   const worker = (bulkWorker ??= { ...startWorker(baseUrl), tasks: 0 });
   worker.tasks++;
   try {
+    // To copy a large file to the worker takes a while, and so did checking it. The page gets a turn between.
+    await pause(0);
     return await worker.compile(task);
   } finally {
     setTimeout(() => {

@@ -1,9 +1,14 @@
 import { textOf } from '../../../runtime/base/content.ts';
 import { messageOf } from '../../../runtime/base/diagnostic.ts';
+import { once } from '../../../runtime/base/lazy.ts';
 import { downloadAndKeep } from '../download.ts';
 
-/** Downloads a compiler that is a file of a package, and keeps it for offline use. */
-export async function fetchCompiler(url: string): Promise<string> {
+const texts = once<string>();
+
+/** Downloads a compiler that is a file of a package, and keeps it for offline use. A page has one text for an address. */
+export const fetchCompiler = (url: string): Promise<string> => texts(url, () => download(url));
+
+async function download(url: string): Promise<string> {
   try {
     return textOf((await downloadAndKeep(url)).bytes);
   } catch (thrown) {

@@ -9,5 +9,6 @@ addEventListener('message', async ({ data: { id, task } }: MessageEvent<CompileR
     (loaded) => ({ id, loaded }),
     (thrown) => ({ id, failure: messageOf(thrown) }),
   );
-  postMessage(reply);
+  const asset = 'loaded' in reply && reply.loaded.asset;
+  postMessage(reply, asset ? [asset.buffer] : []);
 });

@@ -6,12 +6,13 @@ import {
   keysUnder,
   pagesChannelName,
   recordKey,
-  type LinkedPage,
   type PageAnswer,
   type PageRequest,
+  type Question,
   SCOPE,
   STORE,
   type StoredRecord,
+  type TabAnswer,
 } from '../../../runtime/build/stored.ts';
 import { isFull, recountSpace } from './quota.ts';
 import { startServiceWorker } from './service-worker.ts';
@@ -29,8 +30,8 @@ export interface Copy {
   release(): Promise<void>;
 }
 
-/** Links the page at an address from the viz's root, if there is one. */
-export type LinkPage = (url: string) => Promise<LinkedPage | undefined>;
+/** Answers the worker, which asks for what is not stored. */
+export type AnswerWorker = (question: Question) => Promise<TabAnswer>;
 
 let records: UseStore = createStore(DATABASE, STORE);
 let hasSwept = false;
@@ -40,7 +41,7 @@ function range(prefix: string): IDBKeyRange {
 }
 
 /** A working copy in this origin's IndexedDB. */
-export function localCopy(baseUrl: URL, name: string, linkPage: LinkPage): Copy {
+export function localCopy(baseUrl: URL, name: string, answer: AnswerWorker): Copy {
   // The lock says that the copy is in use. The browser lets go of it when the tab closes or crashes.
   let letGo = () => {};
   const released = new Promise<void>((resolve) => (letGo = resolve));
@@ -53,9 +54,9 @@ export function localCopy(baseUrl: URL, name: string, linkPage: LinkPage): Copy 
     hold(pagesChannelName(name), 'exclusive'),
   ]);
   const pages = new BroadcastChannel(pagesChannelName(name));
-  pages.onmessage = async ({ data: { id, url } }: MessageEvent<PageRequest>) => {
-    const page = await linkPage(String(url)).catch(() => undefined);
-    if (!isReleased) pages.postMessage({ id, page } satisfies PageAnswer);
+  pages.onmessage = async ({ data }: MessageEvent<PageRequest>) => {
+    const { page, content } = await answer(data).catch((): TabAnswer => ({}));
+    if (!isReleased) pages.postMessage({ id: data.id, page, content } satisfies PageAnswer);
   };
   let isReleased = false;
   // The database opens while the viz is linked. If it cannot, the first write says so.

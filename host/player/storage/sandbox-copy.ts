@@ -1,6 +1,6 @@
 // A working copy on another origin. A hidden frame of that origin does the storing.
 import { Channel } from '../../../frame/run/protocol/channel.ts';
-import type { Copy, LinkPage } from './copy.ts';
+import type { AnswerWorker, Copy } from './copy.ts';
 
 /** What the embedding page posts to dist/sandbox.html, with a port for the methods of `Copy`. */
 export interface SandboxGreeting {
@@ -13,12 +13,12 @@ const PARTING = 1000;
 
 const parting = new Set<() => void>();
 
-export function sandboxCopy(sandboxUrl: URL, name: string, linkPage: LinkPage): Copy {
+export function sandboxCopy(sandboxUrl: URL, name: string, answer: AnswerWorker): Copy {
   // A viz that hangs holds up its site's process, which ends only when all its frames are gone.
   for (const remove of parting) remove();
 
   const { port1, port2 } = new MessageChannel();
-  const channel = new Channel<Copy>(port1, { linkPage });
+  const channel = new Channel<Copy>(port1, { answer });
   const iframe = document.createElement('iframe');
   iframe.sandbox = 'allow-scripts allow-same-origin';
   iframe.src = new URL('sandbox.html', sandboxUrl).href;

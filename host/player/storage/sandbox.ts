@@ -1,7 +1,7 @@
 // The script of dist/sandbox.html: it keeps one working copy for the page that embeds it.
 import { Channel } from '../../../frame/run/protocol/channel.ts';
 import { channelName, COPY_NAME } from '../../../runtime/build/stored.ts';
-import { localCopy, type LinkPage } from './copy.ts';
+import { localCopy, type AnswerWorker } from './copy.ts';
 import type { SandboxGreeting } from './sandbox-copy.ts';
 
 addEventListener(
@@ -13,10 +13,10 @@ addEventListener(
     const isFree = navigator.locks?.request(channelName(name), { ifAvailable: true }, Boolean);
     try {
       if (!(await isFree)) throw new Error('The sandbox cannot keep this viz.');
-      const linkPage: LinkPage = (url) => page.ask('linkPage', url);
-      const page: Channel<{ linkPage: LinkPage }> = new Channel(
+      const answer: AnswerWorker = (question) => page.ask('answer', question);
+      const page: Channel<{ answer: AnswerWorker }> = new Channel(
         port,
-        localCopy(new URL('.', location.href), name, linkPage),
+        localCopy(new URL('.', location.href), name, answer),
       );
     } catch (thrown) {
       const refuse = () => Promise.reject(thrown);

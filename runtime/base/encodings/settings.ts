@@ -3,17 +3,12 @@
 // A key is a file, a folder, or "." for the whole viz.
 import { textOf, type Content } from '../content.ts';
 import { normalizePath } from '../path.ts';
-import { isRecord, parseJson } from '../syntax/json.ts';
+import { entriesIn, isRecord, jsonValue, parseJson } from '../syntax/json.ts';
 
 /** The names in a package.json, by path. A broken one has none, and is reported elsewhere. */
 export function namedEncodings(manifest: Content | undefined): Map<string, string> {
-  let encodings: unknown;
-  try {
-    encodings = JSON.parse(textOf(manifest ?? '').trim()).vizframe.encodings;
-  } catch {
-    return new Map();
-  }
-  const entries = Object.entries(isRecord(encodings) ? encodings : {});
+  const json = jsonValue(textOf(manifest ?? '').trim());
+  const entries = entriesIn(isRecord(json) && isRecord(json.vizframe) && json.vizframe.encodings);
   return new Map(entries.map(([path, name]) => [normalizePath(path) ?? '', String(name)]));
 }
 

@@ -9,12 +9,26 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** The entries of an object. Any other value has none. */
+export function entriesIn(value: unknown): [string, unknown][] {
+  return isRecord(value) ? Object.entries(value) : [];
+}
+
 /** Parses JSON. A mistake comes back as a diagnostic at its position, without a `file`. */
 export function parseJson(text: string): { value: unknown } | { diagnostic: Diagnostic } {
   try {
     return { value: JSON.parse(text) };
   } catch {
     return { diagnostic: jsonMistake(text) };
+  }
+}
+
+/** The value of JSON, or undefined if it is broken. */
+export function jsonValue(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
   }
 }
 
@@ -66,10 +80,9 @@ function findMistake(text: string): { at: number; expected: string } {
 /** The value of JSON that may have comments and trailing commas. Undefined if it is broken. */
 export function parseJsonc(text: string): unknown {
   const keepStrings = (match: string) => (match.startsWith('"') ? match : '');
-  const parsed = parseJson(
+  return jsonValue(
     text
       .replace(/"(?:[^"\\]|\\.)*"|\/\/.*|\/\*[^]*?\*\//g, keepStrings)
       .replace(/"(?:[^"\\]|\\.)*"|,(?=\s*[}\]])/g, keepStrings),
   );
-  return 'value' in parsed ? parsed.value : undefined;
 }

@@ -26,6 +26,8 @@ export interface Import extends Span {
 export interface Lexed {
   imports: Import[];
   exports: string[];
+  /** The exports that are declared on the spot, as a constant, a function, a class or the default. */
+  declared: string[];
   /** Where the word `default` ends, and the variable that is exported under it, if any. */
   defaultExport?: { end: number; local: string | undefined };
 }
@@ -49,7 +51,10 @@ export function lex(code: string): Lexed {
   }
   const main = exported.find(({ n }) => n === 'default');
   const defaultExport = main && { end: main.e, local: main.ln };
-  return { imports, exports: exported.map(({ n }) => n), defaultExport };
+  const declared = exported.flatMap(({ n, s }) =>
+    /\b(const|function|class|export)\s+$/.test(code.slice(Math.max(0, s - 20), s)) ? n : [],
+  );
+  return { imports, exports: exported.map(({ n }) => n), declared, defaultExport };
 }
 
 /** Reads all from `import` or `export` up to the specifier. */

@@ -14,6 +14,15 @@ const KEYWORD = /(?:^|[^\w$.])(?:return|typeof|case|default|of|in|else|void|yiel
  * It does not parse: a regex straight after `)` is read as a division.
  */
 export function maskLiterals(code: string): string {
+  return mask(code, blank);
+}
+
+/** The code with its comments turned into spaces. */
+export function blankComments(code: string): string {
+  return mask(code, (inside) => inside);
+}
+
+function mask(code: string, maskInside: (inside: string) => string): string {
   const marks = /[{}'"`/]/g;
   /** For each open brace, whether it is a template's. */
   const braces: boolean[] = [];
@@ -42,7 +51,7 @@ export function maskLiterals(code: string): string {
       const opensCode = /[`}]/.test(mark) && literal.endsWith('${');
       if (opensCode) braces.push(true);
       const end = opensCode ? -2 : -1;
-      piece = mark + blank(literal.slice(1, end)) + literal.slice(end);
+      piece = mark + maskInside(literal.slice(1, end)) + literal.slice(end);
     }
     if (!comment) before = mark === '/' && literal ? ')' : piece.slice(-1);
     masked += plain + piece;
@@ -54,4 +63,14 @@ export function maskLiterals(code: string): string {
 /** Spaces in place of all but the line ends. */
 export function blank(text: string): string {
   return text.replace(/[^\n]+/g, (line) => ' '.repeat(line.length));
+}
+
+/** Replaces a dotted name where it is read. */
+export function replaceName(code: string, name: string, replacement: string): string {
+  if (!code.includes(name)) return code;
+  const masked = maskLiterals(code);
+  const uses = new RegExp(`(?<![\\w$]|[^.]\\.)${name.replaceAll('.', '\\.')}\\b(?!\\s*=[^=])`, 'g');
+  return code.replace(uses, (text, at: number) =>
+    masked.startsWith(text, at) ? replacement : text,
+  );
 }

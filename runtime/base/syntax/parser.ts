@@ -1,6 +1,7 @@
 // What takes a whole parser. It is loaded only to explain an error, to guard loops, or to check.
 import {
   parse,
+  type AnyNode,
   type CallExpression,
   type Node,
   type Pattern,
@@ -9,7 +10,9 @@ import {
 } from 'acorn';
 import { simple } from 'acorn-walk';
 import { error, messageOf, rangeAt, type Diagnostic } from '../diagnostic.ts';
+import { exportsIn } from './exports.ts';
 import type { Splice } from './splice.ts';
+import { treeText } from './tree-text.ts';
 
 export type SourceType = 'module' | 'script';
 
@@ -29,6 +32,32 @@ export function syntaxError(code: string, sourceType: SourceType): Diagnostic | 
     const range = rangeAt(code, pos, word ? pos + word[0].length : undefined);
     return error('syntax-error', `SyntaxError: ${message}`, range);
   }
+}
+
+/** Whether both modules parse, and to the same. */
+export function haveSameTree(first: string, second: string): boolean {
+  try {
+    return treeText(read(first, 'module')) === treeText(read(second, 'module'));
+  } catch {
+    return false;
+  }
+}
+
+/** The exports of a module that are its own, and that nothing assigns to. None, if it does not parse. */
+export function fixedExports(code: string): string[] {
+  if (syntaxError(code, 'module')) return [];
+  const program = read(code, 'module');
+  const unsure = new Set<string>();
+  const assign = (target: AnyNode) =>
+    namesIn(target as Pattern).forEach((name) => unsure.add(name));
+  simple(program, {
+    AssignmentExpression: ({ left }) => assign(left),
+    UpdateExpression: ({ argument }) => assign(argument),
+    ForInStatement: ({ left }) => assign(left),
+    ForOfStatement: ({ left }) => assign(left),
+    ImportDeclaration: ({ specifiers }) => specifiers.forEach(({ local }) => assign(local)),
+  });
+  return exportsIn(program).flatMap(([name, local]) => (local && !unsure.has(local) ? name : []));
 }
 
 /** Splices that make each round of each loop report to the frame. None, if it does not parse. */

@@ -48,7 +48,7 @@ export function remote(
     const wrapper = plugin.wrap?.(wanted, url, release);
     if (wrapper) return wrapper;
   }
-  return { kind: 'remote', url: job.remote(url, 'module') };
+  return { kind: 'remote', url: job.remote(url, 'module', wanted.from.inWorker) };
 }
 
 /** The module at `url` with some exports replaced, by code that knows it as `library`. Not for a worker. */

@@ -15,7 +15,7 @@ const UNCOMPILED = /\.(styl|stylus|mdx|astro|coffee|elm|pug|marko|riot|cts)$/i;
 
 export const assets: Plugin = {
   name: 'assets',
-  queries: /^(raw|url|inline|worker)$/,
+  queries: /^(raw|url|inline)$/,
   importTypes: new Map([
     ['text', 'raw'],
     ['bytes', 'bytes'],
@@ -25,7 +25,6 @@ export const assets: Plugin = {
     if (query === 'raw')
       return isTextPath(path) ? defaultExport(file.text) : unknownText(job, file);
     if (query === 'bytes') return bytesModule(file);
-    if (query === 'worker') return workerModule(file);
     return { ...defaultExport(job.url(path)), diagnostics: query ? [] : uncompiled(path) };
   },
 };
@@ -33,13 +32,6 @@ export const assets: Plugin = {
 function bytesModule({ bytes }: SourceFile): Loaded {
   return {
     code: `export default Uint8Array.from(atob("${toBase64(bytes)}"), (byte) => byte.charCodeAt());`,
-  };
-}
-
-function workerModule({ path }: SourceFile): Loaded {
-  const url = `new URL(${JSON.stringify(`./${path.replace(/.*\//, '')}`)}, import.meta.url)`;
-  return {
-    code: `export default function (options) { return new Worker(${url}, { ...options, type: "module" }); }`,
   };
 }
 

@@ -1,4 +1,4 @@
-// What a board.json holds. docs/boards.md describes the format.
+// What a board.json holds. docs/reference/boards.md describes the format.
 
 /** The newest version of the format. Every later release reads every earlier version. */
 export const BOARD_VERSION = 1;
@@ -14,6 +14,9 @@ export const BOARD_LIMITS = {
   minRowHeight: 16,
   maxRowHeight: 2000,
 } as const;
+
+/** The linked key by which tiles filter each other. A board that links it shows the filters that are on. */
+export const FILTERS = 'filters';
 
 /** Cells of the grid. `x` and `y` start at 0. */
 export interface Area {
@@ -58,3 +61,6 @@ export type LaidTile = VizTile | (Placed & { html: string });
 
 /** Where a board that has no embedding page finds the page of a tile: the viz's name follows this. */
 export const TILE_PAGES = '~vizframe/tiles/';
+
+/** How many tiles load at once. More would each take longer, and on a busy machine too long. */
+export const TILES_AT_ONCE = 6;

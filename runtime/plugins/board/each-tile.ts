@@ -1,5 +1,5 @@
 // For what is done with a whole board at once: checking it, and writing it into one page.
-import { formatDiagnostic, type Diagnostic } from '../../base/diagnostic.ts';
+import { distinct, type Diagnostic } from '../../base/diagnostic.ts';
 import type { Files } from '../../base/file-set.ts';
 import type { LinkerOptions } from '../../link/linker.ts';
 import type { LinkedBoard } from './read-board.ts';
@@ -27,9 +27,4 @@ export async function forEachTileViz(
     }
   }
   return distinct(found);
-}
-
-/** Tiles that have a viz in common, or an import, have its mistakes in common too. */
-export function distinct(diagnostics: Diagnostic[]): Diagnostic[] {
-  return [...new Map(diagnostics.map((each) => [formatDiagnostic(each), each])).values()];
 }

@@ -6,6 +6,6 @@ const work = lazy(() => import('./plan-board.ts'));
 
 export const board: Plugin = {
   name: 'board',
-  entries: [BOARD],
+  entries: { names: [BOARD] },
   start: async (page) => (await work()).planBoard(page),
 };

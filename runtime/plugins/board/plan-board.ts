@@ -1,11 +1,11 @@
 // A board runs as a viz whose entry is made from its board.json. So an edit to that file is a swap.
 import { textOf } from '../../base/content.ts';
 import { lazy } from '../../base/lazy.ts';
+import { withScript } from '../../build/document.ts';
 import type { Page } from '../../link/plugin.ts';
 import { BOARD } from './board-file.ts';
 import type { LaidTile, Layout, Tile } from './board.ts';
 import { readBoard } from './read-board.ts';
-import { withScript } from './with-script.ts';
 
 const markdown = lazy(() => import('./markdown.ts'));
 

@@ -2,6 +2,7 @@
 import { plainText, textOf } from '../../base/content.ts';
 import { codeOf, error, messageOf, type Diagnostic, type Place } from '../../base/diagnostic.ts';
 import type { Files } from '../../base/file-set.ts';
+import { isAssetId } from '../../build/assets.ts';
 import type { ResolveViz } from '../../link/imported.ts';
 import type { LinkerOptions } from '../../link/linker.ts';
 import type { KnownSource } from '../../packages/sources.ts';
@@ -49,6 +50,11 @@ export function problemAt(board: LinkedBoard, tile: VizTile, problem: Diagnostic
 export function fromBoard<Found extends Place>(name: string, found: Found): Found {
   const { file } = found;
   return !file || /^@[^/]+\/[^/]+\//.test(file) ? found : { ...found, file: `${name}/${file}` };
+}
+
+/** The id under which a board's page has a file or an asset that it lends to a tile. */
+export function lentAs(name: string, id: string): string {
+  return isAssetId(id) ? id : fromBoard(name, { file: id }).file;
 }
 
 /** A diagnostic of a tile's viz, as its board gives it. */

@@ -3,6 +3,7 @@ import { joinPath } from '../../base/path.ts';
 import { pluginFor } from '../../link/load.ts';
 import { fileRequest, type Plugin } from '../../link/plugin.ts';
 import { isTablePath } from '../tables/formats.ts';
+import { typedQueryEnding } from '../tables/query.ts';
 
 export const computedImports: Plugin = {
   name: 'computed-imports',
@@ -12,11 +13,11 @@ export const computedImports: Plugin = {
     if (!/^[./]/.test(start) || !isOwnFile) return [];
     const folder = joinPath(from.path, start.replace(/[^/]*$/, ''));
     if (folder === undefined) return [];
-    const rows = /\?(rows(&[^"'`$]*)?)["'`]\s*$/.exec(expression)?.[1];
+    const typed = typedQueryEnding(expression);
     return job.viz
       .list(job.reads)
       .filter((path) => folder === '' || path.startsWith(`${folder}/`))
-      .filter((path) => (rows ? isTablePath(path) : pluginFor(job, path)))
-      .map((path) => fileRequest(job.viz, path, rows ?? '', from.inWorker));
+      .filter((path) => (typed ? isTablePath(path) : pluginFor(job, path)))
+      .map((path) => fileRequest(job.viz, path, typed ?? '', from.inWorker));
   },
 };

@@ -1,8 +1,8 @@
 // What vite.config says of stylesheets, under `css`.
 import type { Content } from '../../base/content.ts';
 import type { LoadContext } from '../../link/loader.ts';
-import { ConfigFile, configPaths } from '../vite/config-file.ts';
-import { isPlain, textsIn, unknownIn, valueAt } from '../vite/values.ts';
+import { ConfigFile, configPaths } from '../configs/config-file.ts';
+import { isPlain, textsIn, unknownIn, valueAt } from '../configs/values.ts';
 
 export interface PreprocessorOptions {
   /** Written ahead of each sheet, with the file that it comes from. */

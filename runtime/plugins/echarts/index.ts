@@ -1,10 +1,23 @@
-// ECharts comes as one file, for the reason in runtime/packages/echarts.ts. Its other subpaths follow.
+// A CDN builds several of ECharts' entries, each with a core of its own. The chart types then register
+// with one core while another draws, and a chart stays empty. So ECharts comes as the one file that
+// its makers publish, which has all parts registered, and its other subpaths follow.
 import type { Plugin, Target, Wanted } from '../../link/plugin.ts';
 import { generated } from '../../link/target.ts';
-import { isEchartsFile } from '../../packages/echarts.ts';
+import type { Bundle, Release } from '../../packages/release.ts';
+
+const BUNDLE: Bundle = {
+  file: '/dist/echarts.esm.min.js',
+  paths: ['', '/core', '/core.js', '/lib/echarts', '/lib/echarts.js'],
+};
+
+/** Before 5, ECharts has no such file, and no need of one. */
+function bundleOf({ name, version }: Release): Bundle | undefined {
+  return name === 'echarts' && parseInt(version, 10) >= 5 ? BUNDLE : undefined;
+}
 
 export const echarts: Plugin = {
   name: 'echarts',
+  bundleOf,
   resolve(wanted) {
     const { name, path, names, query } = wanted;
     const code = name === 'echarts' && !query && echartsPart(path, names);
@@ -18,7 +31,7 @@ async function ifOneFile(wanted: Wanted, code: string): Promise<Target | undefin
   const need = { viz: job.viz, name, path, form: 'import', inWorker: from.inWorker } as const;
   await addresses.exactVersion(need);
   const release = addresses.releaseOf(need);
-  return isEchartsFile(release) ? generated(wanted, name, code) : undefined;
+  return release && bundleOf(release) ? generated(wanted, name, code) : undefined;
 }
 
 /** The code that stands for another subpath, if that would need the core. */

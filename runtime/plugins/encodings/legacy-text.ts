@@ -1,21 +1,27 @@
 import { isError, type Diagnostic } from '../../base/diagnostic.ts';
-import { readText } from '../../base/encodings/read-text.ts';
 import { encodingFor, namedEncodings } from '../../base/encodings/settings.ts';
+import { getOrMake } from '../../base/memo.ts';
 import type { Build } from '../../build/build.ts';
 import type { Environment } from '../../link/plugin.ts';
 import type { LegacyFile, VizFiles } from '../../link/viz-files.ts';
+import findEncoding, { type EncodingTask, type FoundEncoding } from './compiler.ts';
+
+/** From this many bytes on, to tell a file's encoding would stall the page. */
+const LARGE = 2_000_000;
 
 /** Reads the files that are new, or whose encoding has been named anew. Says whether any was. */
-export async function readLegacyFiles({ legacy, write }: Environment): Promise<boolean> {
+export async function readLegacyFiles({ legacy, write, compile }: Environment): Promise<boolean> {
   const names = new Map<VizFiles, Map<string, string>>();
   let isChanged = false;
   for (const file of legacy.values()) {
     const { viz, path, bytes, reading } = file;
-    if (!names.has(viz)) names.set(viz, namedEncodings(viz.files.get('package.json')));
-    const named = encodingFor(path, names.get(viz)!);
+    const own = getOrMake(names, viz, () => namedEncodings(viz.files.get('package.json')));
+    const named = encodingFor(path, own);
     if (reading && reading.named === named) continue;
 
-    const { encoding, diagnostics } = await readText(bytes, path, named);
+    const task: EncodingTask = { compiler: 'encodings', path, bytes, named, thread: 'own' };
+    const found = bytes.length < LARGE ? findEncoding(task) : compile(task);
+    const { encoding, diagnostics } = (await found) as FoundEncoding;
     const placed = diagnostics.map((each) => ({
       ...each,
       file: viz.prefix + (isError(each) ? 'package.json' : path),

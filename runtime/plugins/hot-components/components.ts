@@ -1,6 +1,8 @@
 // Finds a module's React or Preact components and hooks, as their hot runtimes need to know them.
+// It uses acorn, since the frameworks' Babel plugins would cost more than all the rest of an edit.
 import type { AnyNode, CallExpression, Program } from 'acorn';
-import { ancestor } from 'acorn-walk';
+import { ancestor, simple } from 'acorn-walk';
+import { declaredName } from '../../base/syntax/exports.ts';
 
 export interface Component {
   /** Its name in the module, which is `default` for an export that has none. */
@@ -70,27 +72,18 @@ function definitionsIn(node: AnyNode): [name: string, value: AnyNode][] {
   }
 }
 
-function declaredName(node: AnyNode): string | undefined {
-  const isDeclaration = node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration';
-  return isDeclaration ? node.id?.name : undefined;
-}
-
-/** Each export's name, with the name that it has in the module. One from elsewhere has none. */
-export function exportsIn(program: Program): [exported: string, local?: string][] {
-  const nameOf = (node: AnyNode) => (node.type === 'Identifier' ? node.name : undefined);
-  return program.body.flatMap((node): [string, string?][] => {
-    if (node.type === 'ExportAllDeclaration') return [['*']];
-    if (node.type === 'ExportDefaultDeclaration') {
-      return [['default', nameOf(node.declaration) ?? declaredName(node.declaration) ?? 'default']];
-    }
-    if (node.type !== 'ExportNamedDeclaration') return [];
-    if (node.declaration?.type === 'VariableDeclaration') {
-      return node.declaration.declarations.map(({ id }) => [nameOf(id) ?? '*', nameOf(id)]);
-    }
-    if (node.declaration) return [[node.declaration.id.name, node.declaration.id.name]];
-    return node.specifiers.map(({ exported, local }) => [
-      nameOf(exported) ?? '*',
-      node.source ? undefined : nameOf(local),
-    ]);
+/** The specifiers of the imports that the module calls, as `App()` and not as `<App />`. */
+export function calledImports(program: Program): string[] {
+  const called = new Set<string>();
+  simple(program, {
+    CallExpression({ callee }) {
+      const root = callee.type === 'MemberExpression' ? callee.object : callee;
+      if (root.type === 'Identifier') called.add(root.name);
+    },
   });
+  return program.body.flatMap((node) =>
+    node.type === 'ImportDeclaration' && node.specifiers.some(({ local }) => called.has(local.name))
+      ? `${node.source.value}`
+      : [],
+  );
 }

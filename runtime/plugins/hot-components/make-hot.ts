@@ -1,15 +1,16 @@
 import type { Program } from 'acorn';
 import MagicString from 'magic-string';
+import { exportsIn } from '../../base/syntax/exports.ts';
 import { read } from '../../base/syntax/parser.ts';
 import type { Job } from '../../link/plugin.ts';
-import { componentsIn, exportsIn } from './components.ts';
+import { calledImports, componentsIn } from './components.ts';
+import { addRuntime, HOT_RUNTIME } from './runtime.ts';
 
 const FRAMEWORK = /(?:^|\/)\*?(p?react)(?:[@/?]|$)/;
-const RUNTIME = 'vizframe:hot';
 
 const quote = JSON.stringify;
 
-/** The code, with its lines where they were. frame/edit/hot/types.ts says what it hands over. */
+/** The code, with its lines where they were. frame/edit/hot/components.ts says what it hands over. */
 export async function makeHot(job: Job, id: string, code: string): Promise<string> {
   let program: Program;
   try {
@@ -18,7 +19,8 @@ export async function makeHot(job: Job, id: string, code: string): Promise<strin
     return code;
   }
   const components = componentsIn(program, code);
-  if (components.length === 0 || !(await addRuntime(job, program, code))) return code;
+  const calls = `\n;import.meta.calledImports = ${quote(calledImports(program))};`;
+  if (components.length === 0 || !(await findRuntime(job, program, code))) return code + calls;
 
   const edited = new MagicString(code);
   const list = components.map(({ name, node, signature, customHooks }) => {
@@ -31,14 +33,14 @@ export async function makeHot(job: Job, id: string, code: string): Promise<strin
     components.some((each) => each.name === local && each.renders);
   const isBoundary = exports.length > 0 && exports.every(([, local]) => renders(local));
   return edited
-    .append(`\n;import $$runtime from ${quote(RUNTIME)}; var $$default;`)
+    .append(`${calls}import $$runtime from ${quote(HOT_RUNTIME)}; var $$default;`)
     .append(`import.meta.components = $$runtime([${list.join()}],`)
     .append(`${quote(isBoundary ? exports.flat() : undefined)});`)
     .toString();
 }
 
 /** Gives the job the runtime for the framework that the module uses, if it uses one. */
-async function addRuntime(job: Job, { body }: Program, code: string): Promise<boolean> {
+async function findRuntime(job: Job, { body }: Program, code: string): Promise<boolean> {
   const { env } = job;
   const imports = body.flatMap((node) =>
     node.type === 'ImportDeclaration' ? `${node.source.value}` : [],
@@ -56,7 +58,6 @@ async function addRuntime(job: Job, { body }: Program, code: string): Promise<bo
     generated = generated.replaceAll('"preact"', quote(env.addresses.locate(url)));
     name = encodeURIComponent(url);
   }
-  const id = `~vizframe/hot-${name}.js`;
-  job.generated.set(RUNTIME, { id, viz: env.root, path: id, generated });
+  addRuntime(job, name, generated);
   return true;
 }

@@ -2,6 +2,7 @@ import { error, rangeAt, type Place } from '../../base/diagnostic.ts';
 import { pathsForUrl, isLocalUrl } from '../../base/path.ts';
 import { overwrite, type Splice } from '../../base/syntax/splice.ts';
 import type { Attribute, Tag } from '../../base/syntax/tags.ts';
+import { BASE_NOTE } from '../../build/build.ts';
 import { escapeHtml } from '../../build/document.ts';
 import type { Page } from '../../link/plugin.ts';
 import { splitSpecifier } from '../../packages/sources.ts';
@@ -14,6 +15,8 @@ export class Draft {
   readonly carried: string[] = [];
   /** The tags that load a library or a stylesheet. */
   readonly libraries = new Set<Tag>();
+  /** Those that load what seems to be a copy of a library, from among the viz's files. */
+  readonly copies = new Set<Tag>();
   /** Set if a script must come in a page that was fetched, and not in one that a script writes. */
   needsFetching = false;
   hasOwnScripts = false;
@@ -43,7 +46,14 @@ export class Draft {
   /** The viz's file that an address in the page means. */
   fileAt(url: string): string | undefined {
     const { viz, reads } = this.page.job;
-    return isLocalUrl(url) ? viz.find(pathsForUrl(url.trim(), this.page.path), reads) : undefined;
+    return isLocalUrl(url) ? viz.find(this.pathsAt(url), reads) : undefined;
+  }
+
+  /** What an address can mean. A `<base>` may also name only the folder that the viz was deployed to. */
+  pathsAt(url: string): string[] {
+    const { notes, path } = this.page;
+    const starts = isLocalUrl(url) ? new Set([notes[BASE_NOTE] ?? path, path]) : [];
+    return [...starts].flatMap((from) => pathsForUrl(url.trim(), from));
   }
 
   /** Where the package source has the file that a path into node_modules means. */

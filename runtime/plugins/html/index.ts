@@ -9,14 +9,17 @@ export const html: Plugin = {
   name: 'html',
   async page(page) {
     const { viz, env, reads, plugins } = page.job;
+    const passedOver = env.entry && env.entry !== 'index.html' && 'index.html';
     const path = [env.pagePath, 'index.html'].find(
-      (each) => each && viz.read(each, reads) !== undefined,
+      (each) => each && each !== passedOver && viz.read(each, reads) !== undefined,
     );
     if (!path) return;
     page.path = path;
+    let text = textOf(viz.read(path, reads)!);
+    const owner = plugins.find(({ entries }) => entries?.fits?.(path, () => text));
+    if (owner?.start) return owner.start(page, path);
     page.isPage = true;
     const { readPage } = await work();
-    let text = textOf(viz.read(path, reads)!);
     for (const plugin of plugins) text = (await plugin.transformPage?.(text, page)) ?? text;
     await readPage(page, text);
   },

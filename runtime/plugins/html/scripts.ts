@@ -4,15 +4,15 @@ import { error, warning } from '../../base/diagnostic.ts';
 import { encodePath, isLocalUrl, pathsForImport } from '../../base/path.ts';
 import { applySplices } from '../../base/syntax/apply-splices.ts';
 import { maskLiterals } from '../../base/syntax/literals.ts';
-import type { Splice } from '../../base/syntax/splice.ts';
 import type { Attribute, Tag } from '../../base/syntax/tags.ts';
 import { entrySpecifier, INLINE_BASE, ROOT, variantId } from '../../build/build.ts';
+import { escapeHtml } from '../../build/document.ts';
 import { guardLoops, reportSyntax } from '../../link/inspect.ts';
-import { fileRequest, type Request } from '../../link/plugin.ts';
+import { fileRequest, type Job, type Request } from '../../link/plugin.ts';
 import { packageAt } from '../../packages/sources.ts';
 import { unalias } from '../aliases/index.ts';
 import { isRouterPackage, routesByHand } from '../routers/index.ts';
-import { ENTRY_PATHS } from '../script/index.ts';
+import { ENTRY_PATHS } from '../script/entries.ts';
 import { libraryName } from '../vizhub/globals.ts';
 import { librariesOf } from '../vizhub/libraries.ts';
 import { requestWorkers } from '../workers/index.ts';
@@ -24,8 +24,13 @@ const NEEDS_ADDRESS = /\bimport\s*\(|currentScript\W+src/;
 /** Without it, Firefox takes a data: URL for another origin, and hides its errors. */
 const UNMUTED = ' crossorigin';
 
-/** A longer script is a copy of a library, which is quicker to load by its address. */
+/** A longer script is quicker to load by its address. */
 const MOST_CARRIED = 100_000;
+
+/** A comment at the very start, with a version and with whose it is. */
+const BANNER = /^\s*\/[/*](?=[^]{0,300}?\d\.\d+\.\d)[^]{0,300}?(copyright|licen[cs]e|\(c\)|©)/i;
+
+const BUNDLE = /^(\.?\/)?bundle\.js$/;
 
 export function scriptType(tag: Tag): string {
   const type = tag.attributes.get('type')?.value.trim().toLowerCase() ?? '';
@@ -38,8 +43,17 @@ export async function linkScripts(draft: Draft, tags: Tag[]): Promise<void> {
   const scripts = tags.filter(
     (tag) => /^(classic|module)$/.test(scriptType(tag)) && !tag.attributes.has('nomodule'),
   );
-  const index = draft.page.path === 'index.html' ? job.viz.find(ENTRY_PATHS, job.reads) : undefined;
   const sourceOf = (tag: Tag) => tag.attributes.get('src');
+  const isOwn = (tag: Tag) =>
+    /^(?!.*node_modules)(\.?\/)?\w[^:]*$/.test(sourceOf(tag)?.value ?? '');
+  // Each search costs requests on a static host, and a page with a module of its own needs none.
+  const mayRunIndex =
+    scripts.some((tag) => BUNDLE.test(sourceOf(tag)?.value ?? '')) ||
+    !scripts.some((tag) => scriptType(tag) === 'module' && isOwn(tag));
+  const index =
+    draft.page.path === 'index.html' && mayRunIndex
+      ? job.viz.find(ENTRY_PATHS, job.reads)
+      : undefined;
   const loadsIndex = scripts.some((tag) => draft.fileAt(sourceOf(tag)?.value ?? '') === index);
 
   for (const tag of scripts) {
@@ -49,7 +63,7 @@ export async function linkScripts(draft: Draft, tags: Tag[]): Promise<void> {
       await linkInlineScript(draft, tag);
     } else if (installed || !isLocalUrl(src.value)) {
       linkOutsideScript(draft, tag, src, installed);
-    } else if (index !== undefined && /^(\.?\/)?bundle\.js$/.test(src.value)) {
+    } else if (index !== undefined && BUNDLE.test(src.value)) {
       // On VizHub, bundle.js stands for index.js, whatever old build is checked in under that name.
       if (loadsIndex) draft.replace(tag.start, tag.textEnd, '<script>');
       else runAsModule(draft, tag, fileRequest(job.viz, index));
@@ -108,7 +122,8 @@ async function linkInlineScript(draft: Draft, tag: Tag): Promise<void> {
     const id = `${path}?script=${entries.length}`;
     return runAsModule(draft, tag, { id, viz: job.viz, path, text, extension: '.js' });
   }
-  const guards = await linkClassicCode(draft, path, text);
+  await linkClassicCode(draft, path, text);
+  const guards = await guardLoops(job, text, 'script');
   if (job.env.hotRuntime && !NEEDS_ADDRESS.test(text)) {
     // In a page that a script has written, browsers lose count of an inline script's lines.
     const url = carriedScript(draft, path, applySplices(text, guards));
@@ -117,24 +132,26 @@ async function linkInlineScript(draft: Draft, tag: Tag): Promise<void> {
       if (attribute) draft.replace(attribute.start, attribute.end);
     }
     const afterName = tag.start + '<script'.length;
-    return draft.replace(afterName, afterName, ` src="${url}"${UNMUTED}`);
+    return draft.replace(afterName, afterName, ` src="${escapeHtml(url)}"${UNMUTED}`);
   }
   draft.needsFetching = true;
   const shift = tag.textEnd - text.length;
   for (const { start, text: guard } of guards) draft.replace(shift + start, shift + start, guard);
 }
 
-/** Checks a classic script, and gives the splices that guard its loops. */
-async function linkClassicCode(draft: Draft, path: string, code: string): Promise<Splice[]> {
+/** Checks a classic script, and notes what it needs. */
+async function linkClassicCode(draft: Draft, path: string, code: string): Promise<void> {
   const { job } = draft.page;
   draft.hasOwnScripts = true;
   if (job.env.parse) await reportSyntax(job, path, code, 'script');
   requestWorkers(job, path, code);
   job.isRouted ||= routesByHand(code);
-  return guardLoops(job, code, 'script');
 }
 
-/** An address that holds the code. A script that does not parse is known by the address alone. */
+/**
+ * An address that holds the code, since browsers lose count of lines in the page that a spare frame
+ * writes. A script that does not parse is known by the address alone.
+ */
 function carriedScript({ page }: Draft, path: string, code: string): string {
   const { isServed } = page.job.env;
   const named = `${code}\n//# sourceURL=${isServed ? ROOT : INLINE_BASE}${encodePath(path)}`;
@@ -175,6 +192,11 @@ async function moduleAt({ page: { job, path } }: Draft, src: string): Promise<st
   return find(src) ?? find((await unalias(job, src, path)) ?? src);
 }
 
+async function guardedScript(job: Job, path: string, code: string): Promise<string> {
+  const kept = job.viz.derived('guarded', path, (): { code?: string } => ({}));
+  return (kept.code ??= applySplices(code, await guardLoops(job, code, 'script')));
+}
+
 async function linkLocalScript(draft: Draft, tag: Tag, src: Attribute): Promise<void> {
   const { job, scripts, variants } = draft.page;
   const { viz, env } = job;
@@ -189,17 +211,22 @@ async function linkLocalScript(draft: Draft, tag: Tag, src: Attribute): Promise<
   if (asModule) return runAsModule(draft, tag, fileRequest(viz, path));
 
   const code = textOf(viz.read(path, job.reads)!);
-  if (isModule(path, code)) return runAsModule(draft, tag, fileRequest(viz, path));
+  if (viz.derived('module', path, () => isModule(path, code)))
+    return runAsModule(draft, tag, fileRequest(viz, path));
 
-  const guards = await linkClassicCode(draft, path, code);
-  const guarded = applySplices(code, guards);
+  await linkClassicCode(draft, path, code);
+  // As one from a CDN, a copy of a library has no guards.
+  const isCopy = path.endsWith('.min.js') || BANNER.test(code);
+  if (isCopy) draft.copies.add(tag);
+  const guarded = isCopy ? code : await guardedScript(job, path, code);
   let url = job.url(path)!;
-  // An edit then shows without waiting to be stored.
-  const isCarried = env.hotRuntime && code.length < MOST_CARRIED && !NEEDS_ADDRESS.test(code);
+  // An edit then shows without waiting to be stored, and a reader waits for no second request.
+  const isCarried =
+    (env.hotRuntime ?? env.pathInSite) && code.length < MOST_CARRIED && !NEEDS_ADDRESS.test(code);
   if (!env.isServed || isCarried) {
-    url = carriedScript(draft, path, guarded);
+    url = viz.derived('carried', path, () => carriedScript(draft, path, guarded));
     draft.carried.push(path);
-  } else if (guards.length > 0) {
+  } else if (guarded !== code) {
     variants.set(variantId(path, 'guarded'), guarded);
     url = variantId(url, 'guarded');
   }

@@ -1,5 +1,5 @@
+import { isQuickToCompile } from '../../link/compile.ts';
 import type { Plugin } from '../../link/plugin.ts';
-import { isQuick } from '../tables/formats.ts';
 import compileJson from './compiler.ts';
 
 export const json: Plugin = {
@@ -7,6 +7,6 @@ export const json: Plugin = {
   extensions: ['.json', '.geojson', '.topojson'],
   load({ path, text }, { env }) {
     const task = { compiler: 'json', path, text };
-    return isQuick(text) ? compileJson(task) : env.compile(task);
+    return isQuickToCompile(text) ? compileJson(task) : env.compile(task);
   },
 };

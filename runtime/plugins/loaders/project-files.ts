@@ -1,4 +1,5 @@
 import { textOf } from '../../base/content.ts';
+import { getOrMake } from '../../base/memo.ts';
 import type { LoadContext } from '../../link/loader.ts';
 import type { TextFile } from '../../link/plugin.ts';
 import { statusOf } from '../../packages/network.ts';
@@ -39,8 +40,9 @@ export class ProjectFiles {
     const { name, path: file } = splitSpecifier(path.slice(PACKAGES.length));
     if (!this.unlisted.has(name) && context.versionOf(name) === undefined) return undefined;
     const range = this.unlisted.get(name);
-    if (!this.#versions.has(name)) this.#versions.set(name, context.exactVersionOf(name, range));
-    const version = await this.#versions.get(name);
+    const version = await getOrMake(this.#versions, name, () =>
+      context.exactVersionOf(name, range),
+    );
     const key = `${name}@${version}${file}`;
     if (downloaded.has(key)) {
       // An export holds the files that were asked for.

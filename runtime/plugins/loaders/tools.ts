@@ -24,9 +24,11 @@ export async function toolFile(
   return context.packageFile(name, path, fallback);
 }
 
-/** What a script exports, if it is CommonJS or UMD and requires nothing. */
+/** What a script exports, if it is CommonJS or UMD and requires nothing that it needs. */
 export function exportsOf(script: string): unknown {
   const module = { exports: {} };
-  new Function('exports', 'module', script)(module.exports, module);
+  // Svelte 5.0 and 5.1 ask for Node's `process`, to colour their messages.
+  const require = () => ({ env: {}, argv: [] });
+  new Function('exports', 'module', 'require', script)(module.exports, module, require);
   return module.exports;
 }

@@ -50,7 +50,14 @@ async function asPackage(wanted: Wanted): Promise<Target> {
   const library = !path && !inWorker && viz.manifest.libraries.get(name)?.path;
   const isRead = !!path && isData(wanted);
   const form = library ? 'file' : isRead || (path && query === 'url') ? 'asset' : 'import';
-  const need = { viz, name, path: library || path, form, inWorker } as const;
+  const need = {
+    viz,
+    name,
+    path: library || path,
+    form,
+    inWorker,
+    fallback: wanted.fallback,
+  } as const;
   if (isRead) await env.addresses.exactVersion(need);
   const { url, file: published, problem: why } = job.package(need);
   if (why) return problem('package-failed', why);
@@ -71,7 +78,7 @@ async function asPackage(wanted: Wanted): Promise<Target> {
 /** Whether a package's file is to be read as the viz's own would be, and not just given an address. */
 function isData({ job, path, query, isForEffect }: Wanted): boolean {
   if (query === 'inline') return path.endsWith('.css');
-  if (query) return query !== 'url' && query !== 'worker';
+  if (query) return query !== 'url';
   const plugin = pluginFor(job, path);
   // A sheet that has its own address finds its fonts beside it.
   if (plugin?.name === 'css' || (isForEffect && path.endsWith('.css'))) return false;

@@ -2,10 +2,12 @@
 // runs in the viz's frame and starts Pyodide in a worker there.
 import { contentType } from '../../base/content-type.ts';
 import { textOf } from '../../base/content.ts';
-import { extensionOf, joinPath, normalizePath } from '../../base/path.ts';
+import { once } from '../../base/lazy.ts';
+import { joinPath, normalizePath } from '../../base/path.ts';
 import { isSource } from '../../base/source-kinds.ts';
 import type { LoadContext, Loaded, Loader, SourceFile } from '../../link/loader.ts';
-import { importsIn, readBuilds, wheelsFor, type Builds } from './wheels.ts';
+import { functionsIn, importedFiles, importsIn, isPython } from './source.ts';
+import { readBuilds, wheelsFor, type Builds } from './wheels.ts';
 
 export interface PythonOptions {
   /** A folder with Pyodide's builds of NumPy and the like. The default is Pyodide's own CDN. */
@@ -25,7 +27,6 @@ const PYODIDE_FILES = [
 
 const CLIENT = 'vizframe/python/client';
 const ABOUT_THE_VIZ = /\.md$|(^|\/)(package(-lock)?|[jt]sconfig)\.json$/i;
-const COMMENT_OR_STRING = /#.*|("""|''')(?:\\[^]|[^\\])*?\1|(["'])(?:\\[^]|[^\\\n])*?\2/g;
 
 const quote = JSON.stringify;
 
@@ -85,36 +86,19 @@ async function loadPython(
 }
 
 /** Pyodide's list of packages, by its address. Without it, Python asks for each as it runs. */
-const buildLists = new Map<string, Promise<Builds>>();
+const buildLists = once<Builds>();
 
 async function wheelsOf(paths: string[], context: LoadContext): Promise<string[]> {
   const modules = paths
     .filter(isPython)
-    .flatMap((path) => importsIn(textOf(context.read(path) ?? '').replace(COMMENT_OR_STRING, '""')))
+    .flatMap((path) => importsIn(textOf(context.read(path) ?? '')))
+    .flatMap((name) => /^\w+/.exec(name)?.[0] ?? [])
     .filter((name) => !paths.includes(`${name}.py`));
   if (modules.length === 0) return [];
   const list = ['pyodide', '/pyodide-lock.json', PYODIDE_VERSION] as const;
-  const url = context.packageFile(...list);
-  if (!buildLists.has(url))
-    buildLists.set(
-      url,
-      context
-        .readPackageFile(...list)
-        .then(readBuilds)
-        .catch(() => ({})),
-    );
-  return wheelsFor(modules, await buildLists.get(url)!);
-}
-
-function isPython(path: string): boolean {
-  return extensionOf(path) === '.py';
-}
-
-/** The names of the public functions that the module defines at its top level. */
-export function functionsIn(source: string): string[] {
-  const code = source.replace(COMMENT_OR_STRING, '""');
-  const definitions = code.matchAll(/^(?:async[ \t]+)?def[ \t]+(\p{L}\p{ID_Continue}*)/gmu);
-  return [...new Set(Array.from(definitions, ([, name]) => name!))];
+  const read = () => context.readPackageFile(...list).then(readBuilds);
+  const builds = await buildLists(context.packageFile(...list), read).catch(() => ({}));
+  return wheelsFor(modules, builds);
 }
 
 /** The files that Python sees: all but the web page's own, and any that Python code names. */
@@ -137,9 +121,7 @@ function visiblePaths(entry: string, context: LoadContext): string[] {
 /** What a module's imports, and those of its strings that look like file names, could mean. */
 function namedPaths(from: string, source: string): string[] {
   const strings = source.matchAll(/["']([^"'\n:{]+\.[a-z]\w{0,7})["']/gi);
-  const modules = source.matchAll(/^[ \t]*(?:from|import)[ \t]+\.?([\w.]+)/gm);
-  return [
-    ...Array.from(strings, ([, name]) => name!),
-    ...Array.from(modules, ([, name]) => `${name!.replaceAll('.', '/')}.py`),
-  ].flatMap((name) => [normalizePath(name) ?? [], joinPath(from, name) ?? []].flat());
+  return [...Array.from(strings, ([, name]) => name!), ...importedFiles(source)].flatMap((name) =>
+    [normalizePath(name) ?? [], joinPath(from, name) ?? []].flat(),
+  );
 }

@@ -8,16 +8,6 @@ export function readBuilds(lockfile: Uint8Array): Builds {
   return (JSON.parse(textOf(lockfile)) as { packages: Builds }).packages;
 }
 
-/** The top-level modules that some code imports. It must have no comments or strings. */
-export function importsIn(code: string): string[] {
-  const statements = code.matchAll(
-    /(?:^|[;:])[ \t]*(?:from[ \t]+(\w+)|import[ \t]+([\w., \t]+))/gm,
-  );
-  return [...statements].flatMap(
-    ([, from, list]) => from ?? list!.split(',').map((name) => /\w*/.exec(name.trim())![0]),
-  );
-}
-
 /** The files of the packages that give these modules, and of all that those need. */
 export function wheelsFor(modules: string[], builds: Builds): string[] {
   const names = new Set(

@@ -9,8 +9,12 @@ interface Library extends Partial<typeof Sass> {
 /** Before 1.63 it is built for Node alone, of which it reads no more than this. */
 const PROCESS = { platform: 'linux', env: {}, stdout: {}, cwd: () => '/' };
 
+const TOO_OLD = 'This Sass is too old. Ask for 1.45 or later in package.json.';
+
 /** Takes the texts of `sass.dart.js` and of the library that it needs. */
 export function startSass(script: string, immutable: string): typeof Sass {
+  // The oldest releases do not even start.
+  if (!script.includes('compileString')) throw new Error(TOO_OLD);
   const needs: Record<string, unknown> = { immutable: exportsOf(immutable), util: { inspect: {} } };
   const libraries: Library[] = [];
   const own = {
@@ -26,7 +30,6 @@ export function startSass(script: string, immutable: string): typeof Sass {
   const scope = { globalThis: realm, global: realm, process, require, exports: sass };
   new Function(...Object.keys(scope), script)(...Object.values(scope));
   (libraries[0] ?? sass).load?.(needs, sass);
-  if (!sass.compileString)
-    throw new Error('This Sass is too old. Ask for 1.45 or later in package.json.');
+  if (!sass.compileString) throw new Error(TOO_OLD);
   return sass as typeof Sass;
 }

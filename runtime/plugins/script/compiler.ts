@@ -5,6 +5,7 @@ import { error, messageOf, rangeAt, type Diagnostic } from '../../base/diagnosti
 import { extensionOf } from '../../base/path.ts';
 import type { Loaded } from '../../link/loader.ts';
 import { jsxOptions, readSettings, type ScriptTask } from './settings.ts';
+import { withoutUnusedNames } from './unused-names.ts';
 
 const TRANSFORMS: Record<string, Transform[]> = {
   // In .ts, `<T>value` is a cast and not a tag.
@@ -15,11 +16,14 @@ const TRANSFORMS: Record<string, Transform[]> = {
 
 export default function compileScript(task: ScriptTask): Loaded {
   const settings = readSettings(task.configs);
-  return transpile(task.text, {
-    transforms: TRANSFORMS[extensionOf(task.path)] ?? ['jsx'],
+  const transforms = TRANSFORMS[extensionOf(task.path)];
+  const loaded = transpile(task.text, {
+    transforms: transforms ?? ['jsx'],
     keepUnusedImports: settings.verbatimModuleSyntax === true,
     ...jsxOptions(task, settings),
   });
+  // Of TypeScript, Sucrase has dropped them.
+  return transforms ? loaded : { ...loaded, code: withoutUnusedNames(loaded.code) };
 }
 
 export function transpile(text: string, options: Options): Loaded {

@@ -4,16 +4,14 @@ import { isRecord, parseJsonc } from '../../base/syntax/json.ts';
 import type { LoadContext, Loaded, SourceFile } from '../../link/loader.ts';
 import type { Job, Plugin } from '../../link/plugin.ts';
 import { withContext } from '../loaders/index.ts';
-import { hasJsx } from './jsx.ts';
+import { scriptEntries } from './entries.ts';
+import { hasJsx, jsxSourceOf } from './jsx.ts';
 import type { ScriptTask } from './settings.ts';
-
-/** The modules that a viz can start from, and be imported by, best first. */
-export const ENTRY_PATHS = ['index.js', 'index.jsx', 'index.ts', 'index.tsx'];
 
 /** Most files have none, and are not scanned for JSX. */
 const END_OF_TAG = /<\/|\/>/;
 
-const CONFIGS = ['tsconfig.app.json', 'tsconfig.json', 'jsconfig.json'];
+export const CONFIGS = ['tsconfig.app.json', 'tsconfig.json', 'jsconfig.json'];
 
 /** The texts of the configs, each followed by those that it extends. The first wins. */
 function configsOf(context: LoadContext, paths = CONFIGS, seen = new Set<string>()): string[] {
@@ -34,7 +32,7 @@ function configsOf(context: LoadContext, paths = CONFIGS, seen = new Set<string>
 export const script: Plugin = {
   name: 'script',
   extensions: ['.js', '.mjs', '.jsx', '.ts', '.mts', '.tsx'],
-  entries: ENTRY_PATHS,
+  entries: scriptEntries,
   load(file, job) {
     const { path, text } = file;
     const isPlain = /\.m?js$/i.test(path) && !(END_OF_TAG.test(text) && hasJsx(text));
@@ -49,8 +47,9 @@ function transpile({ path, text }: SourceFile, job: Job): Promise<Loaded> {
       path,
       text,
       configs: configsOf(context),
-      jsxSource: ['react', 'preact', 'vue'].find((name) => context.versionOf(name)),
+      jsxSource: jsxSourceOf(text, (name) => context.versionOf(name)),
       reactIsGlobal: context.isGlobal('react'),
+      reactIsOld: /^\D*(0|15|16)\b/.test(context.versionOf('react') ?? ''),
     }),
   );
 }

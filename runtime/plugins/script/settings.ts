@@ -7,10 +7,14 @@ import type { TextTask } from '../../link/compile.ts';
 export interface ScriptTask extends TextTask {
   /** The texts of the viz's tsconfig and jsconfig files, best first. */
   configs: string[];
-  /** The first of React, Preact and Vue that package.json names. */
+  /** The first of React, Preact and Vue that package.json names, or else that the file imports. */
   jsxSource: string | undefined;
   reactIsGlobal: boolean;
+  /** Before 16.14, React has no automatic runtime. */
+  reactIsOld?: boolean;
 }
+
+const HAS_REACT = /\b(import|as|var|let|const)\s+React\b/;
 
 type Settings = Record<string, unknown>;
 
@@ -29,7 +33,8 @@ export function jsxOptions(task: ScriptTask, settings: Settings): Partial<Option
   const factory = pragmas.jsx ?? setting('jsxFactory');
   const source = pragmas.jsxImportSource ?? setting('jsxImportSource');
 
-  let classic = factory !== undefined || (source === undefined && task.reactIsGlobal);
+  const usesReact = task.reactIsGlobal || (task.reactIsOld && HAS_REACT.test(task.text));
+  let classic = factory !== undefined || (source === undefined && usesReact);
   if (pragmas.jsxImportSource) classic = false;
   if (pragmas.jsxRuntime) classic = pragmas.jsxRuntime === 'classic';
   return classic

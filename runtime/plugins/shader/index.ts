@@ -1,12 +1,11 @@
 // Shaders as text, with `#include` as vite-plugin-glsl reads it.
 import { textOf } from '../../base/content.ts';
 import { error, rangeAt, type Diagnostic } from '../../base/diagnostic.ts';
-import { extensionOf, joinPath } from '../../base/path.ts';
+import { joinPath } from '../../base/path.ts';
 import type { Loaded, SourceFile } from '../../link/loader.ts';
 import type { Job, Plugin } from '../../link/plugin.ts';
 import { hasVitePlugin } from '../vite/index.ts';
-
-const SHADER = /\.(glsl|wgsl|vert|frag|vs|fs)$/i;
+import { INCLUDE, includedName, isShader } from './source.ts';
 
 /** Without one of these, an import of a shader gives its address. */
 const VITE_PLUGINS = [
@@ -16,14 +15,12 @@ const VITE_PLUGINS = [
   'vite-plugin-string',
 ];
 
-/** Comments are matched so that nothing in them is. `#include <name>` is left for three.js. */
-const INCLUDE = /\/\*[^]*?\*\/|\/\/.*|#include[ \t]+["']?([^\s<>"';]+)["']?;?/g;
 const MOST_INCLUDES = 1000;
 
 export const shader: Plugin = {
   name: 'shader',
   loadAs(query, file, job) {
-    if (query || !SHADER.test(file.path)) return undefined;
+    if (query || !isShader(file.path)) return undefined;
     return hasVitePlugin(job, VITE_PLUGINS).then((has) =>
       has ? loadShader(file, job) : undefined,
     );
@@ -37,14 +34,16 @@ function loadShader(file: SourceFile, { viz, reads }: Job): Loaded {
   function expand(text: string, chain: string[]): string {
     const from = chain.at(-1)!;
     return text.replace(INCLUDE, (match, name: string | undefined, at: number) => {
-      if (!name || diagnostics.length > 0) return match;
+      // vite-plugin-glsl removes comments. In one that stays, a last backslash would take the next line.
+      if (!name) return match.replace(/\\[\\\s]*$/, '');
+      if (diagnostics.length > 0) return match;
       const fail = (code: string, message: string) => {
         diagnostics.push(
           error(code, message, { file: from, ...rangeAt(text, at, at + match.length) }),
         );
         return '';
       };
-      const path = joinPath(from, extensionOf(name) ? name : `${name}.glsl`);
+      const path = joinPath(from, includedName(name));
       const content = path && viz.read(path, reads);
       if (!path || content === undefined) return fail('missing-file', `Cannot find "${name}".`);
       if (chain.includes(path))

@@ -1,14 +1,17 @@
 // Svelte components and rune modules, by the compiler that the task names.
 import { decode, encode } from '@jridgewell/sourcemap-codec';
+import { fingerprint } from '../../base/content.ts';
 import { error, isError, messageOf, type Diagnostic } from '../../base/diagnostic.ts';
 import { once } from '../../base/lazy.ts';
 import { blank } from '../../base/syntax/literals.ts';
 import type { FetchText, TextTask } from '../../link/compile.ts';
 import type { Loaded } from '../../link/loader.ts';
 import { exportsOf } from '../loaders/tools.ts';
+import { makeHot } from './make-hot.ts';
 
 /** The part of Svelte's compiler that versions 3 to 5 have in common, and `compileModule`. */
 interface Compiler {
+  parse(source: string): { css?: { content: { end: number } } | null };
   compile(source: string, options: object): Compiled;
   compileModule?(source: string, options: object): Compiled;
 }
@@ -52,14 +55,19 @@ export default async function compileSvelte(
   try {
     const options = { filename: task.path };
     const { js, css } = isComponent
-      ? compiler.compile(source.code, { ...options, css: 'external', ...(isHot && { hmr: true }) })
+      ? compiler.compile(task.isHot ? withAllScoped(compiler, source.code) : source.code, {
+          ...options,
+          css: 'external',
+          ...(task.isHot && { cssHash: () => `svelte-${fingerprint(task.path)}` }),
+          ...(isHot && { hmr: true }),
+        })
       : compiler.compileModule!(source.code, options);
     const lines = decode(js.map.mappings);
     for (const segment of lines.flat()) {
       if (segment.length !== 1) segment[3] = columnAsWritten(segment[2], segment[3]);
     }
     return {
-      code: isHot ? withSafeUpdates(js.code) : hasRunes ? js.code : mountedOnce(js.code),
+      code: isHot ? makeHot(js.code) : hasRunes ? js.code : mountedOnce(js.code),
       css: css?.code ?? undefined,
       map: { mappings: encode(lines), sourcesContent: [task.text] },
     };
@@ -136,22 +144,8 @@ function mountedOnce(code: string): string {
   );
 }
 
-/**
- * Svelte's own hot update, with two changes. One that throws is taken back, so that the last good
- * picture stays. And a component with other exports takes none, as its importers hold those.
- */
-function withSafeUpdates(code: string): string {
-  const exported = /^export default ([\w$]+);/m.exec(code)?.[1];
-  const accept = /^export (?!default)/m.test(code)
-    ? ''
-    : `import.meta.hot.accept((next) => {
-        try { $$flush(() => update(next)); }
-        catch (error) { $$flush(() => update({ default: ${exported} })); throw error; }
-      });`;
-  const call = 'import.meta.hot.accept';
-  const at = code.lastIndexOf(call);
-  if (at === -1) return code;
-  return `${code.slice(0, at)}$$accept${code.slice(at + call.length)}
-    import { flushSync as $$flush } from 'svelte';
-    function $$accept(update) { ${accept} }`;
+/** With a rule that scopes every element, an edit of the styles leaves the component's code as it is. */
+function withAllScoped(compiler: Compiler, code: string): string {
+  const end = compiler.parse(code).css?.content.end;
+  return end ? `${code.slice(0, end)} *{}${code.slice(end)}` : `${code}<style>*{}</style>`;
 }

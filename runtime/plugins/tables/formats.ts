@@ -16,6 +16,9 @@ const FORMATS = new Map<string, Format>([
 
 export const TABLE_ENDINGS = [...FORMATS.keys()];
 
+/** By this, the module of `?arrow` imports rows/arrow-table.ts. */
+export const ARROW_TABLE = 'vizframe/arrow-table';
+
 export function formatOf(path: string): Format | undefined {
   return FORMATS.get(extensionOf(path));
 }
@@ -27,9 +30,4 @@ export function isTablePath(path: string): boolean {
 
 export function isTextFormat(format: Format | undefined): boolean {
   return format === 'delimited' || format === 'json-lines';
-}
-
-/** Whether data compiles in about the time that a worker takes to start. Quotes need parsing. */
-export function isQuick(text: string): boolean {
-  return text.length < (text.includes('"') ? 400_000 : 4_000_000);
 }

@@ -2,9 +2,9 @@ import { textOf } from '../../base/content.ts';
 import { error, rangeAt, type Diagnostic } from '../../base/diagnostic.ts';
 import type { Compile } from '../../link/compile.ts';
 import type { LoadContext, Loaded } from '../../link/loader.ts';
+import { configPaths } from '../configs/config-file.ts';
 import { gatherImports, type Dialect } from '../css/style-files.ts';
 import { toolFile } from '../loaders/tools.ts';
-import { configPaths } from '../vite/config-file.ts';
 import { candidatesOf } from './candidates.ts';
 import { ModuleFiles } from './config/module-files.ts';
 import type { TailwindTask } from './task.ts';
@@ -42,7 +42,11 @@ export async function loadTailwind(
   context: LoadContext,
   compile: Compile,
 ): Promise<Loaded> {
-  const version = (await context.exactVersionOf(NAME)) ?? context.versionOf(NAME) ?? '';
+  // Version 4 has no such file.
+  const isFor3 = context.versionOf(NAME) === undefined && text.includes(`${NAME}/base`);
+  const version = isFor3
+    ? '3'
+    : ((await context.exactVersionOf(NAME)) ?? context.versionOf(NAME) ?? '');
   const isVersion3 = /^[\^~]?[0-3]\b/.test(version);
   const compilerUrl = isVersion3
     ? undefined

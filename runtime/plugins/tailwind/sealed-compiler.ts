@@ -3,6 +3,7 @@ import { error, messageOf, rangeAt, type Diagnostic } from '../../base/diagnosti
 import { equal } from '../../base/equal.ts';
 import type { FetchText } from '../../link/compile.ts';
 import type { Loaded } from '../../link/loader.ts';
+import { cssError } from '../css/css-error.ts';
 import { PACKAGES } from '../loaders/project-files.ts';
 import type { Generate, TailwindTask } from './task.ts';
 
@@ -49,16 +50,11 @@ function configError(thrown: unknown, { modules }: TailwindTask): Diagnostic | u
 
 /** The error stands where a sheet has the name that it quotes. */
 function tailwindError(thrown: unknown, { path, text, imported }: TailwindTask): Diagnostic {
-  const {
-    reason = messageOf(thrown),
-    line,
-    column,
-  } = thrown as { reason?: string; line?: number; column?: number };
-  const name = /[`"']([^`"']+)[`"']/.exec(reason)?.[1];
+  const found = cssError(thrown);
+  const name = /[`"']([^`"']+)[`"']/.exec(found.message)?.[1];
   for (const [file, css] of Object.entries({ [path]: text, ...imported.texts })) {
     const at = name ? css.indexOf(name) : -1;
-    if (at !== -1)
-      return error('syntax-error', reason, { file, ...rangeAt(css, at, at + name!.length) });
+    if (at !== -1) return { ...found, file, ...rangeAt(css, at, at + name!.length) };
   }
-  return error('syntax-error', reason, { line, column });
+  return found;
 }

@@ -1,10 +1,13 @@
 import type { Unalias } from '../../link/plugin.ts';
 import { typeScriptPaths, type Reading } from '../tsconfig/index.ts';
-import { settingsOf } from './settings.ts';
+import { settingsOf, type Alias } from './settings.ts';
 
 /** Vite's `resolve.alias`. */
 export async function configAliases({ viz, reads }: Reading): Promise<Unalias> {
-  const { aliases } = await settingsOf(viz, reads);
+  return withAliases((await settingsOf(viz, reads)).aliases);
+}
+
+export function withAliases(aliases: Alias[]): Unalias {
   return (specifier) => {
     const alias = aliases.find(({ find }) =>
       typeof find === 'string'

@@ -13,7 +13,11 @@ export function withProperties(wanted: Wanted, url: string, release?: Release): 
     const key = JSON.stringify(each);
     return `const _${index} = all[${key}] ?? all.default?.[${key}]; export { _${index} as ${key} };`;
   });
+  // Under webpack, `import * as $ from 'jquery'` gives what can be called.
   const code = `import * as all from ${from}; export * from ${from};
-    export const ${WHOLE_GLOBAL} = { ...all.default, ...all };\n${exports.join('\n')}`;
+    export const ${WHOLE_GLOBAL} = Object.defineProperties(
+      typeof all.default === 'function' ? Function.prototype.bind.call(all.default) : {},
+      Object.getOwnPropertyDescriptors({ ...all.default, ...all }),
+    );\n${exports.join('\n')}`;
   return { ...generated(wanted, name, code), namespace: WHOLE_GLOBAL };
 }

@@ -1,7 +1,8 @@
 // `import.meta.env` and `define`. As in Vite's dev server, the names in `define` become globals.
 import { fingerprint } from '../../base/content.ts';
 import { rangeAt, warning } from '../../base/diagnostic.ts';
-import { maskLiterals } from '../../base/syntax/literals.ts';
+import { replaceName } from '../../base/syntax/literals.ts';
+import { builtInEnv } from '../../build/mode.ts';
 import { fileRequest, type Job, type Request } from '../../link/plugin.ts';
 import { settingsOf, variablesOf } from './settings.ts';
 
@@ -10,20 +11,19 @@ const ENV = 'import.meta.env';
 const ENV_NAME = '$$vizframeEnv$$';
 const NODE_ENV = 'process.env.NODE_ENV';
 const SPECIFIER = 'vizframe:constants';
-const BUILT_IN = { MODE: 'development', DEV: true, PROD: false, SSR: false, BASE_URL: '/' };
 
 const quote = JSON.stringify;
 
 /** Has a module that uses the project's constants import them. */
 export async function withConstants(job: Job, from: Request, written: string): Promise<string> {
-  const code = replaceName(written, NODE_ENV, quote(BUILT_IN.MODE).padEnd(NODE_ENV.length));
   const { viz, reads } = job;
+  const code = replaceName(written, NODE_ENV, quote(viz.mode).padEnd(NODE_ENV.length));
   const { define } = await settingsOf(viz, reads);
   if (![ENV, ...define.keys()].some((name) => code.includes(name))) return code;
 
   const variables = variablesOf(viz, reads);
   const generated = [
-    `export const env = ${quote({ ...variables, ...BUILT_IN })};`,
+    `export const env = ${quote({ ...variables, ...builtInEnv(viz.mode) })};`,
     ...Array.from(define, ([name, value]) => `${targetFor(name)} = (${value}\n);`),
   ].join('\n');
   const id = `~vizframe/constants-${fingerprint(generated)}.js`;
@@ -34,7 +34,7 @@ export async function withConstants(job: Job, from: Request, written: string): P
 
 /** A page with the values in the place of `%VITE_TITLE%`, `%BASE_URL%` and the like. */
 export function fillPage({ viz, reads, diagnostics }: Job, file: string, html: string): string {
-  const values: Record<string, unknown> = { ...variablesOf(viz, reads), ...BUILT_IN };
+  const values: Record<string, unknown> = { ...variablesOf(viz, reads), ...builtInEnv(viz.mode) };
   return html.replace(/%([A-Z]\w*)%/g, (text, name: string, at: number) => {
     if (Object.hasOwn(values, name)) return String(values[name]).replaceAll('\n', ' ');
     if (name.startsWith('VITE_')) {
@@ -45,16 +45,6 @@ export function fillPage({ viz, reads, diagnostics }: Job, file: string, html: s
     }
     return text;
   });
-}
-
-/** Replaces a dotted name where it is read. */
-function replaceName(code: string, name: string, replacement: string): string {
-  if (!code.includes(name)) return code;
-  const masked = maskLiterals(code);
-  const uses = new RegExp(`(?<![\\w$]|[^.]\\.)${name.replaceAll('.', '\\.')}\\b(?!\\s*=[^=])`, 'g');
-  return code.replace(uses, (text, at: number) =>
-    masked.startsWith(text, at) ? replacement : text,
-  );
 }
 
 /** Code that can be assigned to, and makes the objects on the way to a dotted name. */

@@ -1,7 +1,9 @@
-// The `VITE_` variables of a project's .env files. Nothing else in those files leaves them.
+// The public variables of a project's .env files. Nothing else in those files leaves them.
 import { textOf, type Content } from '../../base/content.ts';
 import type { Files } from '../../base/file-set.ts';
 import { isRecord, parseJsonc } from '../../base/syntax/json.ts';
+import type { Mode } from '../../build/mode.ts';
+import { bundlerIn } from '../bundlers/detect.ts';
 
 /** Stands in for the .env files wherever a viz is served, shared or exported. */
 export const PUBLIC_ENV = 'env.public.json';
@@ -11,8 +13,6 @@ export const ENV_FILES = {
   development: ['.env', '.env.local', '.env.development', '.env.development.local'],
   production: ['.env', '.env.production'],
 };
-
-export type Mode = keyof typeof ENV_FILES;
 
 const ASSIGNMENT =
   /^[ \t]*(?:export[ \t]+)?([\w.-]+)[ \t]*=[ \t]*(?:"((?:\\.|[^"\\])*)"|'([^']*)'|`([^`]*)`|([^#\r\n]*))/gm;
@@ -43,7 +43,10 @@ export function publicVariables(
     all.set(name, value.slice(0, LONGEST_VALUE));
   }
   const entries = [...Object.entries(isRecord(carried) ? carried : {}), ...all];
-  return Object.fromEntries(entries.filter(([name]) => name.startsWith('VITE_')));
+  // Each tool keeps the other's variables private.
+  const isReactApp = bundlerIn(read('package.json'))?.tool === 'Create React App';
+  const prefix = isReactApp ? /^REACT_APP_/i : /^VITE_/;
+  return Object.fromEntries(entries.filter(([name]) => prefix.test(name)));
 }
 
 /** The file that takes the place of the .env files, if they have anything public. */

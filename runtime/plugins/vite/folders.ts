@@ -1,52 +1,30 @@
-// A frame finds files at the viz's root and in public/. Those that `root`, `publicDir` and `base`
-// put elsewhere get a copy there.
-import type { Served } from '../../base/encoded.ts';
+// The files that `root`, `publicDir` and `base` put where a frame does not look.
+import type { Copying } from '../../link/copies.ts';
 import type { VizFiles } from '../../link/viz-files.ts';
-import { ENTRY_PATHS } from '../script/index.ts';
+import { ENTRY_PATHS } from '../script/entries.ts';
 import type { Settings } from './settings.ts';
 
 const PUBLIC = 'public/';
 
-type Copies = Map<string, Served | undefined>;
-
-/** Brings `viz.copies` up to date, and gives the changes that make the files agree with it. */
-export function copyFolders(viz: VizFiles, { root, publicDir, base }: Settings): Copies {
-  const { served: files, copies } = viz;
-  const changes: Copies = new Map();
-  const prefix = /^\/(.+?)\/?$/.exec(base)?.[1]?.concat('/');
-  if (!root && publicDir === PUBLIC && !prefix && copies.size === 0) return changes;
-
-  const own = new Set([...files.keys()].filter((path) => !copies.has(path)));
-  for (const path of copies.keys()) changes.set(path, undefined);
-  copies.clear();
-  function copy(from: string, to: string): void {
-    for (const path of own) {
-      const target = to + path.slice(from.length);
-      if (!path.startsWith(from) || own.has(target) || copies.has(target)) continue;
-      copies.set(target, path);
-      if (files.get(target) === files.get(path)) changes.delete(target);
-      else changes.set(target, files.get(path));
-    }
-  }
-
-  const hasEntry = ['index.html', ...ENTRY_PATHS].some((path) => own.has(path));
+export function foldersToCopy(viz: VizFiles, { root, publicDir, base }: Settings): Copying[] {
+  const has = (path: string) => viz.files.has(path) && !viz.copies.has(path);
+  const hasEntry = ['index.html', ...ENTRY_PATHS].some(has);
   // An entry at the top is what a viz has always run.
-  const hasRoot = root && !hasEntry && own.has(`${root}index.html`);
-  if (hasRoot) copy(root, '');
-  if (publicDir && (hasRoot || hasEntry)) {
-    copy(publicDir, PUBLIC);
-    if (prefix && isWrittenOut(viz, `/${prefix}`)) copy(publicDir, PUBLIC + prefix);
-  }
-  return changes;
+  const hasRoot = root && !hasEntry && has(`${root}index.html`);
+  const folders: Copying[] = hasRoot ? [[root, '']] : [];
+  if (!publicDir || !(hasRoot || hasEntry)) return folders;
+  if (publicDir !== PUBLIC) folders.push([publicDir, PUBLIC]);
+  return [...folders, ...underBase(viz, publicDir, base)];
 }
 
-/** Whether some code has an address that starts with the base, and not with `BASE_URL`. */
-function isWrittenOut({ files }: VizFiles, base: string): boolean {
-  const starts = ['"', "'", '`', '('].map((mark) => mark + base);
-  return [...files].some(
-    ([path, text]) =>
-      /(?<!\.config)\.(html|s?css|vue|svelte|m?[jt]sx?)$/.test(path) &&
-      typeof text === 'string' &&
-      starts.some((start) => text.includes(start)),
-  );
+/** Public files are found under the site's base too, if some code has an address that starts with that. */
+export function underBase({ files }: VizFiles, publicDir: string, base: string): Copying[] {
+  const prefix = /^\/(.+?)\/?$/.exec(base)?.[1]?.concat('/');
+  if (!prefix) return [];
+  const starts = ['"', "'", '`', '('].map((mark) => `${mark}/${prefix}`);
+  const isWrittenOut = [...files.keys()]
+    .filter((path) => /(?<!\.config)\.(html|s?css|vue|svelte|m?[jt]sx?)$/.test(path))
+    .map((path) => files.get(path))
+    .some((text) => typeof text === 'string' && starts.some((start) => text.includes(start)));
+  return isWrittenOut ? [[publicDir, PUBLIC + prefix]] : [];
 }

@@ -6,12 +6,12 @@ import { isSlowGlob, joinPath, relativePath } from '../../base/path.ts';
 import { applySplices } from '../../base/syntax/apply-splices.ts';
 import { byStart, overwrite, type Splice } from '../../base/syntax/splice.ts';
 import type { Job, Unalias } from '../../link/plugin.ts';
+import { literalValue } from '../configs/evaluate.ts';
+import { isPlain, unknownIn } from '../configs/values.ts';
 import { aliasesFor } from './aliases.ts';
-import { literalValue } from './evaluate.ts';
 import { settingsOf } from './settings.ts';
-import { isPlain, unknownIn } from './values.ts';
 
-const OPTIONS = ['eager', 'import', 'query', 'as', 'exhaustive', 'base'];
+const OPTIONS = ['eager', 'import', 'query', 'as', 'exhaustive', 'base', 'caseSensitive'];
 const quote = JSON.stringify;
 
 interface Folder {
@@ -87,7 +87,7 @@ function expand(call: CallExpression, name: string, folder: Folder, isEager: boo
 
 function matches(
   patterns: string[],
-  { base, exhaustive }: Record<string, unknown>,
+  { base, exhaustive, caseSensitive = true }: Record<string, unknown>,
   { from, root, paths, unalias }: Folder,
 ): [label: string, path: string][] {
   const inProject = (path: string, start: string) =>
@@ -107,7 +107,7 @@ function matches(
       throw new Error(
         `needs "${pattern}" to start with "./", "/" or an alias, and to stay in the viz.`,
       );
-    return picomatch(whole, { dot: !!exhaustive });
+    return picomatch(whole, { dot: !!exhaustive, nocase: !caseSensitive });
   }
 
   const included = patterns.filter((each) => !each.startsWith('!'));

@@ -1,9 +1,9 @@
 // No plugin is ever run. These are the ones that a project does not miss. plugins/ does the work of some.
 import { warning } from '../../base/diagnostic.ts';
 import { splitSpecifier } from '../../packages/sources.ts';
-import type { ConfigFile } from './config-file.ts';
+import type { ConfigFile } from '../configs/config-file.ts';
+import { Imported, isPlain, valueAt } from '../configs/values.ts';
 import { libraryOf, resolversIn } from './plugins/libraries.ts';
-import { Imported, isPlain, valueAt } from './values.ts';
 
 /** vizframe does their work itself. */
 const BUILT_IN =

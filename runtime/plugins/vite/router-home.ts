@@ -8,8 +8,9 @@ const SCRIPT = /(?<!\.config)\.(vue|svelte|m?[jt]sx?)$/;
 export function routerHome({ files }: VizFiles, base: string): string | undefined {
   const wanted = /^\/(.+?)\/?$/.exec(base)?.[1];
   if (!wanted) return undefined;
-  for (const [path, text] of files) {
-    if (!SCRIPT.test(path) || typeof text !== 'string') continue;
+  for (const path of files.keys()) {
+    const text = SCRIPT.test(path) && files.get(path);
+    if (typeof text !== 'string') continue;
     for (const [, written] of text.matchAll(BASE_OPTION))
       if (written === wanted || written === `${wanted}/`) return written;
   }

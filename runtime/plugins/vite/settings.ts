@@ -4,10 +4,18 @@ import type { Diagnostic } from '../../base/diagnostic.ts';
 import { joinPath } from '../../base/path.ts';
 import { parseJsonc } from '../../base/syntax/json.ts';
 import type { Reads, VizFiles } from '../../link/viz-files.ts';
-import { ConfigFile, configPaths } from './config-file.ts';
+import { ConfigFile, configPaths } from '../configs/config-file.ts';
+import {
+  Imported,
+  isPlain,
+  isSafePattern,
+  textsIn,
+  Unknown,
+  unknownIn,
+  valueAt,
+} from '../configs/values.ts';
 import { ENV_FILES, PUBLIC_ENV, publicVariables } from './env.ts';
 import { checkPostcssPlugins, readVitePlugins, type PluginOptions } from './plugins.ts';
-import { Imported, isPlain, textsIn, Unknown, unknownIn, valueAt } from './values.ts';
 
 export interface Alias {
   find: string | RegExp;
@@ -30,7 +38,7 @@ export interface Settings {
 }
 
 const [VITE, POSTCSS] = [configPaths('vite'), configPaths('postcss')];
-const INPUTS = [...VITE, ...POSTCSS, 'package.json', PUBLIC_ENV, ...ENV_FILES.development];
+const INPUTS = [...VITE, ...POSTCSS, 'package.json', PUBLIC_ENV];
 
 const NOT_APPLIED = {
   envDir: 'Move the .env files to the top folder.',
@@ -54,7 +62,9 @@ const known = new WeakMap<
 >();
 
 export function settingsOf(viz: VizFiles, reads: Reads = new Set()): Promise<Settings> {
-  const inputs = INPUTS.map((path) => viz.peek(path, reads) ?? viz.envFiles.get(path));
+  const inputs = [...INPUTS, ...ENV_FILES[viz.mode]].map(
+    (path) => viz.peek(path, reads) ?? viz.envFiles.get(path),
+  );
   const last = known.get(viz);
   if (last?.inputs.every((each, index) => each === inputs[index])) return last.settings;
   const settings = readSettings(viz);
@@ -63,9 +73,9 @@ export function settingsOf(viz: VizFiles, reads: Reads = new Set()): Promise<Set
   return settings;
 }
 
-/** The `VITE_` variables. */
+/** The public variables. */
 export function variablesOf(viz: VizFiles, reads: Reads): Record<string, unknown> {
-  return publicVariables((path) => viz.peek(path, reads) ?? viz.envFiles.get(path));
+  return publicVariables((path) => viz.peek(path, reads) ?? viz.envFiles.get(path), viz.mode);
 }
 
 async function readSettings(viz: VizFiles): Promise<Settings> {
@@ -73,6 +83,7 @@ async function readSettings(viz: VizFiles): Promise<Settings> {
   const surroundings = {
     manifest: parseJsonc(textOf(files.get('package.json') ?? '{}')),
     variables: variablesOf(viz, new Set()),
+    mode: viz.mode,
   };
   const [vite, postcss] = await Promise.all(
     [VITE, POSTCSS].map((paths) => {
@@ -154,19 +165,9 @@ function aliases(file: ConfigFile, alias: unknown): Alias[] {
     : [alias].flat();
   return list.flatMap((each) => {
     const [find, replacement] = [valueAt(each, 'find'), valueAt(each, 'replacement')];
-    const isFit = typeof find === 'string' || (find instanceof RegExp && isQuick(find));
+    const isFit = typeof find === 'string' || isSafePattern(find);
     if (isFit && typeof replacement === 'string') return { find, replacement };
     file.skip(find instanceof Unknown ? 'an alias' : `the alias "${find}"`, unknownIn(each));
     return [];
   });
-}
-
-/** The pattern runs in the embedding page, which one that backtracks without end would hang. */
-function isQuick({ source }: RegExp): boolean {
-  const marks = source.replace(/\\./g, '');
-  return (
-    !/\)[*+{]/.test(marks) &&
-    (marks.match(/[*+{]/g)?.length ?? 0) <= 2 &&
-    marks.split(/[?|]/).length <= 10
-  );
 }

@@ -1,5 +1,6 @@
 // The work of the hooks in index.ts.
 import { error, isError, type Diagnostic } from '../../base/diagnostic.ts';
+import { Copier, inOriginals } from '../../link/copies.ts';
 import type { Loaded, SourceFile } from '../../link/loader.ts';
 import type { Environment, Job, Page, Pass, Request, Target, Wanted } from '../../link/plugin.ts';
 import { findFile } from '../../link/target.ts';
@@ -9,7 +10,7 @@ import { declaredVersion } from '../../packages/needs.ts';
 import { checkTypeScriptConfigs } from '../tsconfig/index.ts';
 import { withoutAliases } from './aliased-addresses.ts';
 import { fillPage, withConstants } from './constants.ts';
-import { copyFolders } from './folders.ts';
+import { foldersToCopy } from './folders.ts';
 import { withComponents } from './plugins/auto-components.ts';
 import { checkAutoImports, withImports } from './plugins/auto-imports.ts';
 import { withCesium } from './plugins/cesium.ts';
@@ -37,17 +38,19 @@ const SERVERS = [
   ['@tanstack/react-start', 'TanStack Start', 'in its SPA mode'],
 ] as const;
 
+const copier = new Copier();
+
 /** Links a viz with its folders where its settings say, and adds what is wrong with those. */
 export async function linkProject(
   { root: viz, write }: Environment,
   next: () => Promise<Pass>,
 ): Promise<Pass> {
   const settings = await settingsOf(viz);
-  write(viz, copyFolders(viz, settings));
+  write(viz, copier.update(viz, foldersToCopy(viz, settings)));
   const linked = await next();
-  const server = linked.diagnostics.some(lacksEntry) && needsServer(viz);
-  const inOriginal = (each: Diagnostic) =>
-    each.file && viz.copies.has(each.file) ? { ...each, file: viz.copies.get(each.file) } : each;
+  // Nuxt's app.vue would be taken for a lone component.
+  const isLone = !linked.plan.isPage && viz.files.has('app.vue');
+  const server = (isLone || linked.diagnostics.some(lacksEntry)) && needsServer(viz);
   const home = linked.plan.isRouted && routerHome(viz, settings.base);
   return {
     ...linked,
@@ -55,7 +58,7 @@ export async function linkProject(
     diagnostics: server
       ? [server]
       : [
-          ...linked.diagnostics.map(inOriginal),
+          ...inOriginals(viz, linked.diagnostics),
           ...settings.diagnostics,
           ...checkTypeScriptConfigs(viz),
           ...checkAutoImports(viz, settings),

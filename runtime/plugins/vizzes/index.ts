@@ -4,7 +4,7 @@ import { isVizId, slugOf, VIZ_NAME, isOfVizUser, NO_SUCH_VIZ } from '../../base/
 import { fileRequest, type Plugin, type Target, type Wanted } from '../../link/plugin.ts';
 import { fileOrProblem, problem } from '../../link/target.ts';
 import type { VizFiles } from '../../link/viz-files.ts';
-import { ENTRY_PATHS } from '../script/index.ts';
+import { ENTRY_PATHS } from '../script/entries.ts';
 
 export const vizzes: Plugin = {
   name: 'vizzes',

@@ -4,9 +4,12 @@ import type * as Sfc from 'vue/compiler-sfc';
 import { dataUrl, fingerprint } from '../../base/content.ts';
 import { error, messageOf, type Diagnostic } from '../../base/diagnostic.ts';
 import { once } from '../../base/lazy.ts';
+import { blankComments } from '../../base/syntax/literals.ts';
+import { treeText } from '../../base/syntax/tree-text.ts';
 import type { FetchText } from '../../link/compile.ts';
 import type { Loaded } from '../../link/loader.ts';
 import { cssError } from '../css/css-error.ts';
+import { HOT_RUNTIME } from '../hot-components/runtime.ts';
 import { exportsOf } from '../loaders/tools.ts';
 import type { VueTask } from './task.ts';
 import { typeFiles } from './type-files.ts';
@@ -17,9 +20,6 @@ const LANGUAGES = {
   script: /^[jt]sx?$/,
   style: /^(s?css|sass|less|postcss|pcss)$/,
 };
-/** Vue's development build warns if nothing sets them. */
-const FEATURE_FLAGS = `globalThis.__VUE_OPTIONS_API__ ??= true; globalThis.__VUE_PROD_DEVTOOLS__ ??= false;
-  globalThis.__VUE_PROD_HYDRATION_MISMATCH_DETAILS__ ??= false;`;
 const quote = JSON.stringify;
 const compilers = once<typeof Sfc>();
 
@@ -63,7 +63,7 @@ export default async function compileVue(task: VueTask, fetchText: FetchText): P
     : { code: declaring(sfc, block), mappings: block?.map?.mappings };
   const template = compileTemplate(component, block);
   const styles = await Promise.all(descriptor.styles.map((each) => compileStyle(component, each)));
-  const exported = { code: exportComponent(component, [script, ...styles], template) };
+  const exported = { code: exportComponent(component, [script, ...styles], template, block) };
   const loaded = join([script, template, ...styles, exported]);
   if (!block?.lang || block.lang === 'js' || loaded.diagnostics?.length) return loaded;
   const { default: compileScript } = await import('../script/compiler.ts');
@@ -85,7 +85,8 @@ async function start(module: string): Promise<typeof Sfc> {
     (_, list: string) => `module.exports = {${list.replace(/(\S+) as ([\w$]+)/g, '$2: $1')}};`,
   );
   try {
-    return exportsOf(`'use strict';${asCommonJs}`) as typeof Sfc;
+    // That of Vue 3.0 reads `process.env`.
+    return exportsOf(`'use strict';var process = { env: {} };${asCommonJs}`) as typeof Sfc;
   } catch (thrown) {
     if (!(thrown instanceof EvalError)) throw thrown;
     // A Content-Security-Policy may allow only this.
@@ -140,7 +141,7 @@ function compileTemplate(
     },
   });
   return {
-    code: `${code.replace(/^export function render\(/m, 'function _sfc_render(')}\n${COMPONENT}.render = _sfc_render;`,
+    code: `${code.replace(/^export (function|const) render\b/m, '$1 _sfc_render')}\n${COMPONENT}.render = _sfc_render;`,
     mappings: file ? undefined : map?.mappings,
     diagnostics: errors.map((each) => ({ ...templateError(each), file: file?.path })),
   };
@@ -179,37 +180,27 @@ async function compileStyle(
   }
 }
 
-/**
- * Only a change to the template alone keeps the state. Any other sets the component up again, as
- * does a run with no change, since then something that it imports is new. Vue's production build
- * has no hot runtime, and there the change goes on to the importers.
- */
+/** frame/edit/hot/vue.ts tells by the prints whether a change is to the template alone. */
 function exportComponent(
   { task, descriptor, id }: Component,
   setUp: Piece[],
   template: Piece,
+  script: Sfc.SFCScriptBlock | undefined,
 ): string {
   const isScoped = descriptor.styles.some(({ scoped }) => scoped);
   const fields = { __file: task.path, ...(isScoped && { __scopeId: `data-v-${id}` }) };
   const exported = `export default Object.assign(${COMPONENT}, ${quote(fields)});`;
   // The importers of other exports would keep the old ones.
   if (!task.isHot || /^\s*export\s+(?!type|interface)/m.test(setUp[0]!.code)) return exported;
+  // White space has no part in the first: an edit of that must leave this code as it is.
+  const characters = blankComments(setUp.map(({ code }) => code).join('\n')).replace(/\s+/g, '');
   const prints = {
-    setUp: fingerprint(setUp.map(({ code }) => code).join()),
+    setUp: fingerprint(characters + treeText([script?.scriptAst, script?.scriptSetupAst])),
     template: fingerprint(template.code),
   };
   return `${exported}
-    ${FEATURE_FLAGS}
-    if (globalThis.__VUE_HMR_RUNTIME__) {
-      const runtime = __VUE_HMR_RUNTIME__, id = import.meta.url, own = ${quote(prints)};
-      Object.assign(${COMPONENT}, { __hmrId: id, __prints: own });
-      runtime.createRecord(id, ${COMPONENT});
-      import.meta.hot.accept(({ default: next }) => {
-        const { setUp, template } = next.__prints ?? {};
-        if (setUp === own.setUp && template !== own.template) runtime.rerender(id, next.render);
-        else runtime.reload(id, next);
-      });
-    }`;
+    import $$runtime from '${HOT_RUNTIME}'; import * as $$vue from 'vue';
+    $$runtime(import.meta, $$vue, ${COMPONENT}, ${quote(prints)});`;
 }
 
 function join(pieces: Piece[]): Loaded {

@@ -1,9 +1,9 @@
 // From a mention to the files that it names.
 import picomatch from 'picomatch/posix.js';
 import { decodePath, isLocalUrl, isSlowGlob, joinPath, pathsForImport } from '../../base/path.ts';
+import { ANY, type Mention } from '../../base/syntax/mentions.ts';
 import { isHidden } from '../layout.ts';
 import { folderOf, foldersAround, isFolder, nameOf, type Entry } from '../tree.ts';
-import { ANY, type Mention } from './mentions.ts';
 import type { Rules } from './rules.ts';
 import { hasSecretName } from './secrets.ts';
 
@@ -35,7 +35,8 @@ export function filesNamedBy(rules: Rules, root: string, from: string, mention: 
     const isOwnImport = mention.kind === 'import' && (ALIAS.test(bare) || /[./]/.test(bare));
     const paths = new Set(isOwnImport ? written.flatMap(withEndings) : written);
     const entries = await Promise.all([...paths].map((path) => rules.find(path)));
-    return entries.flatMap((entry) => (entry && !isFolder(entry.path) ? entry : []));
+    // The top folder's path is empty.
+    return entries.flatMap((entry) => (entry?.path && !isFolder(entry.path) ? entry : []));
   }
   return Promise.all(bases.map((base) => filesAt((written) => placeOf(root, base, written))));
 }

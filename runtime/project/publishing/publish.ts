@@ -4,13 +4,17 @@ import type { Content } from '../../base/content.ts';
 import type { Files } from '../../base/file-set.ts';
 import { checkLimits, LIMITS } from '../../base/limits.ts';
 import { isEnvFile } from '../../base/source-kinds.ts';
-import { ENV_FILES, PUBLIC_ENV, publicEnvFile, type Mode } from '../../plugins/vite/env.ts';
+import type { Mention } from '../../base/syntax/mentions.ts';
+import type { Mode } from '../../build/mode.ts';
+import { canMention, mentionsIn } from '../../plugins/mentions.ts';
+import { ENV_FILES, PUBLIC_ENV, publicEnvFile } from '../../plugins/vite/env.ts';
+import { bundlerStarts } from '../bundled.ts';
+import { entriesInFolder } from '../folder-entry.ts';
 import type { HeldBack } from '../gallery.ts';
 import { EXPORTS_FOLDER, isEntry, isExportedPage, isHidden } from '../layout.ts';
 import { foldersAround, isFolder, nameOf, type Entry, type Tree } from '../tree.ts';
-import { canMention, mentionsIn, type Mention } from './mentions.ts';
 import { filesNamedBy } from './named-files.ts';
-import { Rules } from './rules.ts';
+import { isIgnored, Rules } from './rules.ts';
 import { hasSecretName, holdsPrivateKey } from './secrets.ts';
 
 /** Its paths are from the viz's own folder. */
@@ -32,12 +36,17 @@ export interface PublishOptions {
   mode?: Mode;
   /** What other vizzes name in this one. */
   asked?: Mention[];
+  /** The paths that running code has asked for. They count as named, but no secret goes for that. */
+  requested?: Set<string>;
 }
+
+/** By viz. */
+export type Requested = Map<string, Set<string>>;
 
 type Reason = HeldBack['reason'];
 
 /** Only a browser runs these. Any other script may be for Node, and counts once it is named. */
-const FOR_BROWSERS = /\.(html?|vue|svelte|[jt]sx)$/i;
+const FOR_BROWSERS = /(?<!\.(test|spec))\.(html?|vue|svelte|[jt]sx)$/i;
 /** vizframe, or whoever opens the project, knows these by their names. */
 const EXPECTED =
   /^(readme|licen[cs]e|thumbnail\.|package\.json|(package-lock|pnpm-lock|yarn|bun)\.(json|yaml|lock)|([jt]s)?config[.\w]*\.json|env\.public\.json|[\w-]+\.config\.\w+$)|(\.d\.ts|\/index\.html)$/i;
@@ -47,17 +56,26 @@ const OTHER_VIZ = /^@([^\s/]+\/[^\s/?]+)(.*)/s;
 export async function publish(
   rules: Rules,
   root: string,
-  { mode = 'development', asked = [] }: PublishOptions = {},
+  { mode = 'development', asked = [], requested = new Set() }: PublishOptions = {},
 ): Promise<Published> {
   const own = (path: string) => path.slice(root.length);
+  const entries = await entryPathsIn(rules, root);
+  const starts = (path: string) => isEntry(own(path)) || entries.includes(path);
   const isEssential = (path: string) => isEntry(own(path)) || own(path) === 'package.json';
   const whyHeld = async (entry: Entry) =>
     isEssential(entry.path) ? undefined : reasonToHold(rules, root, entry);
   const { taken, named, imports } = await gather(rules, root, {
     holds: async (entry) => own(entry.path).startsWith(EXPORTS_FOLDER) || !!(await whyHeld(entry)),
-    isStart: (path) => FOR_BROWSERS.test(path) || isEntry(own(path)) || own(path) === 'config.json',
+    isStart: (path) => FOR_BROWSERS.test(path) || starts(path) || own(path) === 'config.json',
     asked,
   });
+
+  for (const path of requested) {
+    const entry = await rules.find(root + path);
+    if (entry && !isFolder(path) && /ignored|hidden/.test((await whyHeld(entry)) ?? ''))
+      taken.set(entry.path, entry.size);
+  }
+  checkLimits([...taken].map(([path, size]) => [own(path), size]));
 
   const contents = await readAll(rules.tree, [...taken.keys()]);
   const secrets: string[] = [];
@@ -84,7 +102,11 @@ export async function publish(
 
   const files = Object.fromEntries([...contents].map(([path, content]) => [own(path), content]));
   const unnamed = Object.keys(files).filter(
-    (path) => !named.has(root + path) && !isEntry(path) && !EXPECTED.test(path),
+    (path) =>
+      !named.has(root + path) &&
+      !requested.has(path.normalize()) &&
+      !starts(root + path) &&
+      !EXPECTED.test(path),
   );
   async function variablesFor(each: Mode): Promise<Files> {
     const envFiles = await readAll(rules.tree, await envFilesIn(rules, root, ENV_FILES[each]));
@@ -103,6 +125,7 @@ export async function publish(
 export async function readUnignored(tree: Tree, root: string) {
   const rules = new Rules(tree);
   const unread: string[] = [];
+  const entries = await entryPathsIn(rules, root);
   const { taken } = await gather(rules, root, {
     async holds(entry) {
       const isNeeded = isEnvFile(entry.path) || (await rules.matches('include', entry.path));
@@ -110,7 +133,7 @@ export async function readUnignored(tree: Tree, root: string) {
       if (isHeld) unread.push(entry.path);
       return isHeld;
     },
-    isStart: (path) => FOR_BROWSERS.test(path) || isEntry(nameOf(path)),
+    isStart: (path) => FOR_BROWSERS.test(path) || isEntry(nameOf(path)) || entries.includes(path),
     asked: [],
   });
   const used = new Set([...taken.keys()].flatMap((path) => [path, ...foldersAround(path)]));
@@ -119,6 +142,11 @@ export async function readUnignored(tree: Tree, root: string) {
     files,
     unread: unread.filter((path) => !used.has(path)).map((path) => path.slice(root.length)),
   };
+}
+
+async function entryPathsIn(rules: Rules, root: string): Promise<string[]> {
+  const [only, other] = await entriesInFolder(rules, root);
+  return only && !other ? [root + only.path] : [];
 }
 
 /** Why a file or a folder stays back unless code names it, if it does. */
@@ -130,13 +158,6 @@ async function reasonToHold(rules: Rules, root: string, entry: Entry): Promise<R
   if (hasSecretName(path.slice(root.length)) || (target && hasSecretName(target))) return 'secret';
   if (await isIgnored(rules, entry)) return 'ignored';
   return isHidden(path) ? 'hidden' : undefined;
-}
-
-/** Git would publish a link, but not what it leads to. */
-export async function isIgnored(rules: Rules, { path, target }: Entry): Promise<boolean> {
-  const places = [path, target].flatMap((each) => (each ? [each, ...foldersAround(each)] : []));
-  for (const place of places) if (place && (await rules.matches('gitignore', place))) return true;
-  return false;
 }
 
 interface Gathering {
@@ -172,6 +193,8 @@ async function gather(rules: Rules, root: string, { holds, isStart, asked }: Gat
   const imports: Published['imports'] = new Map();
   /** `isReached` says whether the viz runs the file, so that what it names is needed. */
   async function search(from: string, isReached: boolean): Promise<void> {
+    // Markdown runs only as the entry. Any other is text, whatever code it shows.
+    if (/\.md$/i.test(from) && !isStart(from)) return;
     for (const mention of await mentionsOf(rules.tree, from, taken.get(from)!)) {
       const [, viz, rest] = OTHER_VIZ.exec(mention.text) ?? [];
       const inOther = isReached && rest ? [{ ...mention, text: `.${rest}` }] : [];
@@ -192,7 +215,11 @@ async function gather(rules: Rules, root: string, { holds, isStart, asked }: Gat
     }
   }
 
-  for (const mention of asked) await follow(`${root}index.js`, mention);
+  const bundled = (await bundlerStarts(rules, root)).map((path): Mention => ({
+    text: `./${path}`,
+    kind: 'import',
+  }));
+  for (const mention of [...bundled, ...asked]) await follow(`${root}index.js`, mention);
   // A Set's iterator also visits what is added on the way.
   for (const path of reached) await search(path, true);
   // A plugin may import a script that no code names, and that may import a viz.

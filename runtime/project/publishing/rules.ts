@@ -119,3 +119,10 @@ function leadsInto(line: string, from: string, folder: string): boolean {
   const start = (from + line.replace(/^\/|[*?[\\].*/g, '')).toLowerCase();
   return start.startsWith(folder.toLowerCase()) || folder.toLowerCase().startsWith(start);
 }
+
+/** Git would publish a link, but not what it leads to. */
+export async function isIgnored(rules: Rules, { path, target }: Entry): Promise<boolean> {
+  const places = [path, target].flatMap((each) => (each ? [each, ...foldersAround(each)] : []));
+  for (const place of places) if (place && (await rules.matches('gitignore', place))) return true;
+  return false;
+}

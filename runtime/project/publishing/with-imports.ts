@@ -1,4 +1,4 @@
-import type { Mention } from './mentions.ts';
+import type { Mention } from '../../base/syntax/mentions.ts';
 import type { Published } from './publish.ts';
 
 /**

@@ -1,6 +1,7 @@
 // The local folder that is open, in a browser with the File System Access API. There is one at most.
 import { signal } from '@preact/signals';
 import type { Shelf } from '../../gallery/shelf.ts';
+import { OPEN_FOLDER } from '../../library/own-work.ts';
 import { readNote, writeNote } from '../../notes.ts';
 import { isFramed } from '../../route.ts';
 import { causeOf, type Phrase } from '../../texts/index.ts';
@@ -18,9 +19,6 @@ export interface LocalFolder {
 export const localFolder = signal<LocalFolder>();
 
 export const canOpenFolders = 'showDirectoryPicker' in window && !isFramed;
-
-/** The note that holds the id of the folder to open on the next visit. */
-const OPEN_FOLDER = 'folder';
 
 let following: AbortController | undefined;
 let restoring: Promise<void> | undefined;

@@ -4,6 +4,7 @@ import { contentType, type GalleryViz } from 'vizframe/project';
 import { contentOf, type Content } from '../../../runtime/base/content.ts';
 import { sameFiles, mapValues } from '../../../runtime/base/dictionary.ts';
 import { equal } from '../../../runtime/base/equal.ts';
+import { getOrMake } from '../../../runtime/base/memo.ts';
 import { listViz } from '../../../runtime/project/describe.ts';
 import { readFolder } from '../../../runtime/project/folder.ts';
 import { formatSettingsPaths } from '../../../runtime/project/format-settings.ts';
@@ -51,7 +52,10 @@ export class LocalShelf extends Shelf {
   reload(changed?: string[]): Promise<void> {
     return this.#inOrder(async () => {
       this.#tree.forget(changed);
-      const { layout, vizzes, aliases, failures } = await readFolder(this.#tree, this.#root.name);
+      const earlier = { rootViz: this.folder?.rootViz, names: [...this.#files.keys()] };
+      const { layout, vizzes, aliases, failures } = await readFolder(this.#tree, this.#root.name, {
+        earlier,
+      });
       // After the files, since another tab takes the trust away before it writes a stranger's code.
       await this.#readTrust();
       const access = handleAccess(this.#root, (change) => this.#exclusively(change));
@@ -99,11 +103,8 @@ export class LocalShelf extends Shelf {
   thumbnailOf({ name, thumbnail }: GalleryViz): string | undefined {
     const bytes = thumbnail && this.#files.get(name)?.[thumbnail];
     if (typeof bytes !== 'object') return undefined;
-    if (!this.#thumbnails.has(bytes)) {
-      const blob = new Blob([bytes as BlobPart], { type: contentType(thumbnail!) });
-      this.#thumbnails.set(bytes, URL.createObjectURL(blob));
-    }
-    return this.#thumbnails.get(bytes);
+    const blob = () => new Blob([bytes as BlobPart], { type: contentType(thumbnail!) });
+    return getOrMake(this.#thumbnails, bytes, () => URL.createObjectURL(blob()));
   }
 
   async formatSettingsOf(name: string, path: string) {
@@ -141,7 +142,5 @@ async function textAt(folder: FileSystemDirectoryHandle, path: string): Promise<
 const decoded = new WeakMap<Uint8Array, Content>();
 
 function asContent(given: Content): Content {
-  if (typeof given === 'string') return given;
-  if (!decoded.has(given)) decoded.set(given, contentOf(given));
-  return decoded.get(given)!;
+  return typeof given === 'string' ? given : getOrMake(decoded, given, contentOf);
 }

@@ -9,7 +9,7 @@ const margin = 48;
 const noise = d3.randomNormal.source(d3.randomLcg(1))(0, 20);
 const points = d3.range(count).map((x) => ({ x, y: x / 2 + noise() }));
 
-// A join finds what an earlier call drew, so main can run again.
+// An edit draws afresh, and setState calls main on the same picture. A join suits both.
 function layer(parent, tag, name) {
   return parent.selectAll(`.${name}`).data([null]).join(tag).attr('class', name);
 }

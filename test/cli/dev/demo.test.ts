@@ -39,10 +39,12 @@ test('a brush stays in place while the chart, its axes and its data are saved on
   await page.mouse.up();
   const greyed = viz.locator('.dots circle[fill="#d5dae0"]');
   await expect.poll(() => greyed.count()).toBeGreaterThan(100);
-  const selection = await viz.locator('.brush .selection').elementHandle();
-  // The same element, so the same document: the handle would not outlast a reload.
+  // A mark on the window would not outlast a reload.
+  await dots.first().evaluate(() => (window.isMarked = true));
   const brush = () =>
-    selection.evaluate((rect) => [rect.isConnected, Math.round(rect.getBBox().width)]);
+    viz
+      .locator('.brush .selection')
+      .evaluate((rect) => [window.isMarked, Math.round(rect.getBBox().width)]);
   await expect.poll(brush).toEqual([true, expect.closeTo(width * 0.4, -1)]);
   const before = await brush();
 

@@ -76,7 +76,7 @@ test('no secret is in what a viz is told, or in what is shared', async () => {
 
   await button(page, 'Share').click();
   const field = (name) => page.getByRole('textbox', { name }).inputValue();
-  expect(await field('Link')).toBe(`${dev.site}#/viz/me/pay`);
+  await expect.poll(() => field('Link')).toBe(`${dev.site}#/view/viz/me/pay`);
   expect(await field('Embed code')).toContain(`src="${dev.site}#/view/viz/me/pay"`);
   const { buffer } = await downloadOf(page, () => page.locator('button[value=html]').click());
   expect([dev.key, secret].filter((each) => buffer.includes(each))).toEqual([]);

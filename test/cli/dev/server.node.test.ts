@@ -3,9 +3,9 @@ import { get } from 'node:http';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { contentOf } from '../../../runtime/base/content.ts';
+import { toJsonContent } from '../../../runtime/base/json-content.ts';
 import { gallerySource } from '../../../runtime/project/gallery.ts';
 import { writeZip } from '../../../runtime/project/index.ts';
-import { toJsonContent } from '../../../studio/library/format.ts';
 import { startDev, vizframe } from '../../support/cli.ts';
 import { folderOf, writeFiles } from '../../support/folder.ts';
 

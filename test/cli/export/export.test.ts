@@ -148,8 +148,13 @@ describe('a gallery', () => {
           .digest('hex'),
       ).toMatch(new RegExp(`^${hash}`));
     }
-    const unwanted = /(^|\/)(\.|node_modules|sandbox\.html)|^vizframe\/editor/;
-    expect(readdirSync(out, { recursive: true }).filter((path) => unwanted.test(path))).toEqual([]);
+    const unwanted = /(^|\/)(\.|node_modules)|^vizframe\//;
+    expect(
+      readdirSync(out, { recursive: true })
+        .filter((path) => unwanted.test(path))
+        .sort(),
+    ).toEqual(['.gitattributes', '.nojekyll', 'vizframe/sw.js']);
+    expect(Object.keys(offline.files).filter((path) => /^(\.|404)/.test(path))).toEqual([]);
   });
 });
 
@@ -177,8 +182,37 @@ describe('the output', () => {
     const changed = Object.keys(after.offline.files).filter(
       (path) => after.offline.files[path] !== before.offline.files[path],
     );
-    expect(changed).toEqual([`${folder}/index.js`]);
+    expect(changed).toEqual([`${folder}/index.js`, `${folder.replace('vizzes', 'v')}/index.html`]);
     expect(readdirSync(cwd)).toEqual(['index.js', 'same.csv', 'site']);
+  });
+
+  test("has the files that hosts look for, and keeps the user's own", async () => {
+    const cwd = folderOf({ 'all/a & b/index.js': '', 'all/c/index.js': '' });
+    const run = async (...flags) => {
+      const args = ['export', 'all', '--out', 'site', '--no-editor', ...flags];
+      expect(await vizframe(args, { cwd })).toMatchObject({ code: 0 });
+    };
+    await run('--url', 'https://example.test/repo');
+    expect(read(cwd, 'site/.gitattributes')).toBe('* -text\n');
+    expect(read(cwd, 'site/404.html')).toContain('href="https://example.test/repo/"');
+    expect(read(cwd, 'site/sitemap.xml').match(/(?<=<loc>https:..example.test)[^<]+/g)).toEqual([
+      '/repo/',
+      '/repo/v/a%20%26%20b/',
+      '/repo/v/c/',
+    ]);
+
+    writeFiles(cwd, { 'site/404.html': 'mine', 'site/.gitattributes': '*.csv filter=lfs\n' });
+    await run();
+    expect(readdirSync(join(cwd, 'site'))).not.toContain('sitemap.xml');
+    writeFiles(cwd, { 'site/sitemap.xml': 'mine' });
+    await run('--url', 'https://example.test/repo');
+    const own = ['404.html', 'sitemap.xml', '.gitattributes', '.nojekyll'];
+    expect(own.map((path) => read(cwd, 'site', path))).toEqual([
+      'mine',
+      'mine',
+      '* -text\n*.csv filter=lfs\n',
+      '',
+    ]);
   });
 
   test.each([
@@ -238,7 +272,10 @@ describe('a single file', () => {
   test('runs Python', { timeout: 240_000 }, async () => {
     const source = folderOf({
       'model.py': 'def double(n):\n    return n * 2\n',
-      'index.js': `import { double } from './model.py'; double(21).then((n) => document.body.append('got ' + n));`,
+      'thumbnail.png': readFileSync(join(root, 'studio/site/icon-192.png')),
+      'index.js': `import { double } from './model.py';
+        const poster = () => document.querySelector('vizframe-overlay').shadowRoot.querySelector('.poster');
+        double(21).then((n) => document.body.append('got ' + n, poster() ? '' : ' with no poster'));`,
     });
     symlinkSync(join(root, 'node_modules'), join(source, 'node_modules'));
     const body = (await opened(source)).locator('body');

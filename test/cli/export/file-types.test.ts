@@ -95,14 +95,29 @@ const SAMPLES = {
   python: { 'a.py': ['word = "ok"'] },
 };
 
-const samples = Object.values(SAMPLES).flatMap(Object.entries);
+/** The same for plugins that apply only in a bundler's project. */
+const BUNDLED_SAMPLES = {
+  'bundler-imports': {
+    'logo.js': [
+      `export { ReactComponent } from './logo.svg';`,
+      'file.ReactComponent.render({}).props.id',
+    ],
+    'logo.svg': ['<svg id="ok"></svg>'],
+    'a.csv': ['ok', '(await fetch(file.default)).text()'],
+    'common.js': [`exports.word = require('./a.json').word;`, 'file.word'],
+    'a.json': data('{ "word": "ok" }'),
+  },
+};
+
+const samplesIn = (byPlugin) => Object.values(byPlugin).flatMap(Object.entries);
 
 test('each file type that the runtime loads has a sample here', () => {
   const types = plugins.filter(({ load, loadAs }) => load ?? loadAs).map(({ name }) => name);
   // Vite's give only components for SVG files, which need a framework.
-  expect(types.filter((name) => !(name in SAMPLES))).toEqual(['vite-imports', 'vite-project']);
+  const sampled = { ...SAMPLES, ...BUNDLED_SAMPLES };
+  expect(types.filter((name) => !(name in sampled))).toEqual(['vite-imports', 'vite-project']);
 
-  const imported = new Set(samples.map(([specifier]) => specifier.replace(/^\w+/, '')));
+  const imported = new Set(samplesIn(SAMPLES).map(([specifier]) => specifier.replace(/^\w+/, '')));
   const endings = [
     ...plugins.flatMap(({ extensions = [] }) => extensions),
     ...TABLE_ENDINGS.map((ending) => `${ending}?rows`),
@@ -110,19 +125,21 @@ test('each file type that the runtime loads has a sample here', () => {
   expect(endings.filter((ending) => !imported.has(ending))).toEqual([]);
 });
 
-test('check and export --single-file read every file type', async () => {
+/**
+ * Checks and exports a viz of `others` and the samples, whose index.js is in `folder`. Expects each
+ * sample to be read in the single file, and gives what the two commands have said.
+ */
+async function readInSingleFile(samples, folder, others) {
   const readers = samples.map(([specifier, [, expression]]) => {
     const then = expression ? `.then(async (file) => ${expression})` : '';
     return `'${specifier}': () => import('./${specifier}')${then}`;
   });
   const source = folderOf({
-    ...Object.fromEntries(samples.map(([path, [content]]) => [path.split('?')[0], content])),
-    'part.glsl': 'ok',
-    'package.json': JSON.stringify({
-      devDependencies: { 'vite-plugin-glsl': '*' },
-      vizframe: { encodings: { 'korean.csv': 'cp949', 'named.csv': 'big5' } },
-    }),
-    'index.js': `
+    ...Object.fromEntries(
+      samples.map(([path, [content]]) => [folder + path.split('?')[0], content]),
+    ),
+    ...others,
+    [`${folder}index.js`]: `
       const styleOf = (name) => getComputedStyle(document.documentElement).getPropertyValue(name);
       window.readers = { ${readers.join(',\n')} };`,
   });
@@ -136,10 +153,6 @@ test('check and export --single-file read every file type', async () => {
   ]);
   onTestFinished(() => browser.close());
   expect([checked.code, exported.code]).toEqual([0, 0]);
-  expect(JSON.parse(checked.stdout)).toMatchObject([
-    { code: 'guessed-encoding', file: 'legacy.csv' },
-  ]);
-  expect(exported.stderr).toMatch(/^warning: legacy\.csv:1:1 .*Shift_JIS.*\n$/);
 
   const page = await browser.newPage();
   await page.goto(pathToFileURL(out).href);
@@ -150,4 +163,25 @@ test('check and export --single-file read every file type', async () => {
         'ok',
       );
   }
+  return { diagnostics: JSON.parse(checked.stdout), stderr: exported.stderr };
+}
+
+test('check and export --single-file read every file type', async () => {
+  const { diagnostics, stderr } = await readInSingleFile(samplesIn(SAMPLES), '', {
+    'part.glsl': 'ok',
+    'package.json': JSON.stringify({
+      devDependencies: { 'vite-plugin-glsl': '*' },
+      vizframe: { encodings: { 'korean.csv': 'cp949', 'named.csv': 'big5' } },
+    }),
+  });
+  expect(diagnostics).toMatchObject([{ code: 'guessed-encoding', file: 'legacy.csv' }]);
+  expect(stderr).toMatch(/^warning: legacy\.csv:1:1 .*Shift_JIS.*\n$/);
+});
+
+test("check and export --single-file read those of a bundler's project", async () => {
+  const said = await readInSingleFile(samplesIn(BUNDLED_SAMPLES), 'src/', {
+    'public/index.html': '<!doctype html><div id="root"></div>',
+    'package.json': JSON.stringify({ dependencies: { react: '*', 'react-scripts': '5.0.1' } }),
+  });
+  expect(said).toEqual({ diagnostics: [], stderr: '' });
 });

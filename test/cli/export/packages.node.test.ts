@@ -3,7 +3,7 @@ import { join, posix } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { gallerySource } from '../../../runtime/project/gallery.ts';
 import { startCdn } from '../../support/cdn.ts';
-import { vizframe } from '../../support/cli.ts';
+import { spawnCli } from '../../support/cli.ts';
 import { folderOf } from '../../support/folder.ts';
 import { machineFor, manifest, publish as publishOn, setCdn } from '../../support/packages.ts';
 
@@ -17,7 +17,7 @@ const SITE = 'https://site.test/';
 async function exported(source, ...flags) {
   const out = join(folderOf(), flags.includes('--single-file') ? 'viz.html' : 'site');
   const folder = typeof source === 'string' ? source : folderOf(source);
-  const result = await vizframe(['export', folder, '--out', out, '--no-editor', ...flags], { cdn });
+  const result = await spawnCli(['export', folder, '--out', out, ...flags], { cdn }).ended;
   const read = (path) => readFileSync(join(out, path), 'utf8');
   const gallery = () => JSON.parse(read('gallery.json'));
   const paths = () =>
@@ -36,6 +36,26 @@ async function exported(source, ...flags) {
   }
   return { ...result, out, read, paths, link };
 }
+
+test("a page has all of Leaflet's markers, though its stylesheet names one", async () => {
+  const { out, code } = await exported(
+    { 'index.js': `import 'leaflet/dist/leaflet.css';` },
+    '--alone',
+  );
+  const paths = readdirSync(out, { recursive: true }).filter((path) => /marker-/.test(path));
+  expect([code, paths.map((path) => path.replace(/.*images./, '')).sort()]).toEqual([
+    0,
+    ['marker-icon-2x.png', 'marker-icon.png', 'marker-shadow.png'],
+  ]);
+});
+
+test('a gallery has, and finds again, the files of a package that is too large for jsDelivr', async () => {
+  publish('big@1.0.0', { unpackedSize: 151e6, files: { 'a.css': 'b {}' } });
+  const files = { 'index.js': `import 'big/a.css';` };
+  const { code, link } = await exported(files, '--strict');
+  const { remotes } = await link(files);
+  expect([code, remotes.map(({ url }) => url.startsWith(SITE))]).toEqual([0, [true]]);
+});
 
 test('downloads are tried again, are made a few at once, and show progress', async () => {
   const names = Array.from({ length: 20 }, (_, index) => `part-${index}`);
@@ -85,7 +105,7 @@ describe('what a package names beside itself', () => {
   };
   const VIZ = {
     'index.html': `<script src="https://cdn.jsdelivr.net/npm/classic@1/dist/engine.umd.js"></script>
-      <script type="module">import 'engine'; import 'engine/dist/look.css';</script>`,
+      <script type="module">import { urls } from 'engine'; console.log(urls); import 'engine/dist/look.css';</script>`,
   };
   function publishEngine() {
     publish('helper@1.0.0');
@@ -101,8 +121,8 @@ describe('what a package names beside itself', () => {
       return read(posix.join(from, '..', pattern.exec(read(from))[1]));
     };
     expect(code).toBe(0);
-    expect(named(/\/engine\.\w{10}\.js$/, /URL\("([^"]+\.wasm)"/)).toBe('the engine');
-    expect(named(/\/engine\.\w{10}\.js$/, /URL\("([^"]+\.js)"/)).toMatch(
+    expect(named(/\/engine\.\w{5,7}\.js$/, /URL\("([^"]+\.wasm)"/)).toBe('the engine');
+    expect(named(/\/engine\.\w{5,7}\.js$/, /URL\("([^"]+\.js)"/)).toMatch(
       /\.\.\/helper@1\.0\.0\/.*the worker/,
     );
     expect(named(/umd\.js$/, /"(.+)"/)).toBe('the engine');
@@ -115,11 +135,8 @@ describe('what a package names beside itself', () => {
   test('is inside a single file', async () => {
     publishEngine();
     const { out } = await exported(VIZ, '--single-file', '--strict');
-    const modules = readFileSync(out, 'utf8')
-      .match(/(?<=text\/javascript;base64,)[\w+/=]+/g)
-      .map(atob);
-    expect(modules.join()).toContain(
-      `new URL("data:application/wasm;base64,${btoa('the engine')}"`,
+    expect(readFileSync(out, 'utf8')).toContain(
+      `new URL(\\"data:application/wasm;base64,${btoa('the engine')}`,
     );
   });
 });

@@ -1,5 +1,5 @@
 import { mkdirSync, readFileSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { startDev, vizframe } from '../../support/cli.ts';
 import { filesIn, folderOf, writeFiles } from '../../support/folder.ts';
@@ -7,7 +7,7 @@ import { filesIn, folderOf, writeFiles } from '../../support/folder.ts';
 const PRIVATE = 'private-7f3a';
 const PROJECT = {
   '.gitignore': 'credentials.json\n*.pem\nraw/\n',
-  'index.js': `export const main = async (box) => box.append(await (await fetch('raw/sums.csv')).text());`,
+  'index.js': `export const main = async (box) => box.append(await (await fetch('raw/sums.csv')).text(), '.');`,
   'notes.txt': 'Unused',
   'raw/sums.csv': 'a,1',
   'raw/patients.csv': PRIVATE,
@@ -68,6 +68,24 @@ test('what the repository around the folder ignores stays back, though it ignore
   expect(stdout).toContain('no code names them: d.csv.');
 });
 
+test('so does what a worktree ignores by way of its repository', async () => {
+  const home = folderOf({ '.gitconfig': '[core]\n\texcludesFile = ~/.mine\n', '.mine': 'c.csv' });
+  const top = folderOf({
+    'main/.git/info/exclude': 'a.csv',
+    'main/.git/config': '[core]\n\texcludesFile = ../ours # shared\n',
+    'main/.git/worktrees/chart/commondir': '../..\n',
+    ours: 'b.csv',
+    'chart/.git': 'gitdir: ../main/.git/worktrees/chart\n',
+    ...Object.fromEntries(
+      ['index.js', 'a.csv', 'b.csv', 'c.csv'].map((name) => [`chart/${name}`, '']),
+    ),
+  });
+  const env = { HOME: home, USERPROFILE: home };
+  const { stdout } = await exportOf(join(top, 'chart'), ['--single-file'], { env });
+  expect(stdout).toContain('Left out: a.csv, b.csv (ignored by git)');
+  expect(stdout).toContain('no code names them: c.csv.');
+});
+
 test('a single file of over 200 MB is refused, and the cause is named', async () => {
   const folder = folderOf({ 'index.js': '' });
   mkdirSync(join(folder, 'data'));
@@ -119,4 +137,26 @@ test('`dev` serves the same files, and follows the code and the rules', async ()
   await expect
     .poll(async () => (await listed()).heldBack)
     .toContainEqual({ path: 'notes.txt', reason: 'ignored' });
+});
+
+test.each([
+  ['', []],
+  ['index.md', ['--single-file']],
+])('an export of a story "%s" %j has its prose as HTML, and what it names', async (file, flags) => {
+  const { 'index.js': _, ...rest } = PROJECT;
+  const folder = folderOf({
+    ...rest,
+    'index.md':
+      '---\nlang: de\n---\n# Sums\n\nFrom "credentials.json": *${FileAttachment("raw/sums.txt").text()}*\n\n![A dot](raw/dot.svg)',
+    'raw/sums.txt': 'a,1',
+    'raw/dot.svg': '<svg id="dot"/>',
+  });
+  const { code, stderr, out } = await exportOf(join(folder, file), flags);
+  expect([code, stderr]).toEqual([0, '']);
+  const page = readFileSync(file ? out : join(out, 'v', basename(folder), 'index.html'), 'utf8');
+  expect(page).toMatch(/lang="de"[^]*<title>Sums<\/title>[^]*<p>From \S+: <em><span data-cell/);
+  const written = file ? page : JSON.stringify(filesIn(out));
+  expect(written).toContain('a,1');
+  expect(written).toContain(file ? '<img src="data:image/svg+xml' : 'id=\\"dot\\"');
+  expect(written).not.toContain(PRIVATE);
 });

@@ -55,6 +55,15 @@ test.each([
   expect(await importsOf(install(iconSet(size), fields), 'index.js')).toHaveLength(size + 1);
 });
 
+test("a package can require what it does not declare, if that is the project's own", async () => {
+  const folder = folderOf({
+    'package.json': '{ "dependencies": { "map": "1" } }',
+    'node_modules/it/package.json': '{ "name": "it", "version": "1.0.0" }',
+    'node_modules/it/index.js': `require('map'); exports.inNode = () => require('canvas');`,
+  });
+  expect(await importsOf(installedNear(folder).find('it', '*'), 'index.js')).toEqual(['map']);
+});
+
 test('an import finds its file with no ending, as a folder, and through "browser"', async () => {
   const files = {
     'index.js': `import './a'; import './b'; import './c.js'; import './d.min';`,
@@ -82,4 +91,24 @@ test('a file that cannot be built fails alone', async () => {
   expect(await importsOf(owner, 'good.js')).toEqual(['lib/deep.js.mjs']);
   expect(await importsOf(owner, 'lib/deep.js')).toEqual(['good.js.mjs']);
   await expect(builtModule(owner, 'bad.js.mjs')).rejects.toThrow('gone.js');
+});
+
+test.each([
+  [
+    'a UMD bundle returns',
+    `(function (global, factory) { module.exports = factory(); }(this, function () {
+      var Immutable = { Map: Map, Set: Set };
+      return Immutable;
+    }));`,
+  ],
+  [
+    'is exported by its name',
+    'var X = { Map: Map, // Legacy\n Set: Set }, Y = X; module.exports = Y.default || Y;',
+  ],
+])('the keys of an object that %s can be imported by name', async (_, code) => {
+  const built = await builtModule(install({ 'index.js': code }), 'index.js.mjs');
+  expect({ ...(await import(`data:text/javascript,${encodeURIComponent(built)}`)) }).toMatchObject({
+    Map,
+    Set,
+  });
 });

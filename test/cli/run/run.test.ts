@@ -4,8 +4,10 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { findBrowser } from '../../../scripts/browsers.js';
 import { boardOf, inRows } from '../../support/boards.ts';
+import { startCdn } from '../../support/cdn.ts';
 import { spawnCli, vizframe } from '../../support/cli.ts';
 import { folderOf } from '../../support/folder.ts';
+import { blockingCode } from '../../support/hang.ts';
 import { loopbackBrowser } from '../../support/loopback-browser.ts';
 import { sizeOf } from '../../support/pictures.ts';
 import { startSite } from '../../support/site.ts';
@@ -67,9 +69,86 @@ describe('check --run', () => {
       { viz: 'me/late', code: 'unhandled-rejection', file: 'index.js', line: 2 },
       { viz: 'me/typed', code: 'runtime-error', file: 'rows.ts', line: 3 },
       { viz: 'me/unlinked', code: 'missing-file' },
+      { viz: 'me/blank', code: 'console', severity: 'info', level: 'error', message: 'No shader' },
     ]);
     expect(code).toBe(1);
     await cli.expectNoTrace();
+  });
+
+  test('fails a chart that is broken below its heading, also in a tile', async () => {
+    const below = (code) => main(`box.innerHTML = '<h1>Sales</h1>';\n  ${code}`);
+    const svg = (shapes) => below(`box.insertAdjacentHTML('beforeend', '<svg>${shapes}</svg>');`);
+    const cli = start(
+      {
+        'me/bars/index.js': svg('<rect class="bar" width="9" height="NaN"/>'.repeat(3)),
+        'me/board/board.json': boardOf(inRows('@me/bars'))['board.json'],
+        'me/caught/data/sales.csv': 'a\n1',
+        'me/caught/index.js': below(`fetch('Sales.csv').then((r) => r.json()).catch(() => {});`),
+        'me/fine/index.js':
+          svg(
+            '<g opacity="0"><circle cx="NaN"/></g><text x="NaN"></text><path class="undefined" x="NaN"/>',
+          ) + `fetch('optional.json', { method: 'HEAD' });`,
+        'me/image/index.js': below(`new Image().src = '/logo.png';`),
+        'me/logs/index.js': below(`for (const _ of 'ab') console.error('No rows');`),
+        'me/plain/index.html': '<link rel="stylesheet" href="old.css"><h1>Sales</h1>',
+        'me/worker/index.js': below(`new Worker('work.js');`),
+        'me/worker/work.js': `fetch('rows.json');`,
+      },
+      ['check', '--run'],
+    );
+    const { code, stdout } = await cli.ended;
+    const bars = `3 <rect class="bar"> elements have NaN in "height", and cannot be drawn right. Check the columns' names and the scales' domains.`;
+    expect(stdout.trim().split('\n')).toEqual([
+      `error: me/bars: ${bars}`,
+      `error: me/board: @me/bars: ${bars}`,
+      'error: me/caught/index.js:3:3 The viz asks for "Sales.csv", and has no such file. Did you mean "data/sales.csv"?',
+      'error: me/image: The viz asks for "logo.png", and has no such file.',
+      'warning: me/logs/index.js:3:33 No rows',
+      expect.stringMatching(/^warning: me.plain.*old.css/),
+      'error: me/worker: The viz asks for "rows.json", and has no such file.',
+      'Checked 8 vizzes: 5 errors, 2 warnings.',
+    ]);
+    expect(code).toBe(1);
+  });
+
+  test('fails bars whose column is misspelt, for which D3 sets no attribute', async () => {
+    const bars = (column) => `import * as d3 from 'd3';
+      export function main(box) {
+        d3.select(box).append('svg').selectAll().data([{ n: 1 }, { n: 2 }, {}]).join('rect')
+          .attr('y', (_, i) => i * 9).attr('height', 8).attr('stroke', 'red')
+          .attr('width', (d) => d3.scaleLinear([0, 99])(d.${column}));
+        box.prepend('Sales');
+      }`;
+    const files = { 'gap/index.js': bars('n'), 'misspelt/index.js': bars('N') };
+    const cdn = await startCdn();
+    onTestFinished(cdn.close);
+    const { stdout } = await start(files, ['check', '--run', '--packages', cdn.url]).ended;
+    expect(stdout.trim().split('\n')).toEqual([
+      `error: misspelt/index.js:5:12 3 <rect> elements have undefined in "width", and cannot be drawn right. The first one's datum is {"n":1}.`,
+      'Checked 2 vizzes: 1 error, 0 warnings.',
+    ]);
+  });
+
+  test('starts in a state, clicks as a reader does, and gives the logs and the final state', async () => {
+    const files = {
+      'index.js': `export function main(box, { state, setState }) {
+        console.log('count', state.count);
+        box.innerHTML = \`<button hidden></button><button>More</button><div style="height: 900px"></div>
+          <svg><circle cx="50" cy="50" r="40" fill="none" stroke="red" stroke-width="9"/>
+          <rect width="9" height="\${9 / (12 - state.count)}"/></svg>\`;
+        const add = (step) => (event) => event.isTrusted && setState({ count: state.count + step });
+        box.children[1].onpointerdown = add(1);
+        box.querySelector('circle').onclick = add(10);
+      }`,
+    };
+    const clicks = ['button', 'circle', '#gone'].flatMap((selector) => ['--click', selector]);
+    const args = ['check', '--run', '--json', '--state', '{"count": 1}', ...clicks];
+    expect(JSON.parse((await start(files, args).ended).stdout)).toMatchObject([
+      { code: 'bad-geometry', severity: 'error' },
+      { code: 'click-failed', message: 'Cannot click "#gone". No element matches it.' },
+      ...[1, 2, 12].map((count) => ({ code: 'console', message: `count ${count}`, line: 2 })),
+      { code: 'state', severity: 'info', state: { count: 12 } },
+    ]);
   });
 
   test("reports a board's mistakes at their lines, and the errors of its tiles", async () => {
@@ -93,13 +172,15 @@ describe('check --run', () => {
     const cli = start(
       {
         // No loop that the guard could stop.
-        'a-stuck/index.js': main(`/(x+x+)+y/.test('x'.repeat(60));`),
+        'a-stuck/index.js': main(await blockingCode()),
         'b-next/index.js': main('box.append(missing);'),
       },
       ['check', '--run'],
     );
     const { code, stdout } = await cli.ended;
-    expect(stdout).toMatch(/^error: a-stuck: The viz hung.*\nerror: b-next\/index.js:2:14 Ref/);
+    expect(stdout).toMatch(
+      /^error: a-stuck: The viz was stopped: it did not answer.*\nerror: b-next\/index.js:2:14 Ref/,
+    );
     expect(code).toBe(1);
     await cli.expectNoTrace();
   });
@@ -161,7 +242,9 @@ describe('shot', () => {
     [['shot', '.'], 2, '--out chart.png'],
     [['shot', '.', '-o', 'a.gif'], 2, '.png or .svg'],
     [['shot', '.', '-o', 'a.png', '--size', '0x9'], 2, 'as in 960x500, not "0x9"'],
-    [['check', '--size', '9x9'], 2, 'go with --run'],
+    [['check', '--size', '9x9'], 2, '--size goes with --run'],
+    [['check', '--run', '--state', '{year: 1}'], 2, 'It got {year: 1}: '],
+    [['check', '--run', '--state', '[1]'], 2, '--state takes a JSON object'],
     [['shot', '.', '-o', 'a.png', '--browser', 'no/such'], 1, 'no program at "no/such"'],
     [['shot', '.', '-o', 'a.png', '--browser', process.execPath], 1, 'did not start as Chrome'],
   ])('refuses %j', async (args, code, message) => {

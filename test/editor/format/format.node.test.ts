@@ -67,7 +67,7 @@ test.each([
     '<template><b   :a="b+1"/></template><script setup lang="ts">let b:1=1</script><style lang="scss">a{b{top:0}}</style>',
   ],
   ['a.html', '<script>a( 1 )</script><style>a{top:0}</style>'],
-  ['a.md', '*a*\n```ts\nlet a:1\n```'],
+  ['README.md', '*a*\n```ts\nlet a:1\n```'],
   ['a.yaml', 'a:   [1,2]'],
   ['package.json', '{"files":["a"]}'],
 ])('formats %s as the command line does', async (path, text) => {
@@ -121,6 +121,8 @@ test.each([
   ['a.js', '', { '.prettierrc': '{ "semi": ' }, /settings in \.prettierrc\. .*line 1/],
   ['a.js', '', { '.prettierrc.json': '{ semi }' }, /settings in \.prettierrc\.json\. .*1:3/],
   ['lib/a.js', '', { '.prettierignore': 'lib' }, /\.prettierignore lists it/],
+  ['index.md', '```js\nchart\n```', {}, /would change what its cells show/],
+  ['index.html', '<notebook></notebook>', {}, /would change what its cells show/],
 ])('says why it cannot format %s %j with %j', async (path, text, files, message) => {
   await expect(format(path, text, files)).rejects.toThrow(message);
 });

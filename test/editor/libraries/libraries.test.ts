@@ -10,7 +10,7 @@ import {
 } from '../../support/editor.ts';
 import { manifest, publish, setCdn } from '../../support/packages.ts';
 
-const { open, stage } = useEditor();
+const { open, stage } = useEditor({ ownPage: true });
 
 /** Has one error of its own, which shows that the file has been checked. */
 const USING_UNTYPED = `import Thing, { Base, make, type Options } from 'untyped';
@@ -22,6 +22,14 @@ const props: Omit<Props, 'own'> & Props = { own: make<number>(passedOn), theirs:
 export const view = <Thing {...props} size={props.theirs} mine={new Mine()} />;
 scale.nope;
 export const narrowed = (it: { ok: true } | { ok: false; why: string }) => it.ok || it.why;`;
+
+// It comes first, while the page has not yet met a script.
+test('fetches the types for a component that is the only file', async () => {
+  publish(stage.cdn, 'rings@1.0.0');
+  publish(stage.cdn, '@types/rings@1.0.0', { files: { 'index.d.ts': 'export const ring: 1;' } });
+  await open({ 'A.svelte': "<script>import { ring } from 'rings';</script>" }, { paused: true });
+  await expect.poll(() => stage.cdn.requests.join()).toMatch(/@types\/rings@1.0.0\/index.d.ts/);
+});
 
 test('knows packages and globals by version, in each editor apart, and keeps them for offline use', async () => {
   const { cdn } = stage;

@@ -8,7 +8,7 @@ import {
   useEditor,
 } from '../../support/editor.ts';
 
-const { open, stage } = useEditor();
+const { open, stage } = useEditor({ ownPage: true });
 
 /** How many colours the texts have among them. */
 async function coloursOf(editor, texts) {
@@ -180,4 +180,28 @@ test.each([
     await hoverShows(editor, 'radius', 'Half the width.');
     expect(await complete(editor, [path, 3], typed, label)).toContain('circle');
   }
+});
+
+test.each([
+  ['no schema', ''],
+  ['its schema', '"$schema": "https://vega.github.io/schema/vega-lite/v6.json", '],
+])("a Vega-Lite spec that names %s is checked against its package's", async (_, named) => {
+  const file = 'vega-lite@6/build/vega-lite-schema.json';
+  const schema = await (await fetch(`${stage.cdn.url}${file}?raw`)).text();
+  stage.site.routes[`/me/viz/${file}`] = (request, response, send) =>
+    send(request.url.startsWith('/me%2Fviz/') ? schema : undefined);
+  const editor = await open(
+    { 'a.vl.json': `{ ${named}"data": { "values": [] }, "mark": "bar",\n"description": 3 }` },
+    // The worker decodes an address, and that of `vizframe dev` has a viz's name in it.
+    { paused: true, packages: `${stage.site.url}me%2Fviz/` },
+  );
+  const wrongType = (await problemsOf(editor)).filter({ hasText: 'Expected "string"' });
+  await textsOf(wrongType).toEqual([expect.stringContaining('a.vl.json:2:')]);
+});
+
+test("a bundler's project opens at its code", async () => {
+  const files = { 'env.public.json': '{}', 'public/index.html': '', 'src/index.js': '' };
+  expect(await (await open(files, { paused: true })).tabs()).toEqual([
+    expect.stringContaining('index.js'),
+  ]);
 });

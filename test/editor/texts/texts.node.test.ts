@@ -12,7 +12,9 @@ test.each(Object.keys(LANGUAGES))('%s has the placeholders of English', async (l
 });
 
 test('the doc comments of the types that a viz sees are the keys under api', () => {
-  const types = readFileSync('editor/monaco/viz-types.ts', 'utf8');
+  const types = ['viz', 'story']
+    .map((name) => readFileSync(`editor/monaco/${name}-types.ts`, 'utf8'))
+    .join('');
   expect(types.match(/(?<=\/\*\* ).*(?= \*\/)/g)).toEqual(keysUnder('api.'));
 });
 

@@ -10,7 +10,7 @@ import {
   useEditor,
 } from '../../support/editor.ts';
 
-const { openPage, stage } = useEditor();
+const { openPage, stage } = useEditor({ ownPage: true });
 
 /** The Latin words that an editor shows or speaks, outside code and what is marked as English. */
 const latinWordsOf = (editor) =>

@@ -30,6 +30,52 @@ test('the console shows levels, source lines and values that open, all as text',
     .toMatch(/^(console\.)?warn/);
 });
 
+test.each(['served', 'inline'])(
+  'Problems lists what is wrong with the picture at rest, until that is mended, %s',
+  async (mode) => {
+    const chart = (image) => `import './data.js';
+      export function main(box, { state: { r = 9 }, setState }) {
+        box.innerHTML = \`<button>Break</button><img src="${image}"><svg><circle r="\${r}"/></svg>\`;
+        box.firstChild.onclick = () => (console.error('Broken'), setState({ r: r ? NaN : 9 }));
+      }`;
+    const data = `const request = new XMLHttpRequest();\nrequest.open('GET', 'a.csv');\nrequest.send();`;
+    const svg = '<svg xmlns="http://www.w3.org/2000/svg"/>';
+    const files = {
+      'index.js': chart('lgo.svg'),
+      'logo.svg': svg,
+      'data.js': `${data}fetch('b.csv');`,
+    };
+    const editor = await open(files, { ...PLAIN, options: { mode } });
+    const lists = (...words) =>
+      expect
+        .poll(async () => (await editor.root.locator('.problem').allInnerTexts()).toSorted())
+        .toEqual(words.map((each) => expect.stringMatching(each)));
+    await editor.role('tab', /^Problems/).click();
+    await lists(/"a.csv"[^]*data.js:2:9/, /"b.csv"[^]*data.js:3/, /"lgo.svg"/);
+    await editor.code.fill(chart('logo.svg'));
+    await lists(/"a.csv"/, /"b.csv"/);
+    await editor.frame.getByRole('button').click();
+    await lists(/<circle> has NaN in "r"/, /^Broken\s+index.js:4/, /"a.csv"/, /"b.csv"/);
+    await editor.frame.getByRole('button').click();
+    await lists(/^Broken/, /"a.csv"/, /"b.csv"/);
+    await editor.root.evaluate((element) => element.viz.update({ 'a.csv': '', 'b.csv': '' }));
+    await editor.code.fill(chart('./logo.svg'));
+    await lists();
+  },
+);
+
+test('a viz that is slow to load is not called blank, and its warning goes once it has drawn', async () => {
+  const arrival = `await new Promise((resolve) => (window.arrive = resolve));\n`;
+  const editor = await open({ 'index.js': showing(`'here'`, arrival) }, PLAIN);
+  await editor.role('tab', 'Problems 1').waitFor({ timeout: 40_000 });
+  const shown = editor.root.evaluate(({ viz }) => viz.settled());
+  // Longer than a viz that has loaded may stay blank.
+  await editor.page.waitForTimeout(3500);
+  await editor.frame.locator('html').evaluate(() => window.arrive());
+  expect(await shown).toBe('picture');
+  await editor.role('tab', 'Problems').waitFor();
+});
+
 test('the console holds the newest run, and a broken edit leaves it as it was', async () => {
   const editor = await open({ 'index.js': showing(`console.log('first')`) }, PLAIN);
   const messages = editor.role('log').locator('.message');
@@ -123,16 +169,31 @@ test('the helpers are not there unless asked for', async () => {
 });
 
 test('says once why edits reload, and what would make them swap', async () => {
-  const appends = (word) =>
-    `export function main(box) { box.appendChild(document.createElement('p')).append('${word}'); }`;
-  const editor = await open({ 'index.js': appends('one') }, PLAIN);
+  const keeps = (word) =>
+    `export function main(box, { state }) { (state.p ??= box.appendChild(document.createElement('p'))).textContent = '${word}'; }`;
+  const editor = await open({ 'index.js': keeps('one') }, PLAIN);
   await editor.shows('one');
-  await editor.code.fill(appends('two'));
+  await editor.code.fill(keeps('two'));
   await textsOf(editor.notice).toEqual([
-    expect.stringMatching(/^Edits reload the page, because .*replaceChildren/),
+    expect.stringMatching(/^Edits reload the page, because .*plain data/),
   ]);
   await editor.notice.getByRole('button').click();
-  await editor.code.fill(appends('three'));
+  await editor.code.fill(keeps('three'));
   await editor.shows('three');
   expect(await editor.notice.count()).toBe(0);
+});
+
+test('Problems lists an error above the warnings that came before it', async () => {
+  const editor = await open(
+    {
+      'index.js': `import './a.csv';\nexport function main() { throw new Error('Late'); }`,
+      'a.csv': 'A title\n\nx,y\n1,2\n3,4\n',
+    },
+    PLAIN,
+  );
+  await editor.role('tab', /^Problems/).click();
+  await textsOf(editor.role('tabpanel').locator('.message')).toEqual([
+    expect.stringContaining('Late'),
+    expect.stringContaining('taken for a title'),
+  ]);
 });

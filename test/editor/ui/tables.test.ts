@@ -11,6 +11,9 @@ const TABLE = [
   ['10001', null, -20],
 ];
 
+const WITH_OPTIONS = `import costs from './a.xlsx?rows&sheet=Costs&dates=dmy';
+import birds from './b.parquet?arrow&text=wingspan';`;
+
 test('each format is previewed as typed rows, with a summary of each column', async () => {
   const files = Object.entries(WRITERS).map(([ending, write]) => [`a.${ending}`, write(TABLE)]);
   const editor = await open(
@@ -57,10 +60,45 @@ test("a workbook's sheets and further rows are reached by keyboard", async () =>
   expect(await editor.root.locator('button:focus').innerText()).toBe('All rows are shown');
 });
 
-test('completes the columns of every format and sheet, and knows the type of `?rows`', async () => {
+test("a choice settles a warning in the viz's imports, as one undo step", async () => {
+  const csv =
+    'Day,Sold,Share\n02/01/2024,$10,5%\n03/01/2024,$25,15%\n04/01/2024,$7,9%\nTotal,$42,\n';
+  const files = {
+    'index.js': "import rows from './a.csv?rows&text=Share';\nimport './lib/b.js';\n",
+    'lib/b.js': 'import table from "../a.csv?arrow";\nimport text from "../a.csv?raw";\n',
+    'a.csv': csv,
+    'b.csv': csv,
+  };
+  const editor = await open(files, { paused: true });
+  const filesNow = () => editor.root.evaluate((element) => element.files);
+  const firstRow = () => textsOf(editor.root.locator('tbody tr').first().locator('td'));
+  const choose = (label) => editor.role('combobox', 'Order of dates').selectOption({ label });
+
+  await editor.role('treeitem', 'a.csv').click();
+  await firstRow().toEqual(['02/01/2024', '10', '5%']);
+  await choose('day, month, year');
+  await firstRow().toEqual(['2024-01-02', '10', '5%']);
+  await textsOf(editor.root.locator('tfoot td').nth(1)).toEqual(['42']);
+  expect(await filesNow()).toEqual({
+    ...files,
+    'index.js': files['index.js'].replace('Share', 'Share&dates=dmy'),
+    'lib/b.js': files['lib/b.js'].replace('arrow', 'arrow&dates=dmy'),
+  });
+  await editor.notice.getByRole('button', { name: 'Undo' }).click();
+  expect(await filesNow()).toEqual(files);
+
+  await editor.role('treeitem', 'b.csv').click();
+  await choose('month, day, year');
+  await firstRow().toEqual(['2024-02-01', '10', '0.05']);
+  await textsOf(editor.root.locator('.type')).toEqual(['date', 'number ($)', 'number (1 = 100%)']);
+  await editor.root.getByText("import rows from './b.csv?rows&dates=mdy';").waitFor();
+  expect(await filesNow()).toEqual(files);
+});
+
+test('completes the columns of every format and sheet, and knows the types of `?rows` and `?arrow`', async () => {
   const editor = await open(
     {
-      'index.js': `import rows from './a.xlsx?rows';\n\n\n\n\n`,
+      'index.js': `import rows from './a.xlsx?rows';${'\n'.repeat(9)}${WITH_OPTIONS}`,
       'a.xlsx': workbook({ Sales: TABLE, Costs: [['rent'], [1]] }),
       'b.parquet': WRITERS.parquet([['wingspan'], [1]]),
       'c.jsonl': '{"a":1}\n{"humidity":2}\n',
@@ -72,4 +110,6 @@ test('completes the columns of every format and sheet, and knows the type of `?r
   expect(await line(3, 'rows[0].hum', 'humidity')).toBe('rows[0].humidity');
   expect(await line(4, 'rows[0].wing', 'wingspan')).toBe('rows[0].wingspan');
   expect(await line(5, 'rows[0].ren', 'rent')).toBe('rows[0].rent');
+  expect(await line(6, 'costs.tota', 'totals')).toBe('costs.totals');
+  expect(await line(7, 'birds.numR', 'numRows')).toBe('birds.numRows');
 });

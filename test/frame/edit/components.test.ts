@@ -106,11 +106,13 @@ describe.each([
   test('a component that throws leaves the last good picture, and the next edit shows', async () => {
     const viz = await openForEditing(stage);
     await start(viz, files, head);
+    await viz.inFrame(() => void (window.button = document.querySelector('button')));
     const broken = await viz.update({ 'App.jsx': counter(head, 'two', 'nothing;') });
+    expect(await viz.inFrame(() => window.button.isConnected)).toBe(true);
     expect(broken).toMatchObject({ status: 'failed', diagnostics: [{ file: 'App.jsx', line: 3 }] });
-    await viz.shows(expect.stringMatching(/^one/));
+    await viz.shows('one1');
     expect(await viz.update({ 'App.jsx': counter(head, 'three') })).toEqual(OK('swapped'));
-    await viz.shows(expect.stringMatching(/^three/));
+    await viz.shows('three1');
   });
 
   test('an edit to a helper or a custom hook shows, and a wrapped component is hot', async () => {
@@ -134,18 +136,107 @@ describe.each([
     await viz.shows('two11');
   });
 
-  test('an effect that appends with no clean-up does not double', async () => {
+  test('what an effect has drawn is drawn afresh, with the state', async () => {
+    const viz = await openForEditing(stage);
+    const app = (more) => `${head} import { select } from 'd3-selection';
+    export default function App() {
+      const box = useRef();
+      const [n, setN] = useState(0);
+      useEffect(() => { select(box.current).append('p').text('n' + n); }, []);
+      useEffect(() => { select(box.current).selectAll('b').data([0]).join('b')${more}; }, [n]);
+      return <div ref={box} onClick={() => setN(n + 1)} title={n} />;
+    }`;
+    const drawn = () => viz.inFrame(() => root.innerHTML);
+    await viz.run({ ...files, 'App.jsx': app(`.attr('id', 'old')`) });
+    await viz.shows('n0');
+    await viz.click('#root div');
+    await expect.poll(drawn).toMatch('title="1"');
+    expect((await viz.update({ 'App.jsx': app('.att()') })).status).toBe('failed');
+    expect(await drawn()).toBe('<div title="1"><p>n1</p><b id="old"></b></div>');
+    expect(await viz.update({ 'App.jsx': app('') })).toEqual(OK('swapped'));
+    expect(await drawn()).toBe('<div title="1"><p>n1</p><b></b></div>');
+  });
+
+  test('an effect that appends outside its component, with no clean-up, gets a new page', async () => {
     const viz = await openForEditing(stage);
     const app = (n) => `${head} export default function App() {
-      const box = useRef();
-      useEffect(() => { box.current.appendChild(document.createElement('p')).append('v${n}'); }, []);
-      return <div ref={box} />;
+      useEffect(() => { document.body.appendChild(document.createElement('p')).append('v${n}'); }, []);
+      return <div />;
     }`;
     await viz.run({ ...files, 'App.jsx': app(1) });
     await viz.shows('v1');
     expect(await viz.update({ 'App.jsx': app(2) })).toEqual(OK('reloaded'));
     await viz.shows('v2');
   });
+});
+
+test('a call of a component in a comment or a string changes nothing', async () => {
+  const main = `${REACT_PAGE['main.jsx']} console.debug('App()'); // App()`;
+  await expectHot(await openForEditing(stage), { ...REACT_PAGE, 'main.jsx': main });
+});
+
+test.each([
+  [
+    'App.vue',
+    `import { createApp } from 'vue'; import App from './App.vue'; createApp(App).mount(root);`,
+    (first, word) => `<script setup>import { reactive, ref } from 'vue';
+      const n = ref(${first}), list = reactive([]), word = '${word}';</script>
+      <template><button @click="list.push(++n)">{{ word }} {{ n }} {{ list.join() }}</button></template>`,
+  ],
+  [
+    'App.svelte',
+    `import { mount } from 'svelte'; import App from './App.svelte'; mount(App, { target: root });`,
+    (
+      first,
+      word,
+    ) => `<script>let n = $state(${first}); const list = $state([]), word = '${word}';</script>
+      <button onclick={() => list.push(++n)}>{word} {n} {list.join()}</button>`,
+  ],
+])('a variable of %s keeps its value until its first value is edited', async (path, main, app) => {
+  const viz = await openForEditing(stage);
+  await viz.run({ 'index.html': html(), 'main.jsx': main, [path]: app(0, 'one') });
+  await viz.click('button');
+  await viz.update({ [path]: app(0, 'two') });
+  expect(await viz.text()).toBe('two 1 1');
+  await viz.update({ [path]: app(5, 'two') });
+  expect(await viz.text()).toBe('two 5 1');
+});
+
+test('Vue keeps a child through an error in either, and follows an import with a template', async () => {
+  const viz = await openForEditing(stage);
+  const app = (
+    more,
+  ) => `<script setup>import Child from './Child.vue'; import { word } from './word.js';
+    </script><template><p>{{ word }}${more} <Child /></p></template>`;
+  const child = (more) => `<script>export default { data: () => ({ n: 0 }), created() { ${more} } };
+    </script><template><button @click="n++">{{ n }}</button></template>`;
+  const edit = async (changes) => [(await viz.update(changes)).status, await viz.text()];
+  await viz.run({
+    'index.html': html(),
+    'main.jsx': `import { createApp } from 'vue'; import App from './App.vue'; createApp(App).mount(root);`,
+    'App.vue': app(''),
+    'Child.vue': child(''),
+    'word.js': `export const word = 'one';`,
+  });
+  await viz.click('button');
+  for (const broken of ['{{ a.b }}', '{{ a.bc }}'])
+    expect(await edit({ 'App.vue': app(broken) })).toEqual(['failed', 'one 1']);
+  expect(await edit({ 'App.vue': app('') })).toEqual(['swapped', 'one 1']);
+  expect(await edit({ 'Child.vue': child('nothing;') })).toEqual(['failed', 'one 1']);
+  expect(await edit({ 'Child.vue': child('0;') })).toEqual(['swapped', 'one 1']);
+  const both = { 'App.vue': app('!'), 'word.js': `export const word = 'two';` };
+  expect(await edit(both)).toEqual(['swapped', 'two! 1']);
+});
+
+test('a Svelte component that notes that it has drawn draws again', async () => {
+  const viz = await openForEditing(stage);
+  const app = (word) => `<script>let box, hasDrawn = $state(false);
+    setTimeout(() => { if (!hasDrawn) box.append('${word}'); hasDrawn = true; });</script><p bind:this={box}></p>`;
+  const main = `import { mount } from 'svelte'; import App from './App.svelte'; mount(App, { target: root });`;
+  await viz.run({ 'index.html': html(), 'main.jsx': main, 'App.svelte': app('one') });
+  await viz.shows('one');
+  await viz.update({ 'App.svelte': app('two') });
+  await viz.shows('two');
 });
 
 test('an export that the page uses as more than a component gives a new page', async () => {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { useStage } from '../../support/stage.ts';
 
-const stage = useStage({ sharesTab: true });
+const stage = useStage({ sharesPage: true });
 
 /** It logs the last row's value, and which copy of the rows it has. */
 const viz = (specifier, version, more = '') => `import rows from '${specifier}';
@@ -77,7 +77,7 @@ test('large data is compared while the viz rests', async () => {
   const index = (version) => `import rows from './a.csv?rows';
     window.reads ??= 0;
     Object.defineProperty(rows.at(-1), 'n', { get: () => (window.reads++, 7) });
-    export const main = () => void (window.readsInSwap = window.reads); // ${version}`;
+    export const main = () => void (window.readsInSwap = window.reads); void ${version};`;
   await driver.page.evaluate(
     (code) => viz.run({ 'a.csv': `n,b,c,d,e\n${'7,2,3,4,5\n'.repeat(90_000)}`, 'index.js': code }),
     index(0),
@@ -89,7 +89,7 @@ test('large data is compared while the viz rests', async () => {
 test('a date that was changed in place comes back fresh', async () => {
   const driver = await stage.open();
   const index = (version) => `import rows from './parse.js';
-    export function main(container) { // ${version}
+    export function main(container) { void ${version};
       rows[0].on.setUTCFullYear(rows[0].on.getUTCFullYear() + 1);
       container.textContent = rows[0].on.getUTCFullYear();
     }`;

@@ -121,6 +121,50 @@ describe.each(PLACEMENTS)('%s:', (placement) => {
   });
 });
 
+test('the viz’s copy of a library runs ahead, and its data is fetched ahead while that is unchanged', async () => {
+  const viz = await openForEditing(stage);
+  const script = (n) => ({
+    'a.js': `fetch('data.txt').then(async (answer) =>
+      document.body.append([${n}, library, await answer.clone().text(), answer.url.slice(-8)].join(' ')));`,
+  });
+  await viz.run({
+    'index.html': '<body><script src=library.min.js></script><script src=a.js></script>',
+    'library.min.js': `var library = 'one';`,
+    'data.txt': 'old',
+    ...script(1),
+  });
+  const hasBoth = () =>
+    window.library && performance.getEntriesByName(new URL('data.txt', location).href).length;
+  for (const [changes, text] of [
+    [script(2), '2 one old data.txt'],
+    [{ 'data.txt': 'new' }, '2 one new data.txt'],
+  ]) {
+    const spare = await viz.spare(hasBoth);
+    await viz.update(changes);
+    expect([await viz.frame(), await viz.text()]).toEqual([spare, text]);
+  }
+  await viz.spare(hasBoth);
+  await viz.update({ 'library.min.js': `var library = 'two';` });
+  expect(await viz.text()).toBe('2 two new data.txt');
+});
+
+test('a minified script that goes on by itself finds the rest of its page', async () => {
+  const viz = await openForEditing(stage);
+  const page = (n) => ({ 'index.html': `<script src=app.min.js></script><p>${n}</p>` });
+  await viz.run({
+    ...page(1),
+    'app.min.js': `window.ran = true; fetch('a.txt').then((answer) => answer.text())
+      .then((text) => document.querySelector('p')?.append(text));`,
+    'a.txt': 'a',
+  });
+  await viz.spare(() => window.ran);
+  await viz.update(page(2));
+  await viz.shows('2a');
+  const spare = await viz.spare(() => window.__vizframe && !window.ran);
+  await viz.update(page(3));
+  expect([await viz.frame(), await viz.text()]).toEqual([spare, '3a']);
+});
+
 test('a package that is a module runs ahead, unless the viz may have set something up for it', async () => {
   const viz = await openForEditing(stage);
   stage.site.routes['/library.js'] = 'window.saw = String(window.setting); export default 1;';
@@ -131,9 +175,9 @@ test('a package that is a module runs ahead, unless the viz may have set somethi
   });
   await viz.run(page(''));
   const spare = await viz.spare(() => window.saw);
-  await viz.update(page(' '));
+  await viz.update(page('void 0;'));
   expect([await viz.frame(), await viz.text()]).toEqual([spare, 'undefined']);
-  for (const head of [`import './set.js';`, `import './set.js'; `]) {
+  for (const head of [`import './set.js';`, `import './set.js'; void 0;`]) {
     await viz.spare();
     await viz.update(page(head));
     expect(await viz.text()).toBe('set');
@@ -193,4 +237,35 @@ test.each([
   expect([await viz.update(page(1)), await viz.text()]).toEqual([OK('reloaded'), '2']);
   const spare = await viz.spare();
   expect([await viz.update(page(2)), await viz.frame()]).toEqual([OK('reloaded'), spare]);
+});
+
+test('a Vue component that draws only when a prop changes gets a new page for its script', async () => {
+  const viz = await openForEditing(stage);
+  const chart = (word, options = '') => ({
+    'Chart.vue': `<script setup>import { ref, watch } from 'vue';
+      const props = defineProps(['rows']), box = ref();
+      watch([() => props.rows, ${options}], () => (box.value.innerHTML = '<b>${word} ' + props.rows + '</b>'));
+      </script><template><p ref="box" /></template>`,
+  });
+  await viz.run({
+    'index.html': '<div id=app></div><script type=module src=main.js></script>',
+    'main.js': `import { createApp } from 'vue'; import App from './App.vue'; createApp(App).mount('#app');`,
+    'App.vue': `<script setup>import { onMounted, ref } from 'vue'; import Chart from './Chart.vue';
+      const rows = ref(0); onMounted(() => (rows.value = 3));</script><template><Chart :rows="rows" /></template>`,
+    'package.json': '{ "dependencies": { "vue": "^3" } }',
+    ...chart('one'),
+  });
+  await viz.shows('one 3');
+  expect([await viz.update(chart('two')), await viz.text()]).toEqual([OK('reloaded'), 'two 3']);
+  const without = chart('two')['Chart.vue'].replace('watch([', '// watch([');
+  expect([await viz.update({ 'Chart.vue': without }), await viz.text()]).toEqual([
+    OK('reloaded'),
+    '',
+  ]);
+  expect([await viz.update(chart('two')), await viz.text()]).toEqual([OK('reloaded'), 'two 3']);
+  // It also draws when it gets its element.
+  expect([await viz.update(chart('six', 'box')), await viz.text()]).toEqual([
+    OK('swapped'),
+    'six 3',
+  ]);
 });

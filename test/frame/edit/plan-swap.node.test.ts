@@ -7,9 +7,9 @@ function graph(imports, { accepts = [], data = [], ...more } = {}) {
   return {
     entries: ids.slice(-1),
     hasMain: true,
-    mains: [{ id: 'index', isRepeatable: false }],
+    mains: [{ id: 'index', cleansUp: false }],
     leftovers: [],
-    codeOf: () => '',
+    spent: () => [],
     has: (id) => id in imports,
     importersOf: (id) => ids.filter((each) => imports[each].includes(id)),
     accepts: (acceptor, id) => accepts.includes(`${acceptor} ${id}`),
@@ -25,6 +25,15 @@ test('a change runs its importers again, and nothing else', () => {
   expect(stale(graph(TREE), ['leaf'])).toEqual(['chart', 'index', 'leaf']);
   expect(stale(graph(TREE), ['deleted'])).toEqual([]);
   expect(stale(graph({ a: ['b'], b: ['a'], index: ['a'] }), ['b'])).toEqual(['a', 'b', 'index']);
+});
+
+test('a module that remembers an old picture runs again when the main above it does', () => {
+  const spent = () => ['other'];
+  expect(stale(graph(TREE, { spent }), ['leaf'])).toEqual(['chart', 'index', 'leaf', 'other']);
+  expect(stale(graph(TREE, { spent, accepts: ['chart chart'] }), ['leaf'])).toEqual([
+    'chart',
+    'leaf',
+  ]);
 });
 
 test('a change stops where it is accepted, and needs a new page where nothing does', () => {
@@ -67,29 +76,18 @@ test('several places at which a change stops run in the order of a fresh load', 
 test.each([
   ['a context of a module that runs again', { reason: 'context', owner: 'chart' }, {}, 'context'],
   ['a context of one that does not', { reason: 'context', owner: 'other' }, {}, undefined],
-  [
-    'a context of a main that has promised nothing',
-    { reason: 'context', byMain: true },
-    {},
-    'context',
-  ],
+  ['a context of a main that has promised nothing', { reason: 'context' }, {}, 'context'],
   [
     'a context of a main that has',
-    { reason: 'context', byMain: true },
-    { mains: [{ id: 'index', isRepeatable: true }] },
+    { reason: 'context' },
+    { mains: [{ id: 'index', cleansUp: true }] },
     undefined,
   ],
   [
-    'a timer',
-    { reason: 'library-loop', callers: ['chart'] },
-    { codeOf: () => 'timer(tick)' },
+    'a loop of a module that runs again',
+    { reason: 'library-loop', owner: 'chart' },
+    {},
     'library-loop',
-  ],
-  [
-    'a transition',
-    { reason: 'library-loop', callers: ['chart'] },
-    { codeOf: () => 'bars.transition()', isAnimating: true },
-    undefined,
   ],
 ])('%s', (_, leftover, more, reason) => {
   const leftovers = [{ callers: [], ...leftover }];

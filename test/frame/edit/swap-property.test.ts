@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { useStage } from '../../support/stage.ts';
 
-const stage = useStage({ sharesTab: true });
+const stage = useStage({ sharesPage: true });
 
 const NAMES = ['a', 'b', 'c', 'lib/d', 'lib/e'];
 const name = fc.constantFrom(...NAMES);

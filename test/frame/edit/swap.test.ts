@@ -29,17 +29,17 @@ describe.each(['served', 'inline'])('in %s mode', (mode) => {
   const open = (options) => stage.open({ mode, ...options });
   const click = async (viz) => (await viz.frame()).click('button');
 
-  test('a swap runs the changed module and its importers, and keeps state and DOM', async () => {
+  test('a swap runs the changed module and its importers, and keeps the state and the page', async () => {
     const viz = await open();
     expect(await viz.run(COUNTER)).toEqual(OK('started'));
     expect(await ran(viz)).toEqual(['word', 'label', 'other', 'index']);
     await click(viz);
-    await viz.inFrame(() => (document.querySelector('button').mark = 'same'));
+    await viz.inFrame(() => (document.mark = 'same'));
 
     expect(await viz.run({ ...COUNTER, ...word('two') })).toEqual(OK('swapped'));
     expect(await viz.text()).toBe('two 1');
     expect(await ran(viz)).toEqual(['word', 'label', 'index']);
-    expect(await viz.inFrame(() => document.querySelector('button').mark)).toBe('same');
+    expect(await viz.inFrame(() => document.mark)).toBe('same');
 
     expect(await viz.update(word('two'))).toEqual(OK('unchanged'));
     expect(await viz.update({ 'README.md': '# Hello' })).toEqual(OK('unchanged'));
@@ -141,26 +141,25 @@ describe.each(['served', 'inline'])('in %s mode', (mode) => {
     const viz = await open();
     const leaves = Array.from({ length: 25 }, (_, n) => `leaf${n}.js`);
     const large = (code) => leaves.map((leaf) => `import './${leaf}';`).join('') + code;
-    const index = (label) => `import kept, { list, add } from './fixed.js';
+    const index = (label) => `import kept from './fixed.js';
       import { count, bump } from './live.js';
       export function main(container) {
-        add();
         bump();
-        container.textContent = ['${label}', kept, list.length, count];
+        container.textContent = ['${label}', kept, count];
       }`;
     await viz.run({
       ...Object.fromEntries(leaves.map((leaf) => [leaf, ''])),
-      'fixed.js': large(
-        `export default 'd'; export const list = []; export function add() { list.push(1); }`,
-      ),
+      'fixed.js': large(`export default 'run ' + (window.runs = (window.runs ?? 0) + 1);`),
       'live.js': large(`export let count = 0; export const bump = () => count++;`),
       'index.js': index('a'),
     });
     await viz.update({ 'index.js': index('b') });
     await viz.update({ 'index.js': index('c') });
-    expect(await viz.text()).toBe('c,d,3,3');
-    await viz.update({ 'leaf0.js': '// changed' });
-    expect(await viz.text()).toBe('c,d,1,1');
+    expect(await viz.text()).toBe('c,run 1,1');
+    await viz.setState({});
+    expect(await viz.text()).toBe('c,run 1,2');
+    await viz.update({ 'leaf0.js': 'void 0;' });
+    expect(await viz.text()).toBe('c,run 2,1');
   });
 
   test('an imported viz swaps its importers, through another viz too', async () => {
@@ -222,7 +221,7 @@ describe.each(['served', 'inline'])('in %s mode', (mode) => {
 
     await viz.update({ 'index.js': index('rows.reverse();') });
     expect(await ran(viz)).toEqual([]);
-    await viz.update({ 'index.js': index('rows.reverse(); // again') });
+    await viz.update({ 'index.js': index('rows.reverse(); void 0;') });
     expect(await viz.text()).toBe('6,3');
   });
 
@@ -300,6 +299,7 @@ describe.each(['served', 'inline'])('in %s mode', (mode) => {
       'a.txt': 'one',
     });
     await viz.setState({ n: 1 });
+    await expect.poll(viz.text).toBe('one1');
     expect(await viz.update({ 'a.txt': 'two' })).toEqual(OK('swapped'));
     expect(await viz.text()).toBe('two1');
 

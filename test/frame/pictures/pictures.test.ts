@@ -1,38 +1,19 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { difference, screenshotOf, sizeOf, snapshotOf } from '../../support/pictures.ts';
-import { root } from '../../support/site.ts';
+import {
+  difference,
+  screenshotOf,
+  show,
+  sizeOf,
+  snapshotOf,
+  textsIn,
+  WORDS_AS_TEXT,
+} from '../../support/pictures.ts';
 import { useStage } from '../../support/stage.ts';
 
 const stage = useStage({ sharesTab: true, flags: ['--disable-lcd-text'] });
 
 /** The smallest thing in the sample vizzes covers about twice this share of the stage. */
 const CLOSE = 0.001;
-
-const ASSETS = {
-  'picture.png': [...readFileSync(join(root, 'studio/site/icon-192.png'))],
-  'icons.ttf': [...readFileSync(join(root, 'dist/editor/codicon.ttf'))],
-};
-
-/** Runs a viz of test/vizzes/pictures/ until it is at rest. */
-async function show(viz, name) {
-  const folder = join(root, 'test/vizzes/pictures', name);
-  const texts = readdirSync(folder).map((path) => [path, readFileSync(join(folder, path), 'utf8')]);
-  const shown = await viz.page.evaluate(
-    async (json) => {
-      const entries = JSON.parse(json).map(([path, each]) => [
-        path,
-        Array.isArray(each) ? new Uint8Array(each) : each,
-      ]);
-      await window.viz.run(Object.fromEntries(entries));
-      return window.viz.settled();
-    },
-    JSON.stringify([...texts, ...Object.entries(ASSETS)]),
-  );
-  expect(shown).toBe('picture');
-  return screenshotOf(viz.page);
-}
 
 const MODES = {
   served: () => ({}),
@@ -50,29 +31,66 @@ describe('snapshot', () => {
       return picture.toString();
     };
 
-    const ofPage = await show(viz, 'page');
+    const ofPage = await show(viz.page, 'page');
     await expectLike(ofPage, 'png');
     const mixed = await expectLike(ofPage, 'svg');
     expect(mixed).toContain('<circle');
     expect(mixed).not.toContain('foreignObject');
     expect(await difference(page, ofPage, await screenshotOf(page))).toBe(0);
 
-    const ofChart = await show(viz, 'chart');
+    const ofChart = await show(viz.page, 'chart');
     await expectLike(ofChart, 'png');
     const vectors = await expectLike(ofChart, 'svg');
     expect(vectors.match(/<image/g)).toHaveLength(1);
     expect(vectors).toContain('A &lt; B &amp; C');
+    expect(vectors).not.toMatch(/icons\.svg|unused/);
+    expect(vectors).toContain('style="fill: rgb(17, 17, 17);"');
     // What drawing programs do not know.
     expect(vectors).not.toMatch(/foreignObject|onclick|oklch|rgba|var\(|dominant-baseline|blob:/);
 
-    await expectLike(await show(viz, 'webgl'), 'png');
+    await expectLike(await show(viz.page, 'webgl'), 'png');
     expect(await viz.events('error')).toEqual([]);
     expect(await page.evaluate(() => window.viz.mode)).toBe(mode === 'inline' ? mode : 'served');
   });
 
+  test('an SVG has the words of HTML as text, but for those that it cannot letter alike', async () => {
+    const { page } = await stage.open();
+    const svgOf = async (name) => {
+      const [real, svg] = [await show(page, name), await snapshotOf(page, { format: 'svg' })];
+      expect(await difference(page, real, svg)).toBeLessThan(CLOSE);
+      return String(svg);
+    };
+    const plot = await svgOf('plot');
+    expect(plot).not.toContain('<image');
+    expect(textsIn(plot).slice(-5).join()).toBe(
+      'Harvest &amp; yield,In tonnes,Ripe Apples,Ripe Pears,Made up',
+    );
+    expect(textsIn(await svgOf('words')).join(' ')).toBe(WORDS_AS_TEXT);
+  });
+
+  test("a canvas over iOS's limit is refused, and a photograph over it is still shown", async () => {
+    const viz = await stage.open();
+    await viz.run({
+      'index.js': `const photo = new OffscreenCanvas(4200, 4200);
+        photo.getContext('2d').fillRect(0, 0, 4200, 4200);
+        const src = URL.createObjectURL(await photo.convertToBlob());
+        await document.body.appendChild(Object.assign(new Image(200), { src })).decode();
+        // As WebKit does over its limit, which is far higher on a desktop.
+        const { toDataURL } = HTMLCanvasElement.prototype;
+        HTMLCanvasElement.prototype.toDataURL = function () {
+          return this.width * this.height > 4096 * 4096 ? 'data:,' : toDataURL.call(this);
+        };`,
+    });
+    const [real, picture] = [await screenshotOf(viz.page), await snapshotOf(viz.page)];
+    expect(await difference(viz.page, real, picture)).toBeLessThan(CLOSE);
+    await expect(snapshotOf(viz.page, { scale: 7 })).rejects.toThrow(
+      '5600 × 3500 pixels, which is more than this browser can draw',
+    );
+  });
+
   test('WebGL that never clears still starts each frame empty', async () => {
     const viz = await stage.open();
-    await show(viz, 'webgl');
+    await show(viz.page, 'webgl');
     await viz.setState({ xs: [0, 0.5] });
     await viz.page.evaluate(() => window.viz.settled());
     const isRed = await viz.inFrame(() => {

@@ -20,6 +20,12 @@ test('an entry with no main draws in sight, and hears the document load once', a
   ).toBe(0);
 });
 
+test('an inline script keeps its quotes and ampersands while it is edited', async () => {
+  const viz = await openForEditing(stage);
+  await viz.run({ 'index.html': '<script>console.log("a &amp; b")</script>' });
+  expect(await viz.logs()).toEqual(['a &amp; b']);
+});
+
 test('a tall picture scrolls, and one that fills the container does not', async () => {
   const viz = await open();
   const chart = (height) => ({

@@ -1,9 +1,13 @@
+import { randomUUID } from 'node:crypto';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { compile } from 'svelte/compiler';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { writeZip } from '../../../runtime/project/index.ts';
+import { vizframe } from '../../support/cli.ts';
 import { root, startSite } from '../../support/site.ts';
 import { useStage } from '../../support/stage.ts';
 
@@ -20,7 +24,7 @@ const SCRIPT = '<script type="module" src="lib/element.js"></script>';
 const LISTENER = `<script>
   Object.defineProperty(window, 'viz', { get: () => document.querySelector('viz-frame') });
   window.heard = [];
-  for (const type of ['run', 'error', 'console', 'state', 'writeFile', 'render', 'resize']) {
+  for (const type of ['run', 'error', 'console', 'state', 'writeFile', 'render', 'resize', 'packages']) {
     const note = ({ detail, target }) =>
       target.localName === 'viz-frame' && heard.push({ type, detail });
     addEventListener(type, note, { capture: true });
@@ -46,12 +50,15 @@ async function open(body, script = SCRIPT) {
   const page = await stage.newTab();
   await page.setViewportSize({ width: 800, height: 600 });
   await page.goto(`${site.url}site/`);
-  const inside = (selector = 'body') =>
+  const inside = (selector) =>
     page.locator('viz-frame iframe').last().contentFrame().locator(selector);
+  const inFrame = (read) => page.mainFrame().childFrames()[0].evaluate(read);
   return {
     page,
     inside,
-    expectText: (text) => expect.poll(async () => (await inside().innerText()).trim()).toBe(text),
+    inFrame,
+    expectText: (text) =>
+      expect.poll(() => inFrame(() => document.body.innerText.trim())).toBe(text),
     heard: (name) =>
       page.evaluate(
         (type) => heard.filter((one) => one.type === type).map((one) => one.detail),
@@ -62,13 +69,23 @@ async function open(body, script = SCRIPT) {
   };
 }
 
+test('src names a file to start from, whatever its folder has besides', async () => {
+  site.routes['/site/lone/index.html'] = '<p>another page</p>';
+  site.routes['/site/lone/A chart.jsx'] =
+    "import { word } from './word.js';\nexport default () => <p>{word}</p>;";
+  site.routes['/site/lone/word.js'] = "export const word = 'alone';";
+  await (await open('<viz-frame src="lone/A chart.jsx">')).expectText('alone');
+});
+
 describe.each(['served', 'inline'])('src, %s', (mode) => {
   test.each(['./chart/', 'chart', 'chart/index.ts'])('runs the plain folder %s', async (src) => {
-    const { page, inside, expectText, heard } = await open(
+    const { page, inFrame, expectText, heard } = await open(
       `<viz-frame src="${src}" mode="${mode}">`,
     );
     await expectText('12 kg');
-    expect(await inside('p').evaluate((p) => getComputedStyle(p).color)).toBe('rgb(0, 128, 0)');
+    expect(await inFrame(() => getComputedStyle(document.querySelector('p')).color)).toBe(
+      'rgb(0, 128, 0)',
+    );
     expect(await page.evaluate(() => viz.viz.mode)).toBe(mode);
     expect(await heard('error')).toEqual([]);
   });
@@ -79,9 +96,155 @@ describe.each(['served', 'inline'])('src, %s', (mode) => {
       if (mode === 'inline') response.setHeader('access-control-allow-origin', '*');
       return send();
     };
-    const { inside, expectText } = await open(`<viz-frame src="page/" mode="${mode}">`);
+    const { inFrame, expectText } = await open(`<viz-frame src="page/" mode="${mode}">`);
     await expectText('fetched');
-    await expect.poll(() => inside('img').evaluate((image) => image.naturalWidth)).toBe(8);
+    await expect.poll(() => inFrame(() => document.images[0].naturalWidth)).toBe(8);
+  });
+});
+
+describe('a folder', () => {
+  /** A host of its own, with these files in /viz/. */
+  async function hostOf(files, page = '<viz-frame src="viz/"></viz-frame>') {
+    const routes = Object.entries(files).map(([path, text]) => [`/app/viz/${path}`, text]);
+    const host = await startSite({
+      folders: { '/app/lib/': join(root, 'dist') },
+      routes: { ...Object.fromEntries(routes), '/app/': `<!doctype html>${SCRIPT}${page}` },
+    });
+    onTestFinished(() => host.close());
+    const tab = await stage.newTab();
+    async function visit() {
+      host.requests.length = 0;
+      await tab.goto(`${host.url}app/`);
+      const result = await tab.evaluate(() => document.querySelector('viz-frame').load());
+      expect(result.diagnostics).toEqual([]);
+      return tab.evaluate(() => {
+        const frame = document.querySelector('viz-frame').shadowRoot.querySelector('iframe');
+        return frame.contentDocument.body.innerText.trim();
+      });
+    }
+    return { host, tab, visit };
+  }
+
+  test('needs no sealed compiler on a later visit', async () => {
+    const { host, visit } = await hostOf({
+      'index.js': `import './a.scss'; document.body.append(getComputedStyle(document.body).order);`,
+      'a.scss': 'body { order: 3 + 4 }',
+    });
+    const isSealing = () => host.requests.some((path) => path.endsWith('/sealed.js'));
+    expect([await visit(), isSealing()]).toEqual(['7', true]);
+    expect([await visit(), isSealing()]).toEqual(['7', false]);
+  });
+
+  test('is compiled again only where it has changed', async () => {
+    const { host, tab, visit } = await hostOf({
+      'index.tsx': `import { word } from './word'; document.body.append(<b>{word}</b>);`,
+      'word.ts': `export const word: string = 'one';
+        Object.assign(window, { plain: (_, __, text) => text, loud: (_, __, text) => text + '!' });`,
+      'tsconfig.json': '{ "compilerOptions": { "jsxFactory": "plain" } }',
+    });
+    const startsCompiler = () => host.requests.some((path) => path.endsWith('compiler-worker.js'));
+    expect([await visit(), startsCompiler()]).toEqual(['one', true]);
+    expect([await visit(), startsCompiler()]).toEqual(['one', false]);
+    host.routes['/app/viz/word.ts'] = host.routes['/app/viz/word.ts'].replace('one', 'two');
+    expect(await visit()).toBe('two');
+
+    // A store that is full of what was used long ago.
+    const inStore = (fills) =>
+      tab.evaluate(async (isFilling) => {
+        const done = (request) =>
+          new Promise((ok) => (request.onsuccess = () => ok(request.result)));
+        const database = await done(indexedDB.open('vizframe-compiled-1'));
+        const records = database.transaction('results', 'readwrite').objectStore('results');
+        const ledger = await done(records.get('ledger'));
+        if (isFilling) records.put({ code: '' }, 'old');
+        if (isFilling) records.put(new Map([['old', 20_000_000], ...ledger]), 'ledger');
+        return (await done(records.getAllKeys())).includes('old');
+      }, fills);
+    expect(await inStore(true)).toBe(true);
+    host.routes['/app/viz/tsconfig.json'] = '{ "compilerOptions": { "jsxFactory": "loud" } }';
+    expect(await visit()).toBe('two!');
+    await expect.poll(() => inStore(false)).toBe(false);
+  });
+
+  test.each([
+    ['a module', { 'index.js': `import word from './word'; document.body.append(word);` }],
+    [
+      'a page',
+      {
+        'index.html': `<body><script type="module">import word from './word'; document.body.append(word);</script>`,
+      },
+    ],
+  ])('of %s runs on a host that answers missing paths with its root page', async (_, entry) => {
+    const { host, visit } = await hostOf({ ...entry, 'word.js': `export default 'found';` });
+    const rootPage = (_request, response) =>
+      response
+        .writeHead(200, { 'content-type': 'text/html' })
+        .end(`${host.routes['/app/']}<script nonce="${randomUUID()}"></script>`);
+    const anything = (_routes, path) => (path.startsWith('/app/lib/') ? undefined : rootPage);
+    Object.setPrototypeOf(host.routes, new Proxy({}, { get: anything }));
+    expect(await visit()).toBe('found');
+  });
+});
+
+describe('an exported page', () => {
+  beforeAll(async () => {
+    const folder = mkdtempSync(join(tmpdir(), 'vizframe-element-'));
+    writeFileSync(
+      join(folder, 'index.js'),
+      `export const main = (box, { state }) =>
+        (box.innerHTML = '<div style="height: ' + (state.height ?? 120) + 'px">' + origin + '</div>');`,
+    );
+    const out = (name) => join(folder, '.out', name);
+    await Promise.all([
+      vizframe(['export', folder, '--alone', '--out', out('alone')]),
+      vizframe(['export', folder, '--single-file', '--out', out('one.html')]),
+    ]);
+    const page = await readFile(out('alone/index.html'));
+    Object.assign(site.routes, {
+      '/site/alone/': page,
+      '/site/alone/index.html': page,
+      '/site/one.html': await readFile(out('one.html')),
+    });
+    rmSync(folder, { recursive: true });
+  });
+
+  test.each([
+    ['alone/', '', 'own'],
+    ['one.html', '', 'own'],
+    ['other:alone/', '', 'other'],
+    ['alone/', 'mode="inline"', 'none'],
+    ['alone/', 'sandbox-url="https://sandbox.test/"', 'none'],
+  ])('%s %s takes its height, with no runtime, and %s origin', async (src, more, origin) => {
+    site.requests.length = 0;
+    const address = src.replace('other:', `${site.otherUrl}site/`);
+    const { page, height, expectText, heard } = await open(
+      `<viz-frame src="${address}" auto-height title="Rain" ${more}>`,
+    );
+    await expect.poll(height).toBe(120);
+    const origins = { own: site.url, other: site.otherUrl, none: 'null/' };
+    await expectText(origins[origin].slice(0, -1));
+    expect(await heard('run')).toEqual([{ status: 'started', diagnostics: [] }]);
+    expect(await page.evaluate(() => viz.shadowRoot.querySelector('iframe').title)).toBe('Rain');
+    expect(site.requests.filter((path) => path.includes('/lib/'))).toEqual([
+      '/site/lib/element.js',
+    ]);
+  });
+
+  test('starts in a state, hears no other window, and takes no files', async () => {
+    const { page, height, set } = await open(
+      `<viz-frame src="alone/" auto-height state='{"height":77}'>`,
+    );
+    await expect.poll(height).toBe(77);
+    await page.evaluate(() => {
+      postMessage({ type: 'vizframe:height', height: 5 });
+      return new Promise((resolve) => addEventListener('message', resolve));
+    });
+    expect(await height()).toBe(77);
+    const refused = { status: 'failed', diagnostics: [{ code: 'bad-src' }] };
+    expect(await set({ files: counter('a') })).toMatchObject(refused);
+    expect(await set({ files: null, src: 'javascript:alert(1)//a.html' })).toMatchObject(refused);
+    expect(await set({ src: 'chart/' })).toMatchObject({ status: 'started' });
+    expect(await page.evaluate(() => viz.shadowRoot.querySelectorAll('iframe').length)).toBe(1);
   });
 });
 
@@ -182,6 +345,7 @@ test('attributes and `options` reach the runtime, and its events come back', asy
   );
   await expect.poll(() => heard('console')).toMatchObject([{ text: 'given 3', file: 'index.js' }]);
   await expect.poll(() => heard('render')).toHaveLength(1);
+  expect(await heard('packages')).toMatchObject([[{ name: 'd3-array' }]]);
   expect(stage.cdn.requests.join()).toMatch(/jsdelivr.net\/npm\/d3-array@[\d.]+\/\+esm/);
   await expect.poll(() => page.locator('iframe').getAttribute('title')).toBe('Sums');
   await page.evaluate(() => viz.viz.setState({ spin: true }));
@@ -196,8 +360,11 @@ describe('size', () => {
     ['aspect-ratio: 4', 200],
     ['height: 700px', 700],
   ])('with the style "%s", the viz is %i pixels high', async (style, pixels) => {
-    const { inside, height } = await open(`<viz-frame style="${style}">${written(counter('a'))}`);
-    expect([await inside().evaluate(() => innerHeight), await height()]).toEqual([pixels, pixels]);
+    const { inFrame, expectText, height } = await open(
+      `<viz-frame style="${style}">${written(counter('a'))}`,
+    );
+    await expectText('a 0');
+    expect([await inFrame(() => innerHeight), await height()]).toEqual([pixels, pixels]);
   });
 
   test.each([

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { createIn, useStage } from '../../support/stage.ts';
 
 // The limits are tried here, so a page that needs more than a small heap for them crashes.
-const stage = useStage({ flags: ['--js-flags=--max-old-space-size=256'], sharesTab: true });
+const stage = useStage({ flags: ['--js-flags=--max-old-space-size=256'], sharesPage: true });
 
 const show = (expression, top = '') => ({
   'index.js': `${top}\nexport const main = (container, { state, setState, writeFile }) => { container.textContent = ${expression}; };`,

@@ -95,22 +95,29 @@ test.each([true, false])('a Build from Node plays from disk (served: %s)', async
     'src/style.css': '#imported::before { content: url(../art/b.svg) }',
     'src/main.ts': `import url from '../art/c d.svg';
       import rows from '../rows.csv';
+      import typed from '../n.csv?rows';
       import './style.css';
       const image: HTMLImageElement = new Image();
       image.src = url;
       await image.decode();
       const bytes = new Uint8Array(await (await fetch('/data.bin')).arrayBuffer());
-      out.textContent = [classic, image.width, rows[0].name, ...bytes].join(' ');`,
+      out.textContent = [classic, image.width, rows[0].name, typed[4999].n, ...bytes].join(' ');`,
     'rows.csv': 'name\r\nAda\r\n',
+    'n.csv': `n\n${'7\n'.repeat(5000)}`,
     'data.bin': new Uint8Array([0, 255, 128]),
     'art/a.svg': square(11),
     'art/b.svg': square(22),
     'art/c d.svg': square(33),
   });
   const viz = await playFrom(folder, { isServed });
-  expect(await viz.text()).toBe('classic 33 Ada 0 255 128');
+  expect(await viz.text()).toBe('classic 33 Ada 7 0 255 128');
   const widths = () => [...document.querySelectorAll('i')].map((each) => each.offsetWidth);
   await expect.poll(() => viz.inFrame(widths)).toEqual([11, 22]);
+});
+
+test('a Build of version 2 plays, with its asset', async () => {
+  const viz = await playFrom(join(root, 'test/formats/build-2'), {});
+  expect(await viz.text()).toBe('4100 rows of 7');
 });
 
 test('a Build of version 1 plays, with a state and a picture', async () => {

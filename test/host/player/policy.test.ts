@@ -16,7 +16,7 @@ const FILES = {
 
 /** The policy that the docs give under a heading. */
 function documented(heading) {
-  const page = readFileSync(join(root, 'docs/security.md'), 'utf8');
+  const page = readFileSync(join(root, 'docs/reference/security.md'), 'utf8');
   return page
     .split(`### ${heading}\n`)[1]
     .split('```')[1]

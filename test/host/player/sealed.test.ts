@@ -1,8 +1,9 @@
 // A sealed viz, in inline mode or on a second origin, and loops that do not end.
 import { describe, expect, test } from 'vitest';
+import { blockingCode } from '../../support/hang.ts';
 import { createIn, useStage } from '../../support/stage.ts';
 
-const stage = useStage();
+const stage = useStage({ sharesPage: true });
 
 const sandboxUrl = () => `${stage.site.otherUrl}repo/lib/`;
 const show = (text, body = '') => ({
@@ -29,7 +30,7 @@ describe.each([
   });
 
   test('it cannot read the page, its cookies or its storage, or navigate it', async () => {
-    const viz = await stage.open(options());
+    const viz = await stage.open(options(), await stage.newContext());
     await viz.page.evaluate(() => (document.cookie = localStorage.secret = 'secret=1'));
     await viz.run({
       'index.js': `const attempts = {
@@ -56,7 +57,7 @@ describe.each([
     const viz = await stage.open(options());
     await viz.run(show('honest'));
     await viz.page.evaluate(async (given) => {
-      const liar = vizframe.createViz(
+      window.liar = vizframe.createViz(
         document.body.appendChild(document.createElement('div')),
         given,
       );
@@ -85,16 +86,18 @@ describe.each([
       writeFile: [],
     });
     expect([(await viz.run(show('still'))).status, await viz.text()]).toEqual(['swapped', 'still']);
+    await viz.page.evaluate(() => liar.dispose());
   });
 
   test.each([
     ['the next run', () => {}, 'reloaded'],
     ['stop()', (viz) => viz.stop(), 'started'],
   ])('%s recovers from a hang', async (_name, between, status) => {
-    const viz = await stage.open(options());
+    const viz = await stage.open(options(), await stage.newContext());
     await viz.run(show('one'));
+    const forever = `for (;;) try ${await blockingCode()} catch {}`;
     const hung = viz.run({
-      'index.js': `export async function main() { console.log('hanging'); await new Promise((r) => setTimeout(r, 50)); for (;;); }`,
+      'index.js': `export async function main() { console.log('hanging'); await new Promise((r) => setTimeout(r, 50)); ${forever} }`,
     });
     await expect.poll(viz.logs).toEqual(['hanging']);
     await expect

@@ -1,3 +1,4 @@
+import { tableFromIPC } from '@uwdata/flechette';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bytesOf } from '../../../runtime/base/content.ts';
@@ -142,8 +143,7 @@ describe('in a viz', () => {
   const naming = (encodings) => JSON.stringify({ vizframe: { encodings } });
   const places = ({ diagnostics }) => diagnostics.map(({ code, file }) => `${code} ${file}`);
 
-  function link(files, vizzes = {}) {
-    const compile = compileHere(undefined);
+  function link(files, vizzes = {}, compile = compileHere(undefined)) {
     const linker = new Linker({
       plugins,
       compile,
@@ -166,6 +166,21 @@ describe('in a viz', () => {
     ]);
     const wrong = await link({ 'a.csv': JAPANESE, 'package.json': naming({ '.': 'kanji' }) });
     expect(places(wrong)).toEqual(['unknown-encoding package.json']);
+  });
+
+  test('a large table is decoded, and gets its line ends, in a worker', async () => {
+    const bytes = Buffer.from(`place,n\r\n${'Córdoba y Cádiz,1\r\n'.repeat(120_000)}`, 'latin1');
+    const tasks = [];
+    const compile = (task) => (tasks.push(task), compileHere(undefined)(task));
+    const linked = await link({ 'a.csv': bytes, 'index.js': `import './a.csv?rows'` }, {}, compile);
+    expect(places(linked)).toEqual(['guessed-encoding a.csv']);
+    expect(tasks.map(({ compiler, thread }) => `${compiler} ${thread}`)).toEqual([
+      'encodings own',
+      'tables/rows own',
+    ]);
+    expect(tasks[1].content.content === bytes).toBe(true);
+    const [asset] = linked.assets.values();
+    expect(tableFromIPC(asset.bytes).at(119_999)).toEqual({ place: 'Córdoba y Cádiz', n: 1 });
   });
 
   test('an imported viz, a file of no known type and a public folder are read too', async () => {

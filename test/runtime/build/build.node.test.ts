@@ -14,13 +14,14 @@ const FILES = {
   'classic.js': 'var a = 1;',
   'a.css': 'p { background: url(a.png) }',
   'b.css': 'i { background: url(a.png) }',
-  'index.js': `import url from './a.png'; import './b.css';
+  'index.js': `import url from './a.png'; import './b.css'; import './n.csv?rows';
     new Worker('./worker.js', { type: 'module' });`,
   'worker.js': `import url from './a.png';`,
   'a.png': new Uint8Array([137, 80, 0, 255]),
   'marked.txt': '\uFEFFone\r\ntwo',
   'wide.txt': new Uint8Array([0xff, 0xfe, 0xe9, 0]),
   'empty.txt': '',
+  'n.csv': `n\n${'1\n'.repeat(5000)}`,
 };
 
 async function link(options?) {
@@ -41,11 +42,12 @@ test('a Build is the same after it was posted, or written and read', async () =>
   expect(structuredClone(build)).toEqual(build);
   const files = writeBuild(build);
   expect(files.get('files/a.png')).toEqual(FILES['a.png']);
+  expect(build.assets.size).toBe(1);
   expect(await read(files)).toEqual(build);
 });
 
 test.each([
-  ['a later version', (text) => text.replace('"version":1', '"version":2'), /version is 2/],
+  ['a later version', (text) => text.replace('"version":2', '"version":3'), /version is 3/],
   ['a path outside it', (text) => text.replace('"path":"a.png"', '"path":"../a.png"'), /outside/],
   ['a missing file', (text) => text.replace('"path":"a.png"', '"path":"b.png"'), /files\/b.png/],
   ['half an index', (text) => text.slice(0, 50), /JSON/],

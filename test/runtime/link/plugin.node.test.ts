@@ -9,7 +9,7 @@ const words = {
   name: 'words',
   extensions: ['.words'],
   queries: /^count$/,
-  entries: ['index.words'],
+  entries: { names: ['index.words'] },
   load: ({ text }) => ({ code: `export default ${JSON.stringify(text.split('\n'))};` }),
   loadAs: (query, { text }) =>
     query === 'count' ? { code: `export default ${text.split('\n').length};` } : undefined,

@@ -21,7 +21,7 @@ const WORKER = `new Worker('./work.js', { type: 'module' });`;
 
 /** `chart` depends on `scale`, and that on `color`. `plugin` has `color` as its peer. */
 function publishFamily() {
-  publish('color@1.0.0');
+  publish('color@1.0.0', { exports: './index.js' });
   publish('scale@1.0.0', { dependencies: { color: '^1' } });
   publish('chart@1.0.0', { dependencies: { scale: '^1', color: '^1' } });
   publish('plugin@1.0.0', { peerDependencies: { color: '*' } });
@@ -44,6 +44,24 @@ describe('one copy', () => {
     publish('color@2.0.0');
     const { ids } = await load({ ...importing('chart', 'color'), ...manifest({ chart: '^1' }) });
     expect(ids).toEqual(['chart@1.0.0', 'color@1.0.0', 'scale@1.0.0']);
+  });
+
+  test.each([
+    ['the viz imports two subpaths', ['map/Map.js', 'map/View.js']],
+    ['a peer imports another subpath', ['map/Map.js', 'layer']],
+  ])('of a class in a package that lists no entries, as OpenLayers, if %s', async (_, names) => {
+    const files = {
+      'Map.js': `import View from './View.js'; export default (view) => view instanceof View;`,
+      'View.js': `export default class { kind = 'a view'; }`,
+    };
+    publish('map@1.0.0', { sideEffects: ['map.css'], files });
+    publish('layer@1.0.0', {
+      peerDependencies: { map: '*' },
+      files: { 'index.js': `export { default } from 'map/View.js';` },
+    });
+    const loaded = await load(importing(...names));
+    const holders = [...loaded.files.values()].filter(({ content }) => content.includes('a view'));
+    expect(holders).toHaveLength(1);
   });
 
   test('of Vue, which a package imports and lists only for its own development', async () => {
@@ -81,7 +99,7 @@ describe('one copy', () => {
       { resolveViz: () => ({ 'index.js': all, ...manifest({ color: '1.x', plugin: '1' }) }) },
     );
     expect(ids).toEqual(['chart@1.0.0', 'color@1.0.0', 'plugin@1.0.0', 'scale@1.0.0']);
-    expect(remotes).toHaveLength(4);
+    expect(new Set(remotes.map(({ url }) => url)).size).toBe(4);
   });
 
   test('in a worker, where a package reaches a shared one only through another', async () => {
@@ -244,6 +262,19 @@ describe('a package that was named', () => {
     expect(ids).toEqual([id, 'plugin@1.0.0'].sort());
   });
 
+  test("by a range of a repository's tags needs the lockfile, and says so", async () => {
+    publish('color@3.0.0', { github: 'ada/color' });
+    const dependencies = { color: 'github:ada/color#semver:^3' };
+    const files = { ...importing('color'), ...manifest(dependencies) };
+    expect((await load(files)).diagnostics).toMatchObject([
+      { code: 'package-failed', message: expect.stringMatching(/Name a tag or a commit/) },
+    ]);
+    const color = { version: '3.0.0', resolved: 'git+ssh://git@github.com/ada/color.git#3.0.0' };
+    const packages = { '': { dependencies }, 'node_modules/color': color };
+    const locked = await load({ ...files, 'package-lock.json': JSON.stringify({ packages }) });
+    expect(locked.ids).toEqual(['gh/ada/color@3.0.0']);
+  });
+
   test.each([
     ['file:../color', 'esm.sh'],
     ['workspace:*', 'esm.sh'],
@@ -294,6 +325,32 @@ describe('a package that was named', () => {
     expect((await load(importing('color'))).plan.importMap.imports.color).toBe(
       'https://esm.sh/color@1.0.0',
     );
+  });
+});
+
+describe('a package that is too large for jsDelivr', () => {
+  const files = { 'index.js': `import 'big'; import 'big/a.css'; import 'big/a.wasm?url';` };
+  const publishBig = () =>
+    publish('big@1.0.0', { unpackedSize: 151e6, files: { 'a.css': 'b {}', 'a.wasm': '' } });
+
+  test('has its files from esm.sh, also after an update has locked it', async () => {
+    publishBig();
+    const machine = machineFor(cdn);
+    await machine.linkerOf(files, { versions: 'newest' }).link();
+    for (const more of [manifest({ big: '1.0.0' }), {}]) {
+      const { diagnostics, failures, urls } = await machine.load({ ...files, ...more });
+      expect([diagnostics, failures]).toEqual([[], []]);
+      expect(urls.filter((url) => url.includes('/a.'))).toEqual([
+        'https://esm.sh/big@1.0.0/a.css?raw',
+        'https://esm.sh/big@1.0.0/a.wasm?raw',
+      ]);
+    }
+  });
+
+  test('is said to be so, where jsDelivr is the only source', async () => {
+    publishBig();
+    const { diagnostics } = await load(files, { packages: packageSource('jsdelivr') });
+    expect(diagnostics[0].message).toContain('jsDelivr refuses a package over 150 MB');
   });
 });
 

@@ -20,7 +20,7 @@ function load(
   { files = {}, globals = [], svelte, compile = fromDisk, asked = [] } = {},
 ) {
   const viz = new VizFiles();
-  for (const [name, content] of Object.entries(files)) viz.files.set(name, content);
+  for (const [name, content] of Object.entries(files)) viz.served.set(name, content);
   const addresses = {
     versionOf: (_, name) => (name === 'svelte' ? svelte : undefined),
     exactVersion: async () => undefined,

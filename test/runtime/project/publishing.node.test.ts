@@ -51,7 +51,7 @@ describe('of what git ignores', () => {
   const IGNORED = {
     '.gitignore': 'raw/\n*.csv\ngen*\npublic/\n_colors.scss\ncredentials.json',
     ...empty('raw/a.csv', 'raw/2020/b.csv', 'raw/c.png', 'raw/.d.csv', 'raw/key.pem', 'top.csv'),
-    ...empty('gen.ts', 'gen.py', 'public/map.png', '_colors.scss', 'credentials.json'),
+    ...empty('gen.ts', 'gen.py', 'gen.glsl', 'public/map.png', '_colors.scss', 'credentials.json'),
     ...empty('raw/año 1.txt'.normalize('NFD')),
   };
   const RAW = ['raw/2020/b.csv', 'raw/a.csv', 'raw/año 1.txt'.normalize('NFD'), 'raw/c.png'];
@@ -95,9 +95,28 @@ describe('of what git ignores', () => {
       { 'index.js': 'import "./a.py"', 'a.py': 'import gen\nopen(f"raw/{n}.png")' },
       ['gen.py', 'raw/c.png'],
     ],
+    [{ 'index.js': 'import "./a.py"', 'a.py': 'import csv, gen' }, ['gen.py']],
+    [{ 'index.js': 'import "./a.py"', 'a.py': 'from . import gen' }, ['gen.py']],
+    [{ 'index.js': 'import "./a.frag"', 'a.frag': "#include 'gen';" }, ['gen.glsl']],
     [
       { 'index.js': '', 'config.json': '{"visualEditorWidgets":[{"options":["top.csv"]}]}' },
       ['top.csv'],
+    ],
+    ...[
+      ["It's\n\n```js echo\nFileAttachment('top.csv')\n```", ['top.csv']],
+      ['> ~~~ts\r\n> import "./gen"\r\n> ~~~\r\n', ['gen.ts']],
+      ['It\'s ${f({ a: `${1}` }, "top.csv")} and ![a](raw/c.png "b")', ['raw/c.png', 'top.csv']],
+      ['[a](<raw/año 1.txt>) [b]\n\n[b]: top.csv', ['raw/año 1.txt'.normalize('NFD'), 'top.csv']],
+      ['```html\n<img src="raw/c.png"> it\'s ${f("top.csv")}\n```', ['raw/c.png', 'top.csv']],
+      ['<style>a { b: url(raw/c.png) }</style><a href=top.csv>', ['raw/c.png', 'top.csv']],
+      [
+        '---\r\nsql:\r\n  a: ./top.csv # b\r\nstyle: "_colors.scss"\r\n---\r\n',
+        ['_colors.scss', 'top.csv'],
+      ],
+    ].map(([story, paths]) => [{ 'index.md': story }, paths]),
+    [
+      { 'index.html': '<notebook><script type="text/markdown">It\'s ![](raw/c.png)</script>' },
+      ['raw/c.png'],
     ],
   ])('%j names %j', async (code, paths) => expect(await taken(code)).toEqual(paths));
 
@@ -114,6 +133,11 @@ describe('of what git ignores', () => {
       'a.json': '{ "source": "raw/a.csv" }',
       'config.json': '["top.csv"]',
     },
+    { 'index.md': 'From "top.csv", src="top.csv", `f("top.csv")`, `${"top.csv"}`, \\${"top.csv"}' },
+    { 'index.md': '```js run=false\nf("top.csv")\n```\n````md\n```js\nf("top.csv")\n```\n````' },
+    { 'index.md': '---\nsource: top.csv\n---\n<!--\n```js\nf("top.csv")\n```\n![](raw/c.png) -->' },
+    { 'index.md': '[notes](notes.md)', 'notes.md': '```js\nf("top.csv")\n```' },
+    { 'index.js': '', 'index.md': '![](raw/c.png)' },
   ])('%j names nothing', async (code) => expect(await taken(code)).toEqual([]));
 
   test('a path that a published file answers to does not also mean an ignored one', async () => {

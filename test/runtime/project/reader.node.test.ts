@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { strToU8, Zip, ZipDeflate, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
+import { listViz } from '../../../runtime/project/describe.ts';
 import { describeViz, readArchive, readProject, writeZip } from '../../../runtime/project/index.ts';
 
 const MB = 1024 * 1024;
@@ -300,6 +301,21 @@ test.each([
     title,
     description,
   });
+});
+
+test('a story describes itself, and names the vizzes that its cells import', () => {
+  const imports = (info, name) => `\`\`\`${info}\nimport a from '${name}';\n\`\`\`\n`;
+  const story = `# Rain\n${imports('js', '@me/rain')}It's \${f({ a: \`\${1}\` })} mm.\n\n${imports('js run=false', '@me/shown')}`;
+  const listed = (files) => listViz('a', files, {});
+  expect(listed({ 'index.md': story })).toMatchObject({
+    title: 'Rain',
+    description: "It's … mm.",
+    imports: ['@me/rain'],
+  });
+  expect(listed({ 'index.md': `---\r\ntitle: "A: b"\r\n---\r\n${story}` }).title).toBe('A: b');
+  expect(listed({ 'index.md': story, 'README.md': '# Mine' }).title).toBe('Mine');
+  const beside = listed({ 'index.md': story, 'index.js': '' });
+  expect([beside.title, beside.imports]).toEqual([undefined, undefined]);
 });
 
 test('a viz with nothing to go by has no description', () => {

@@ -1,9 +1,14 @@
+import { parse } from 'acorn';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compileHere } from '../../../runtime/plugins/compile.ts';
+import { describeTable } from 'vizframe';
 import { readControls } from '../../../runtime/plugins/controls/controls.ts';
+import { tableImportsIn } from '../../../runtime/plugins/tables/imports.ts';
 import { chartFiles } from '../../../studio/chart/chart-files.ts';
+import { fieldsOf } from '../../../studio/chart/fields.ts';
+import { settleChoices } from '../../../studio/chart/guesses.ts';
 import { pastedTable } from '../../../studio/chart/pasted.ts';
+import { dashboardFor } from '../../../studio/dashboard/tiles.ts';
 import { holds, pieces } from '../../support/properties.ts';
 
 const table = (head, count, row) =>
@@ -11,35 +16,24 @@ const table = (head, count, row) =>
 const day = (n) => new Date(n * 864e5).toJSON().slice(0, 10);
 
 async function chartOf(text, locale = 'en-US') {
-  const job = {
-    compiler: 'tables/rows',
-    path: 'a.csv',
-    content: text,
-    options: {},
-    describedRows: 5000,
-  };
-  const { table: description } = await compileHere()(job);
-  const files = chartFiles({ title: 'a', path: 'a.csv', description }, locale);
+  const { options, notes } = settleChoices(await describeTable('a.csv', text), locale);
+  const description = await describeTable('a.csv', text, { ...options, rows: 5000 });
+  const files = chartFiles({ title: 'a', path: 'a.csv', description, options });
   expect(readControls(files['config.json']).diagnostics).toEqual([]);
-  return { code: files['index.js'], config: JSON.parse(files['config.json']) };
-}
-
-/** The rows that a chart's code makes of the table's. */
-function evaluate({ code }, rows) {
-  const start = code.slice(0, code.indexOf('// The Controls')).replace(/^import .*/gm, '');
-  return new Function('table', `${start}; return rows;`)(rows);
+  const { rows } = description;
+  return { code: files['index.js'], config: JSON.parse(files['config.json']), rows, notes };
 }
 
 test.each([
-  ['a series', table('n,day', 50, (n) => `${n % 7},${day(n)}`), 'line mean n day'],
+  ['a series', table('n,day', 50, (n) => `${n % 7},${day(n)}`), 'line sum n day'],
   [
     'some series',
     table('kind,city,day,n', 50, (n) => `${'ab'[+(n < 9)]},${'xy'[n % 2]},${day(n >> 1)},${n % 7}`),
-    'line mean n day city',
+    'line sum n day city',
   ],
-  ['years', table('when,n', 20, (n) => `${1990 + n},${n % 7}`), 'line mean n when'],
-  ['events', table('day,cost', 90, (n) => `${day(n % 9)},${n % 7}`), 'bar count cost day'],
-  ['a few names', 'fruit,n,m\nfig,3,1\npear,5,2', 'bar sum n fruit'],
+  ['years', table('when,n', 20, (n) => `${1990 + n},${n % 7}`), 'line sum n when'],
+  ['events', table('day,cost', 90, (n) => `${day(n % 9)},${n % 7}`), 'bar sum cost day'],
+  ['a few names', 'fruit,n,m\nfig,3,1\npear,5,2', 'bar automatic n fruit'],
   [
     'two measures',
     table('a,b,kind', 50, (n) => `${n % 7},${n % 9},${'xy'[n % 2]}`),
@@ -49,9 +43,11 @@ test.each([
   [
     'places',
     table('n,Latitude,lon', 50, (n) => `${n % 3},${n % 7},${n % 9}`),
-    'dot mean Latitude lon',
+    'dot automatic Latitude lon',
   ],
-  ['groups', table('kind,n', 50, (n) => `${'xy'[n % 2]},${n % 7}`), 'bar mean n kind'],
+  ['groups', table('kind,mass', 50, (n) => `${'xy'[n % 2]},${n % 7}`), 'bar mean mass kind'],
+  ['an id by its name', 'Transaction number,who,mass\n80,Ada,3\n95,Bo,5', 'bar mean mass who'],
+  ['money first', 'who,Units,Sales\nAda,3,10\nBo,5,70', 'bar sum Sales who'],
   ['one column of numbers', table('n', 50, (n) => n % 7), 'bar count n n'],
   ['one column of text', 'kind\na\nb\na', 'bar kind'],
   ['one row', 'fruit,n\nfig,3', 'bar sum n fruit'],
@@ -60,47 +56,92 @@ test.each([
   expect([mark, summary, value, by, color].filter(Boolean).join(' ')).toBe(expected);
 });
 
+const summaryIn = async (text) => fieldsOf(await describeTable('a.csv', text)).at(-1).summary;
+
+test.each([
+  ['sum', ['Sales', 'net_amount', 'unitsSold', 'QTY', 'Satış', 'Importe', '销售额', 'Population']],
+  ['mean', ['Unit price', 'Cost per unit', 'Sales growth', 'body_mass_g', 'Age', 'Fiyatı', '单价']],
+])('the %s is taken of %j', async (summary, names) => {
+  for (const name of names) expect(await summaryIn(`who,${name}\na,3\nb,5`), name).toBe(summary);
+});
+
+test.each([
+  ['money', 'who,x\na,€3\nb,€5', 'sum'],
+  ['a rent', 'city,Miete\na,€3\nb,€5', 'mean'],
+  ['per cent', 'who,Sales\na,3%\nb,5%', 'mean'],
+  ['what the table sums itself', 'who,x\na,3\nb,5\nc,9\nTotal,17', 'sum'],
+  ['a stock over the years', 'year,Population\n2000,3\n2010,5', 'mean'],
+])('%s', async (_, text, summary) => expect(await summaryIn(text)).toBe(summary));
+
+test('a whole beside its parts is left out, and a part that is half by chance is not', async () => {
+  const inYears = (name) =>
+    table(
+      'place,year,cases',
+      6,
+      (n) => `${[name, 'A', 'B'][n % 3]},${2000 + (n > 2)},${[9, 4, 5][n % 3]}`,
+    );
+  expect((await chartOf(inYears('World'))).code).toContain("omit: { place: 'World' }");
+  expect((await chartOf(inYears('C'))).code).not.toContain('omit');
+});
+
+test('a dashboard fills its rows with charts of different columns', async () => {
+  const text = table(
+    'day,shop,item,Sales,Price',
+    90,
+    (n) => `${day(n)},${'ab'[n % 2]},${'xyz'[n % 3]},${n % 7},${n % 5}`,
+  );
+  const placed = dashboardFor(fieldsOf(await describeTable('a.csv', text)));
+  expect(placed.map(({ tile, x, y, w }) => `${tile.kind} ${x} ${y} ${w}`)).toEqual([
+    'figures 0 1 12',
+    'time 0 2 8',
+    'bars 8 2 4',
+    'bars 0 5 4',
+    'histogram 4 5 4',
+    'scatter 8 5 4',
+    'table 0 8 12',
+  ]);
+});
+
 test('the code has only what the columns call for', async () => {
   const codeOf = async (text) => (await chartOf(text)).code;
   expect(await codeOf('a,b\n1,2\n3,5')).not.toMatch(/down\(|legend|hexbin/);
   expect(await codeOf('kind\na\nb')).not.toMatch(/across\(|value|limit/);
   expect(await codeOf(table('a,b', 10_001, (n) => `${n % 7},${n % 9}`))).toContain('hexbin');
-  expect(await codeOf(table('name,n', 40, (n) => `x${n},${n % 7}`))).toContain('limit }');
-  expect(await codeOf('month,n\nJan,1\nFeb,3')).toContain('{ y: null }');
+  expect(await codeOf(table('name,n', 40, (n) => `x${n},${n % 7}`))).toContain('limit:');
+  expect(await codeOf('month,n\nJan,1\nFeb,3')).toContain("['month'].includes(by) ? null");
   await expect(chartOf('a,b\n')).rejects.toThrow('a.csv has nothing to chart');
 });
 
 test.each([
-  [['Jan 2 2000', '3 March 2001'], 'en-US', new Date('2000-01-02')],
-  [['1/2/2000', '3/4/2000'], 'en-US', new Date('2000-01-02'), 'a guess'],
-  [['1/2/2000', '3/4/2000'], 'en-GB', new Date('2000-02-01'), 'a guess'],
-  [['1/2/2000', '13/4/2000'], 'en-US', new Date('2000-02-01')],
-  [['1/2/2000', '1/3/2000'], 'en-US', new Date('2000-02-01'), 'a guess'],
-  [['1/2/2000 10:30', '3/14/2000 9:00'], 'de', new Date('2000-01-02T10:30Z')],
-  [['01.02.2000', '03.04.2000'], 'en-US', new Date('2000-02-01'), 'a guess'],
-  [['-$1,200.50', '$3'], 'de', -1200.5],
-  [['1.200,5 €', '3 €'], 'en-US', 1200.5],
-  [['1,200%', '3%'], 'de', 1.2, 'a guess'],
-])('%j in %s is converted in the code', async (cells, locale, expected, isGuess?) => {
-  const chart = await chartOf(`it\n"${cells.join('"\n"')}"`, locale);
-  expect(chart.code.includes('// A guess')).toBe(Boolean(isGuess));
-  expect(evaluate(chart, [{ it: cells[0] }, { it: null }])).toEqual([
-    { it: expected },
-    { it: null },
-  ]);
+  [['1/2/2000', '3/4/2000'], 'en-US', '2000-01-02', 'mdy'],
+  [['1/2/2000', '3/4/2000'], 'en-GB', '2000-02-01', 'dmy'],
+  [['1/2/2000', '3/4/2000'], 'zh-CN', '2000-01-02', 'mdy'],
+  [['1/2/2000', '13/4/2000'], 'en-US', '2000-02-01'],
+  [['1/2/2000', '3/14/2000'], 'de', '2000-01-02'],
+])('%j in %s starts on %s', async (cells, locale, first, guess?) => {
+  const { code, rows, notes } = await chartOf(`it,n\n${cells[0]},1\n${cells[1]},5`, locale);
+  expect(rows[0].it).toEqual(new Date(first));
+  expect(code).toContain(`import table from './a.csv?rows${guess ? `&dates=${guess}` : ''}';`);
+  expect(notes.map(({ key }) => key)).toEqual(guess ? [`table.guess.${guess}`] : []);
+});
+
+test('an amount is a measure, though it looks like a year', async () => {
+  const { config } = await chartOf('who,per year\nAda,$2001\nBo,$2004\nCy,$2010');
+  expect(config).toMatchObject({ mark: 'bar', by: 'who', value: 'per year' });
 });
 
 test('any name stays text', () => {
   const odd = ["'", '"', '`', '\\', '${a}', '</script>', '\n', '\u2028', '*/', '$&', '.', 'a'];
   holds(fc.oneof(fc.constantFrom('__proto__', 'class'), pieces(odd)), (name) => {
-    const rows = ['$1', '$2'].map((cell) => ({ [name]: cell }));
-    const columns = [{ name, type: 'text', distinct: 2 }];
-    const description = { columns, rows, rowCount: 2, sheets: [] };
-    const files = chartFiles({ title: name, path: `${name}.csv`, description }, 'en');
-    const [first] = evaluate({ code: files['index.js'] }, rows);
-    expect(Object.entries(first)).toEqual([[name, 1]]);
-    const [, specifier] = /^import table from ([^\n]*);\n/m.exec(files['index.js']);
-    expect(new Function(`return ${specifier}`)()).toBe(`./${name}.csv?rows`);
+    const rows = [0.1, 0.2].map((cell) => ({ [name]: cell }));
+    const columns = [{ name, type: 'number', unit: '%', distinct: 2, min: 0.1, max: 0.2 }];
+    const description = { columns, rows, totals: [], rowCount: 2, sheets: [name, ''], sheet: name };
+    const files = chartFiles({ title: name, path: 'a.xlsx', description });
+    const code = files['index.js'];
+    const [, settings] = /^const settings = (.*?\n\});\n/ms.exec(code);
+    expect(Object.entries(new Function(`return ${settings}`)().units)).toEqual([[name, '%']]);
+    expect(() => parse(code, { ecmaVersion: 'latest', sourceType: 'module' })).not.toThrow();
+    expect(tableImportsIn('index.js', code)).toMatchObject([{ options: { sheet: name } }]);
     expect(JSON.parse(files['config.json']).by).toBe(name);
   });
 });
@@ -127,4 +168,4 @@ test.each([
   'a\tb',
   "import a from 'a';\nf(a, 1);\nf(a);",
   'Dear Ada,\n\nWell, no, not today.\nBye',
-])('pasted, %j is refused', (text) => expect(() => pastedTable(text)).toThrow('not a table'));
+])('pasted, %j is refused', (text) => expect(() => pastedTable(text)).toThrow('neither a table'));

@@ -1,4 +1,5 @@
 // A table becomes a chart, in an export that has no use for Plot itself.
+import { writeXlsx } from 'hucre/xlsx';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { expectUsable } from '../../support/accessibility.ts';
@@ -11,8 +12,12 @@ import {
   showing,
   useStudio,
 } from '../../support/studio.ts';
+import { drawn, drop } from './drawn.ts';
 
 const studio = useStudio({ 'a/index.js': showing("'a'") });
+
+const workbookOf = (sheets) =>
+  writeXlsx({ sheets: Object.entries(sheets).map(([name, rows]) => ({ name, rows })) });
 
 const ODD = ['__proto__', 'it\'s `${"a.b"}`', 'red', '</script><b>'];
 const CSV = `${ODD.map((name) => `"${name.replaceAll('"', '""')}"`)}
@@ -20,17 +25,6 @@ const CSV = `${ODD.map((name) => `"${name.replaceAll('"', '""')}"`)}
 2020-01-01,2,red,$6
 2020-01-02,3,white,$7
 2020-01-02,4,red,$9`;
-
-const drop = (page, name, content) =>
-  page.locator('.gallery').evaluate(
-    (gallery, given) => {
-      const data = new DataTransfer();
-      data.items.add(new File([new Uint8Array(given.bytes)], given.name));
-      const event = new DragEvent('drop', { dataTransfer: data, bubbles: true, cancelable: true });
-      gallery.dispatchEvent(event);
-    },
-    { name, bytes: [...Buffer.from(content)] },
-  );
 
 test('offline, a dropped file and pasted cells become charts that the controls change', async () => {
   studio.storeWholeExport();
@@ -69,8 +63,15 @@ test('offline, a dropped file and pasted cells become charts that the controls c
   await frameIn(page).getByText('大阪府').waitFor();
 
   await backToGallery(page);
+  await drop(page, 'b.csv', 'Day,Share\n02/01/2024,10%\n03/01/2024,45%\n04/01/2024,15%\n');
+  await page.getByText('The chart follows your browser, and takes the month first.').waitFor();
+  await button(page, 'Dismiss').last().click();
+  await frameIn(page).getByText('↑ Mean of Share (%)').waitFor();
+  await frameIn(page).getByText('45%', { exact: true }).waitFor();
+
+  await backToGallery(page);
   await drop(page, 'list.json', '[{"fruit": "fig", "sold": 1}, {"fruit": "kiwi", "sold": 2}]');
-  await frameIn(page).getByText('kiwi').waitFor();
+  await frameIn(page).getByText('kiwi', { exact: true }).waitFor();
 
   await backToGallery(page);
   await page.evaluate(() =>
@@ -87,4 +88,44 @@ test('offline, a dropped file and pasted cells become charts that the controls c
   await button(page, 'Trust…').waitFor();
   await count('[aria-label=bar] rect').toBe(3);
   expect(studio.cdn.requests.filter((url) => url.includes('plot'))).toEqual([]);
+});
+
+test('the chart has the right values in the user’s words, of any sheet, and filters by a click', async () => {
+  const page = await studio.open('', await studio.newContext({ locale: 'es-ES' }));
+  const shows = (title, values) =>
+    expect.poll(() => drawn(page).catch(String)).toEqual({ title, values });
+  const choose = (name, label) => page.getByRole('combobox', { name }).selectOption({ label });
+  const months = [1, 2, 3, 4, 5, 6].map((month) => [`2024-0${month}-28`, month * 100]);
+  const sheets = {
+    Portada: [['Informe anual'], ['Confidencial']],
+    Meses: [['Mes', 'Ventas'], ...months],
+    Zonas: [
+      ['Zona', 'Canal', 'Ventas', 'Precio'],
+      ['Norte', 'web', 100, 2],
+      ['Norte', 'tienda', 50, 4],
+      [null, 'web', 70, 9],
+      ['Sur', 'web', 10, 1],
+    ],
+  };
+  await button(page, 'Nueva visualización').waitFor();
+  await drop(page, 'informe.xlsx', await workbookOf(sheets));
+  await shows('Suma de Ventas por Mes', [100, 200, 300, 400, 500, 600]);
+  await choose('Marca', 'barras');
+  await frameIn(page).getByText('Mes, por mes').waitFor();
+  await shows('Suma de Ventas por Mes', [100, 200, 300, 400, 500, 600]);
+
+  await button(page, 'Graficar otra hoja…').click();
+  await choose('Hoja', 'Zonas');
+  await button(page, 'Crear el gráfico').click();
+  await shows('Suma de Ventas por Zona', [150, 70, 10]);
+  // Means are not stacked.
+  await choose('Color', 'Canal');
+  await choose('Valor', 'Precio');
+  await shows('Media de Precio por Zona', [9, 3, 1]);
+  await choose('Marca', 'línea');
+  await frameIn(page).locator('[aria-label=line] path').first().waitFor({ state: 'attached' });
+
+  await frameIn(page).getByRole('button', { name: '(vacío)' }).press('Enter');
+  const state = () => page.locator('viz-editor').evaluate(({ viz }) => viz.getState());
+  await expect.poll(state).toEqual({ filters: { Zona: { values: [null] } } });
 });

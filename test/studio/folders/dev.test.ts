@@ -281,6 +281,16 @@ test('a folder that is one viz can lose its entry, and keeps new vizzes apart', 
   ]);
 });
 
+test('an empty folder is an empty gallery, whose first viz is written to it', async () => {
+  const folder = folderOf();
+  const { url, output } = await startDev(folder);
+  const page = await studio.open(url);
+  await startEmptyViz(page);
+  await page.waitForURL('**/viz/**');
+  await expect.poll(() => Object.keys(filesIn(folder))).toContain('empty-viz/index.js');
+  expect(output.stdout).toContain('New viz, in the gallery, makes one.');
+});
+
 test('with --read-only, an edit makes a copy in the browser', async () => {
   const files = { 'a/index.js': showing("'disk'") };
   const folder = folderOf(files);

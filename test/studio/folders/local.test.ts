@@ -9,9 +9,10 @@ import { expectPicture, frameIn, moveViz, saved, showing } from '../../support/s
 import { startEmptyViz, useStudio, writeCode } from '../../support/studio.ts';
 
 // The headless shell cannot ask whether a page may write. With this flag it says yes.
-const studio = useStudio({ 'site/units/index.js': "export const unit = 'mm';" }, [
-  '--enable-experimental-web-platform-features',
-]);
+const studio = useStudio(
+  { 'site/units/index.js': "export const unit = 'mm';" },
+  { flags: ['--enable-experimental-web-platform-features'], offline: false },
+);
 
 /** No test can answer the system's picker. It gives the handle of a real folder, got by a drop. */
 async function pickFolder(page, folder) {

@@ -75,6 +75,16 @@ test('late echoes of its own saves change nothing, and typing keeps one version'
   expect(kept(world)).toEqual([['edit', { a: '' }]]);
 });
 
+test('a late echo takes no file from the screen when the viz has just been moved', async () => {
+  const world = setUp({ a: '' });
+  world.edit({ a: '12' });
+  await world.saver.settled();
+  world.disk.clear();
+  world.saver.hear({ a: '1' });
+  await world.saver.settled();
+  expect(world.screen).toEqual({ a: '12' });
+});
+
 test('what was typed a moment ago is kept when its file is deleted', async () => {
   const world = setUp({});
   for (const changes of [{ a: 'new' }, { a: null }]) {

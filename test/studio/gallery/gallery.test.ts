@@ -1,34 +1,42 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { expectUsable } from '../../support/accessibility.ts';
 import { startDev } from '../../support/cli.ts';
 import { folderOf, writeFiles } from '../../support/folder.ts';
-import { root } from '../../support/site.ts';
 import {
   backToGallery,
   card,
   cardTitles,
   codeBox,
+  expectPage,
   expectPicture,
   frameIn,
   showing,
+  startEmptyViz,
+  THUMBNAIL,
   useStudio,
 } from '../../support/studio.ts';
 
 const TITLE = '<img src=x onerror=alert(1)> & Café';
 const fillers = Array.from({ length: 60 }, (_, index) => `z-filler-${100 + index}`);
 
-const studio = useStudio({
-  'ada/bars/index.js': showing("'bars'"),
-  'ada/bars/README.md': '# Tall bars\n\nRainfall by month.',
-  'marked-up/index.js': showing("'marked up'"),
-  'marked-up/package.json': JSON.stringify({ title: TITLE, description: '<b>bold</b>' }),
-  'odd 100%#/index.js': showing('rows[0].a', "import rows from './a #%20.csv';"),
-  'odd 100%#/a #%20.csv': 'a\nodd name',
-  'pictured/index.js': showing("'pictured'"),
-  'pictured/thumbnail.png': readFileSync(join(root, 'studio/site/icon-192.png')),
-  ...Object.fromEntries(fillers.map((name) => [`${name}/index.js`, showing(`'${name}'`)])),
-});
+const studio = useStudio(
+  {
+    'ada/bars/index.js': showing("'bars'"),
+    'ada/bars/README.md': '# Tall bars\n\nRainfall by month.',
+    'marked-up/index.js': showing("'marked up'"),
+    'marked-up/package.json': JSON.stringify({ title: TITLE, description: '<b>bold</b>' }),
+    'odd 100%#/index.js': showing('rows[0].a', "import rows from './a #%20.csv';"),
+    'odd 100%#/a #%20.csv': 'a\nodd name',
+    'pictured/index.js': showing("'pictured'"),
+    'pictured/thumbnail.png': THUMBNAIL,
+    ...Object.fromEntries(fillers.map((name) => [`${name}/index.js`, showing(`'${name}'`)])),
+    // Of these, only the last has to run in its card.
+    ...Object.fromEntries(fillers.slice(0, -1).map((name) => [`${name}/thumbnail.png`, THUMBNAIL])),
+  },
+  { offline: false },
+);
 
 describe('an exported gallery, in a folder of its host', () => {
   test('has one link for each viz, and shows titles as text', async () => {
@@ -82,7 +90,8 @@ describe('an exported gallery, in a folder of its host', () => {
   });
 
   test('fills the window with a viz of any name, at an address that can be reloaded', async () => {
-    const page = await studio.open();
+    // On a touch screen the buttons have a row of their own.
+    const page = await studio.open('#/', await studio.newContext({ hasTouch: false }));
     await card(page, 'odd 100%#').click();
     await page.getByRole('link', { name: 'Full window' }).click();
     await page.reload();
@@ -94,6 +103,71 @@ describe('an exported gallery, in a folder of its host', () => {
   test('says so when an address names no viz', async () => {
     const page = await studio.open('#/viz/gone');
     expect(await page.getByRole('alert').innerText()).toBe('This gallery has no viz named “gone”.');
+  });
+});
+
+describe("an export's first page", () => {
+  test('leads to each page with no JavaScript, and shows titles as text', async () => {
+    const page = await studio.open('./', await studio.newContext({ javaScriptEnabled: false }));
+    const titles = ['Tall bars', TITLE, 'odd 100%#', 'pictured', ...fillers];
+    expect(await page.getByRole('link').allInnerTexts()).toEqual(titles);
+    expect(await card(page, TITLE).locator('p').innerText()).toBe('<b>bold</b>');
+    const picture = await page.locator('[property="og:image"]').getAttribute('content');
+    expect(picture).toBe(await card(page, 'pictured').locator('img').getAttribute('src'));
+    await card(page, 'odd 100%#').click();
+    await expect.poll(() => page.title()).toBe('odd 100%#');
+  });
+
+  test('previews and searches with no studio, which a card is one step from', async () => {
+    studio.site.requests.length = 0;
+    const page = await studio.open('./');
+    await expectPicture(card(page, 'Tall bars'), 'bars');
+    await page.keyboard.type('/rainfall TALL');
+    await expect.poll(() => cardTitles(page)).toEqual(['Tall bars']);
+    await expectUsable(page, 'first page');
+    expect(studio.site.requests.filter((path) => path.includes('/vizframe/'))).toEqual([]);
+
+    await card(page, 'Tall bars').getByRole('link', { name: 'Show the code' }).click();
+    await codeBox(page).waitFor({ state: 'attached' });
+    await page.goBack();
+    await card(page, 'pictured').click();
+    await expectPage(page, 'pictured');
+  });
+
+  test("makes a new viz, and from then on shows the user's own", async () => {
+    const page = await studio.open('./');
+    await startEmptyViz(page);
+    await codeBox(page).waitFor();
+    await page.goto(studio.url);
+    await page.getByRole('heading', { name: 'Your vizzes' }).waitFor();
+    expect((await cardTitles(page)).slice(0, 2)).toEqual(['Empty viz', 'Tall bars']);
+  });
+
+  test.each(['drop', 'paste'])('opens a file that comes by %s, however early', async (type) => {
+    const context = await studio.newContext();
+    await context.addInitScript((type) => {
+      if (window !== top) return;
+      // The page has yet to hear whether this browser has saved vizzes.
+      addEventListener('DOMContentLoaded', () => {
+        if (sessionStorage.isBrought) return;
+        sessionStorage.isBrought = true;
+        const data = new DataTransfer();
+        data.items.add(new File(['<p>brought</p>'], 'index.html'));
+        const init = { bubbles: true, dataTransfer: data, clipboardData: data };
+        document.body.dispatchEvent(new (type === 'drop' ? DragEvent : ClipboardEvent)(type, init));
+      });
+    }, type);
+    await expectPicture(await studio.open('./', context), 'brought');
+  });
+
+  test('runs pasted code, and keeps it sealed', async () => {
+    const page = await studio.open('./');
+    await page.evaluate((code) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/plain', `Try this:\n\`\`\`js\n${code}\`\`\``);
+      document.body.dispatchEvent(new ClipboardEvent('paste', { bubbles: true, clipboardData }));
+    }, showing("'origin ' + origin"));
+    await expectPicture(page, 'origin null');
   });
 });
 

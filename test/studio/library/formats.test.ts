@@ -41,7 +41,7 @@ async function storeFolder({ sample, files }) {
 }
 
 describe('version 1 opens', () => {
-  const studio = useStudio({ 'a/index.js': '' });
+  const studio = useStudio({ 'a/index.js': '' }, { offline: false });
 
   async function expectBothVersions(page) {
     await card(page, 'Version 1').click();

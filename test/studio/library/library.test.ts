@@ -19,35 +19,46 @@ import {
   saved,
   shareLink,
   showing,
+  THUMBNAIL,
   useStudio,
   writeCode,
 } from '../../support/studio.ts';
 
-const studio = useStudio({
-  'ada/chart/index.js': showing("'chart in ' + unit", "import { unit } from '@ada/units';"),
-  'ada/units/index.js': "export const unit = 'mm';",
-});
+const studio = useStudio(
+  {
+    'ada/chart/index.js': showing("'chart in ' + unit", "import { unit } from '@ada/units';"),
+    'ada/units/index.js': "export const unit = 'mm';",
+    'ada/units/thumbnail.png': THUMBNAIL,
+  },
+  { offline: false },
+);
 
 const secondTab = (page, address = page.url()) => studio.open(address, page.context());
 const shownCode = (page) => codeBox(page).inputValue();
 
-async function pageWith(title, code) {
-  const page = await studio.open();
-  await makeViz(page, title, code);
-  return page;
+/** Runs in a worker. A transaction stays open for as long as one of its callbacks waits. */
+function holdLibrary() {
+  const request = indexedDB.open('vizframe-library:/repo/');
+  request.onsuccess = () => {
+    const store = request.result.transaction('library', 'readwrite').objectStore('library');
+    store.get('').onsuccess = () => {
+      const waiting = new XMLHttpRequest();
+      waiting.open('GET', '/release', false);
+      waiting.send();
+    };
+  };
 }
 
 /** Keeps every tab's saves waiting, as a slow disk does, until the returned function is called. */
 async function holdSaves(context) {
-  const holder = await studio.open('', context);
-  await holder.evaluate(async () => {
-    const request = indexedDB.open(`vizframe-library:${location.pathname}`);
-    await new Promise((resolve) => (request.onsuccess = resolve));
-    const store = request.result.transaction('library', 'readwrite').objectStore('library');
-    const keepBusy = () => window.isReleased || (store.get('').onsuccess = keepBusy);
-    await new Promise((resolve) => (store.get('').onsuccess = () => resolve(keepBusy() && 0)));
+  const { routes } = studio.site;
+  routes['/holder.js'] = `(${holdLibrary})()`;
+  const held = new Promise((resolve) => {
+    routes['/release'] = (_request, _response, send) => resolve(() => send(''));
   });
-  return () => holder.evaluate(() => (window.isReleased = true));
+  const holder = await studio.open('gallery.json', context);
+  await holder.evaluate(() => void (window.holder = new Worker('/holder.js')));
+  return held;
 }
 
 async function closeWhileSaving(page, code) {
@@ -108,18 +119,21 @@ describe('saving', () => {
 
   test('each template runs without a mistake', async () => {
     const page = await studio.open();
+    // With no card in the gallery, those that are made do not run again on each way through it.
+    await page.getByRole('searchbox').fill('no such viz');
     const drawn = {
       'Bar chart': 'button',
       Board: '.tile h1',
       'D3 scatter plot': 'circle',
       'Web page': 'canvas',
       React: '.bar',
+      Story: '[aria-label=bar] rect',
       Svelte: '.bar',
       Vue: '.bar',
     };
     for (const [title, selector] of Object.entries(drawn)) {
       await button(page, 'New viz').click();
-      await page.getByRole('button', { name: title }).click();
+      await page.getByRole('button', { name: RegExp(`^${title}`) }).click();
       await page.locator('viz-editor').waitFor();
       await frameIn(page).locator(selector).first().waitFor();
       const result = await page.locator('viz-editor').evaluate(({ viz }) => viz.restart());
@@ -165,8 +179,7 @@ describe('saving', () => {
   });
 
   test('a backup restores everything in another browser, once', async () => {
-    const page = await pageWith('Base', "export const word = 'backed up';");
-    await backToGallery(page);
+    const page = await studio.openWithLibrary({ Base: "export const word = 'backed up';" });
     await makeViz(page, 'Top', showing('word', "import { word } from '@me/base';"));
     await backToGallery(page);
     const backup = await downloadOf(page, () => choose(page, 'Back up everything'));
@@ -189,9 +202,10 @@ describe('saving', () => {
 
 describe('two tabs', () => {
   test('an edit swaps its importer in another tab, and its own preview in a third', async () => {
-    const base = await studio.openSaved('Base', showing('word', "export const word = 'before';"));
-    const top = await secondTab(base, '');
-    await makeViz(top, 'Top', showing('word + state.mark', "import { word } from '@me/base';"));
+    const base = await studio.openSaved('Base', showing('word', "export const word = 'before';"), {
+      beside: { Top: showing('word + state.mark', "import { word } from '@me/base';") },
+    });
+    const top = await secondTab(base, '#/saved/top');
     await expectPicture(top, 'beforeundefined');
     await top.locator('viz-editor').evaluate(({ viz }) => viz.setState({ mark: '!' }));
     const opening = base.context().waitForEvent('page');
@@ -314,6 +328,7 @@ describe('faults', () => {
   });
 
   test('on a full disk, a viz can still be deleted for good', async () => {
+    studio.storePage();
     const page = await (await studio.newContext()).newPage();
     const devtools = await page.context().newCDPSession(page);
     const { origin } = new URL(studio.url);
@@ -330,6 +345,7 @@ describe('faults', () => {
   });
 
   test('after the site’s data is cleared, the next edit shows, and saves the whole viz', async () => {
+    studio.storePage();
     const page = await studio.open('#/viz/ada/units');
     await writeCode(page, showing("'before'"));
     await saved(page);
@@ -344,6 +360,7 @@ describe('faults', () => {
   });
 
   test('a saved viz keeps the version that it ran with when the CDN moves on', async () => {
+    studio.storePage();
     const release = (version) =>
       folderOf({
         'moving/package.json': JSON.stringify({ name: 'moving', version, type: 'module' }),
@@ -351,16 +368,18 @@ describe('faults', () => {
       });
     const code = showing('version', "import { version } from 'moving';");
     studio.cdn.roots.push(release('1.0.0'));
-    const page = await pageWith('Pinned', code);
+    const page = await studio.open();
+    await makeViz(page, 'Pinned', code);
     await expectPicture(page, '1.0.0');
 
     studio.cdn.roots.push(release('1.1.0'));
-    await expectPicture(await pageWith('Fresh', code), '1.1.0');
+    await expectPicture(await studio.openSaved('Fresh', code), '1.1.0');
     await page.reload();
     await expectPicture(page, '1.0.0');
   });
 
   test('with no service workers the gallery says so, and editing and saving work', async () => {
+    studio.storePage();
     const context = await studio.newContext();
     await context.addInitScript(() => delete Navigator.prototype.serviceWorker);
     const page = await studio.open('', context);
@@ -371,7 +390,7 @@ describe('faults', () => {
   });
 
   async function expectPausedThenFixed(page) {
-    await page.getByText('This viz hung the last time that it ran').waitFor();
+    await page.getByText('The last run of this viz did not finish').waitFor();
     await codeBox(page).waitFor({ state: 'attached' });
     expect(await page.locator('viz-editor iframe').count()).toBe(0);
     await writeCode(page, showing("'fixed'"));
@@ -434,7 +453,7 @@ describe('faults', () => {
     const address = page.url().replace('#/', '#/view/');
     const expectRunning = async (tab) => {
       await tab.locator('.stage iframe, .problem-page').first().waitFor({ state: 'attached' });
-      expect(await tab.getByText('This viz hung').count()).toBe(0);
+      expect(await tab.getByText('did not finish').count()).toBe(0);
       await expectMark(tab, 'slow', 'running');
       return tab;
     };
@@ -474,21 +493,58 @@ describe('faults', () => {
     await backToGallery(page);
     await expectMark(page, 'slow', 'card');
     await killAndVisit();
+
+    // Killed in sight and in the middle of a run, which cannot be told from a hang.
+    await (
+      await killerOf(page)
+    )();
+    page = await secondTab(page, address);
+    await page.getByText('The last run of this viz did not finish').waitFor();
+    await page.evaluate('window.go = true');
+    await button(page, 'Run it anyway').click();
+    await expectPicture(page, 'done');
+    await expectMark(page, 'slow', undefined);
+  });
+
+  test('a viz whose frame was too slow to answer runs on the next visit', async () => {
+    const page = await studio.openSaved('Busy', showing("'fine'"), { trusted: false });
+    await expectPicture(page, 'fine');
+    // The request holds the frame's thread, as a debugger would. Meanwhile the page's patience runs out.
+    let held;
+    await page.context().route('**/hold', (route) => (held = route), { times: 1 });
+    await page.evaluate(() => {
+      const { setInterval } = window;
+      const repeated = (tick) => () => Array.from({ length: window.hurry ?? 1 }, tick);
+      window.setInterval = (tick, pace) => setInterval(repeated(tick), pace);
+    });
+    const hold = `const request = new XMLHttpRequest();
+      request.open('GET', '${studio.url}hold', false);
+      try { request.send(); } catch {}`;
+    await writeCode(page, showing("'done'", hold));
+    await expect.poll(() => held).toBeDefined();
+    await page.evaluate('window.hurry = 100');
+    await expectMark(page, 'busy', 'silent');
+
+    const address = page.url();
+    await page.goto(`${studio.url}gallery.json`);
+    await held.abort().catch(() => {});
+    await expectMark(page, 'busy', 'silent');
+    await page.goto(address);
+    await expectPicture(page, 'done');
+    await expectMark(page, 'busy', undefined);
   });
 });
 
 describe('sharing', () => {
-  async function pageWithImport() {
-    const page = await studio.openSaved('Base', "export const word = 'shared';");
-    await backToGallery(page);
-    await makeViz(page, 'Top', showing('word', "import { word } from '@me/base';"));
-    return page;
-  }
+  const pageWithImport = () =>
+    studio.openSaved('Top', showing('word', "import { word } from '@me/base';"), {
+      beside: { Base: "export const word = 'shared';" },
+    });
 
   test('a link carries its imports, and they win over the reader’s own of the same name', async () => {
     const link = await shareLink(await pageWithImport());
-    const reader = await studio.openSaved('Base', "export const word = 'the reader’s';");
-    await reader.goto(link);
+    const own = { Base: "export const word = 'the reader’s';" };
+    const reader = await studio.openWithLibrary(own, link);
     await expectPicture(reader, 'shared');
     await backToGallery(reader);
     await expect.poll(() => cardTitles(reader)).toEqual(['Base', 'chart', 'units']);
@@ -521,6 +577,7 @@ describe('sharing', () => {
   });
 
   test('the zip, the HTML file and the embed code each run, with the imports', async () => {
+    studio.storePage();
     const page = await pageWithImport();
     const shareAs = async (name) => {
       await button(page, 'Share').click();

@@ -36,6 +36,7 @@ const studio = useStudio(
       each,
     ]),
   ),
+  { offline: false },
 );
 
 test('data keeps its bytes from a folder to an export, the library, a link and a zip', async () => {

@@ -4,10 +4,13 @@ import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { decodeLink, encodeLink } from '../../../studio/library/share-link.ts';
+import { causeOf, inEnglish } from '../../../studio/texts/index.ts';
 import { root } from '../../support/site.ts';
 
 const samplePath = (name) => join(root, 'test/formats', name);
 const sampleLink = readFileSync(samplePath('link-1.txt'), 'utf8').trim();
+
+const refusalOf = async (link) => inEnglish(await decodeLink(link).catch(causeOf));
 
 describe('a share link', () => {
   function linkOf(text) {
@@ -31,7 +34,7 @@ describe('a share link', () => {
 
   test('that is cut anywhere says so', async () => {
     for (let length = 0; length < sampleLink.length; length++) {
-      await expect(decodeLink(sampleLink.slice(0, length))).rejects.toThrow('was cut short');
+      expect(await refusalOf(sampleLink.slice(0, length))).toMatch('was cut short');
     }
   });
 
@@ -50,6 +53,6 @@ describe('a share link', () => {
     ['a later version', () => `2${sampleLink.slice(1)}`, 'a newer vizframe'],
     ['101 MB of blanks', () => linkOf(Buffer.alloc(101 * 2 ** 20, ' ')), 'limit of 100 MB'],
   ])('with %s is refused', async (_, makeLink, message) => {
-    await expect(decodeLink(makeLink())).rejects.toThrow(message);
+    expect(await refusalOf(makeLink())).toMatch(message);
   });
 });

@@ -2,7 +2,13 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { encodeLink } from '../../../studio/library/share-link.ts';
-import { couldHoldCode, decodeState, encodeState } from '../../../studio/library/state-link.ts';
+import { causeOf, inEnglish } from '../../../studio/texts/index.ts';
+import {
+  couldHoldCode,
+  couldRunInPage,
+  decodeState,
+  encodeState,
+} from '../../../ui/sharing/state-link.ts';
 import { root } from '../../support/site.ts';
 
 const sample = readFileSync(join(root, 'test/formats/state-1.txt'), 'utf8').trim();
@@ -37,7 +43,8 @@ test.each([
   ['made by a newer vizframe', sample.replace('1', '2')],
   ['not JSON', '{year:2020}'],
 ])('one that is %s says so', async (fault, text) => {
-  await expect(decodeState(text)).rejects.toThrow(new RegExp(`^The state .* ${fault}`));
+  const cause = await decodeState(text).catch(causeOf);
+  expect(inEnglish(cause)).toMatch(new RegExp(`^The state .* ${fault}`));
 });
 
 test.each([
@@ -50,4 +57,21 @@ test.each([
   [{ source: '//example.test/a.js' }, true],
 ])('whether %o could hold code', (first, expected) => {
   expect(couldHoldCode({ first, later: {} })).toBe(expected);
+});
+
+test('a page takes ordinary values unasked, and none that could start a tag, an address or a call', () => {
+  const ordinary = [
+    "Côte d'Ivoire",
+    'N/A',
+    '1/2/2024 10:30',
+    'km/h (mean)',
+    '<5',
+    '>= $100',
+    'R&D',
+  ];
+  const suspect = ['<img', '<5<b', 'a" b', "a' onclick=b", "a'in f(1)in'b", "'+a", '`a`', 'a\\b'];
+  const addresses = ['//a.test', '/a', '../a', 'https:/a.test', 'data:text/html,a', 'javascript:a'];
+  const asks = (text) => couldRunInPage({ first: { picked: new Set([text]) }, later: {} });
+  expect(ordinary.filter(asks)).toEqual([]);
+  expect([...suspect, ...addresses].filter((text) => !asks(text))).toEqual([]);
 });

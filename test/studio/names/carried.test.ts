@@ -16,7 +16,7 @@ import {
   writeCode,
 } from '../../support/studio.ts';
 
-const studio = useStudio({ 'a/index.js': '' });
+const studio = useStudio({ 'a/index.js': '' }, { offline: false });
 
 const ID = `@ada/${'a1'.repeat(16)}`;
 const labels = (word) => ({

@@ -2,10 +2,13 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import fc from 'fast-check';
 import { afterAll, beforeAll, test } from 'vitest';
-import { launch } from '../../support/browser.ts';
+import { useBrowser } from '../../support/browser.ts';
 import { root, startSite } from '../../support/site.ts';
 
-let browser, page, site;
+const shared = {};
+useBrowser(shared);
+
+let page, site;
 let profiles = 0;
 
 beforeAll(async () => {
@@ -19,10 +22,9 @@ beforeAll(async () => {
   });
   const folders = { '/dist/': join(root, 'dist') };
   site = await startSite({ folders, routes: { '/driver.js': outputFiles[0].text } });
-  browser = await launch();
-  page = await browser.newPage();
+  page = await shared.browser.newPage();
 });
-afterAll(() => Promise.all([browser?.close(), site?.close()]));
+afterAll(() => site?.close());
 
 /** A site in a new folder has a library of its own, as another browser would. */
 async function inNewLibrary(steps, { backups = [], hasFolder = false } = {}) {

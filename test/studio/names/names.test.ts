@@ -19,17 +19,24 @@ import {
   saved,
   showing,
   startEmptyViz,
+  THUMBNAIL,
   useStudio,
   writeCode,
 } from '../../support/studio.ts';
 
 const word = (text) => `export const word = '${text}';`;
 const importing = (name) => showing('word', `import { word } from '${name}';`);
-const studio = useStudio({
-  'me/shown/index.js': importing('@me/data'),
-  'me/data/index.js': word('the gallery’s'),
-  'ada/units/index.js': word('mm'),
-});
+const studio = useStudio(
+  {
+    'me/shown/index.js': importing('@me/data'),
+    'me/data/index.js': word('the gallery’s'),
+    'ada/units/index.js': word('mm'),
+    'me/shown/thumbnail.png': THUMBNAIL,
+    'me/data/thumbnail.png': THUMBNAIL,
+    'ada/units/thumbnail.png': THUMBNAIL,
+  },
+  { offline: false },
+);
 
 const problems = (page) =>
   page.locator('viz-editor').evaluate(async (editor) => {
@@ -38,10 +45,7 @@ const problems = (page) =>
   });
 
 test('a deletion names the importers and can be undone, and a rename updates them', async () => {
-  const page = await studio.openSaved('Base', word('mine'));
-  await backToGallery(page);
-  await makeViz(page, 'Report', importing('@me/base'));
-  await backToGallery(page);
+  const page = await studio.openWithLibrary({ Base: word('mine'), Report: importing('@me/base') });
   await expectPicture(card(page, 'Report'), 'mine');
 
   await choose(page, 'Delete', 'Actions for Base');
@@ -76,6 +80,7 @@ test('a deletion names the importers and can be undone, and a rename updates the
 });
 
 test('the name of a missing viz is told, and is not asked of the CDN', async () => {
+  studio.storePage();
   const page = await studio.openSaved('Typo', "import '@me/secret-1'; import '@ada/secret-2';");
   await expect
     .poll(() => problems(page))
@@ -99,8 +104,7 @@ test('the name of a missing viz is told, and is not asked of the CDN', async () 
 });
 
 test('a copy of a gallery viz keeps its imports, though the library has one of that name', async () => {
-  const page = await studio.openSaved('Data', word('mine'));
-  await page.goto(`${studio.url}#/viz/me/shown`);
+  const page = await studio.openWithLibrary({ Data: word('mine') }, '#/viz/me/shown');
   await expectPicture(page, 'the gallery’s');
   await choose(page, 'Fork to your library');
   await saved(page);
@@ -109,13 +113,13 @@ test('a copy of a gallery viz keeps its imports, though the library has one of t
 });
 
 test('a viz and one that it imports can each have their own viz of one name', async () => {
-  const page = await studio.openSaved('Base', word('mine'));
   const guest = {
     title: 'Guest',
     files: { 'index.js': "export { word } from '@me/base';" },
     carried: { '@me/base': { 'index.js': word('theirs') } },
   };
-  await page.goto(`${studio.url}#/link/${await encodeLink(guest)}`);
+  const link = `#/link/${await encodeLink(guest)}`;
+  const page = await studio.openWithLibrary({ Base: word('mine') }, link);
   await button(page, 'Trust…').click();
   await button(page, 'Trust').click();
   await saved(page);
@@ -134,8 +138,7 @@ test('a backup adds the earlier versions of a viz that is there, sealed unless i
   await backToGallery(page);
   const backup = await downloadOf(page, () => choose(page, 'Back up everything'));
 
-  const other = await studio.openSaved('Draft', showing("'tuesday'"));
-  await backToGallery(other);
+  const other = await studio.openWithLibrary({ Draft: showing("'tuesday'") });
   await pickFile(other, 'Restore a backup', backup);
   await button(other, 'Restore').click();
   await other.getByText('You already had 1. Added 1 earlier version.').waitFor();
@@ -163,7 +166,7 @@ test('in a folder, a rename updates a board, and a viz that went file by file co
   await choose(page, 'Delete');
   await page.getByText('These import it, or show it on a board: wall.').waitFor();
   await button(page, 'Delete').click();
-  await button(page, 'Undo').click();
+  await page.getByText('Undo', { exact: true }).click();
   await card(page, 'plot').click();
   await expectPicture(page, 'whole');
   for (const path of ['index.js', 'a.js']) {

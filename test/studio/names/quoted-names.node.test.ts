@@ -35,7 +35,23 @@ test('a file in an old encoding keeps its other bytes', () => {
   expect(withNames({ 'a.js': source('@me/a') }, rename)['a.js']).toEqual(source('@me/é'));
 });
 
+test.each(['le', 'be'])('a file in UTF-16%s has its names found and changed', (order) => {
+  const files = (name) => {
+    const bytes = Buffer.from(`\uFEFFimport '${name}';\r\n`, 'utf16le');
+    return { 'a.js': Uint8Array.from(order === 'be' ? bytes.swap16() : bytes) };
+  };
+  expect(namesIn(files('@me/a'))).toEqual(['@me/a']);
+  expect(withNames(files('@me/a'), rename)).toEqual(files('@me/é'));
+});
+
 test('a label is no import, so it breaks nothing', () => {
   const files = { 'a.js': "export * from '@me/a'; import('@me/b'); const credit = '@me/c';" };
   expect(namesIn(files).filter((name) => importsName(files, name))).toEqual(['@me/a', '@me/b']);
+});
+
+test("renames in a story's cells, and not in its prose", () => {
+  const story = (name) => `It's "@me/a".\n\n\`\`\`js\nimport a from '${name}';\n\`\`\`\n`;
+  expect(withNames({ 'index.md': story('@me/a') }, () => '@me/b')).toEqual({
+    'index.md': story('@me/b'),
+  });
 });

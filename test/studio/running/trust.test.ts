@@ -15,12 +15,16 @@ import {
   pickFile,
   saved,
   showing,
+  THUMBNAIL,
   useStudio,
   writeCode,
 } from '../../support/studio.ts';
 
-const gallery = { 'ada/units/index.js': "export const unit = 'mm';" };
-const studio = useStudio(gallery);
+const gallery = {
+  'ada/units/index.js': "export const unit = 'mm';",
+  'ada/units/thumbnail.png': THUMBNAIL,
+};
+const studio = useStudio(gallery, { offline: false });
 const READ_ONLY = { args: ['--read-only'] };
 
 /** Shows whether it can see the library. Unsealed, it also leaves a mark on the studio's page. */
@@ -56,6 +60,7 @@ async function openInLibrary(page, code) {
 }
 
 test.each(['an export', 'dev'])('in %s, a link is sealed wherever it shows', async (host) => {
+  studio.storePage();
   const url = host === 'dev' ? (await startDev(folderOf(gallery), READ_ONLY)).url : studio.url;
   const page = await studio.open(url + (await linkTo(PROBE)));
   await expectSealed(page);
@@ -87,8 +92,7 @@ test('an opened file is sealed until it is trusted, and then stays trusted', asy
 });
 
 test('untrusted code can import from the gallery, but not from the library', async () => {
-  const page = await studio.openSaved('Secret', "export const word = 'private';");
-  await backToGallery(page);
+  const page = await studio.openWithLibrary({ Secret: "export const word = 'private';" });
   const asker = `import { unit } from '@ada/units';
     export async function main(box) {
       const { word } = await import('@me/secret').catch(() => ({ word: 'nothing' }));
@@ -129,6 +133,22 @@ test('code that is added to a trusted viz from a file seals it', async () => {
   await saved(page);
   await page.reload();
   await expectSealed(page);
+});
+
+test('a story that is added to a trusted viz seals it, and a README does not', async () => {
+  const page = await studio.openSaved('Mine', showing("'mine'"));
+  await expectPicture(page, 'mine');
+  const upload = async (name) => {
+    const choosing = page.waitForEvent('filechooser');
+    await page.getByRole('button', { name: /^Upload/ }).click();
+    const buffer = Buffer.from('# Theirs\n\n${origin}\n');
+    await (await choosing).setFiles({ name, mimeType: 'text/markdown', buffer });
+    await page.getByRole('tab', { name }).waitFor();
+  };
+  await upload('README.md');
+  expect(await button(page, 'Trust…').count()).toBe(0);
+  await upload('index.md');
+  await button(page, 'Trust…').waitFor();
 });
 
 test('a zip that changes only an imported viz seals its importer for good', async () => {

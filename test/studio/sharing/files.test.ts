@@ -8,7 +8,7 @@ import { drop } from '../../support/drop.ts';
 import { folderOf } from '../../support/folder.ts';
 import { button, choose, downloadOf, expectPicture, useStudio } from '../../support/studio.ts';
 
-const studio = useStudio({ 'index.js': '' });
+const studio = useStudio({ 'index.js': '' }, { offline: false });
 
 const PROJECT = {
   '.gitignore': 'raw/\nvenv/',
@@ -33,7 +33,7 @@ const problems = (page) =>
 async function pathsInLink(page) {
   await expect.poll(() => button(page, 'Copy link').isEnabled()).toBe(true);
   const link = await page.getByRole('textbox', { name: 'Link' }).inputValue();
-  return Object.keys((await decodeLink(link.split('#/link/')[1])).files).sort();
+  return Object.keys((await decodeLink(link.split('#/view/link/')[1])).files).sort();
 }
 
 test('a dropped folder’s secrets stay in the library, and out of all that is shared', async () => {

@@ -13,6 +13,7 @@ import {
   frameIn,
   readyOffline,
   showing,
+  THUMBNAIL,
   useStudio,
 } from '../../support/studio.ts';
 
@@ -27,8 +28,10 @@ const studio = useStudio({
   '图/config.json': JSON.stringify(config),
   '1/index.js': '',
   '1/README.md': '# IŞIK İzmir',
+  '1/thumbnail.png': THUMBNAIL,
   '2/index.js': '',
   '2/README.md': '# Población',
+  '2/thumbnail.png': THUMBNAIL,
 });
 
 const PHONE = { width: 360, height: 720 };
@@ -140,6 +143,9 @@ test('no page or dialog has English left in it, or is too wide for a phone, in a
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), pick('menu.restore')]);
   await chooser.setFiles(backup);
   await checkDialog('restore');
+  await pick('menu.website');
+  await page.getByText(zh['website.sealed'].split('{')[0]).waitFor();
+  await checkDialog('website');
   await press('menu.label');
   await check('menu of the gallery');
 });
@@ -148,7 +154,8 @@ test('the browser’s language shows first, and another can be chosen, offline t
   studio.storeWholeExport();
   const context = await studio.newContext({ locale: 'es-MX' });
   await context.addInitScript(() => {
-    const note = () => (window.firstText ||= document.querySelector('.masthead')?.textContent);
+    const note = () =>
+      (window.firstText ||= document.querySelector('.masthead:not(.front *)')?.textContent);
     new MutationObserver(note).observe(document, { childList: true, subtree: true });
   });
   const page = await studio.open('', context);

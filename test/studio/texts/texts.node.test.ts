@@ -66,7 +66,7 @@ test('no text that the studio or the editor shows is written in its code', () =>
     ),
   );
   // This one is code.
-  expect(found).toEqual(['editor/ui/table-preview.tsx: ?rows']);
+  expect(found).toEqual(['editor/ui/table-preview.tsx: rows.totals']);
 });
 
 test.each([

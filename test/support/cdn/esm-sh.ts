@@ -17,7 +17,7 @@ import {
 /** consts.go, in part. */
 const ASSET =
   /\.(css|map|wasm|s[ac]ss|less|json|csv|xml|ya?ml|txt|glsl|md|html?|svg|png|jpe?g|webp|gif|[ot]tf|woff2?|mp3)$/;
-const NOT_MODELLED = ['alias', 'bundle', 'no-bundle', 'standalone', 'exports', 'worker', 'css'];
+const NOT_MODELLED = /[?&](alias|bundle(?!=false)|no-bundle|standalone|exports|worker|css)\b/;
 
 const withoutExtension = (path) => path.replace(/\.[cm]?js$/, '');
 const idOf = (owner) => `${owner.github ? `gh/${owner.github}` : owner.name}@${owner.version}`;
@@ -30,7 +30,10 @@ export function esmSh(find, { isSlow }) {
   async function answer(url) {
     const request = parse(url);
     const { name, version, subpath, query, built } = request;
-    if (NOT_MODELLED.some((option) => query.has(option))) return { status: 501, body: url.href };
+    if (NOT_MODELLED.test(`?${query}`)) return { status: 501, body: url.href };
+    // path.go: the tag that it finds for a repository's range is no commit, and so is refused.
+    if (name.startsWith('gh/') && /[\^~<>*]/.test(version))
+      return notFound('github: tag or branch not found');
     // path.go: a range is resolved for each address apart, and an entry is not redirected.
     const owner = find(name, version);
     if (!owner) return notFound(`package ${name}@${version} not found`);
@@ -50,7 +53,7 @@ export function esmSh(find, { isSlow }) {
     builds.add(address);
     if (isNew && isSlow(address))
       return { status: 408, body: 'timeout, the module is waiting to be built' };
-    const module = await build(owner, entry, path, args.dev);
+    const module = await (args.isApart ? buildAlone : build)(owner, entry, path, args.dev);
     const addressOf = (specifier) => importAddress(owner, specifier, args);
     if (built) return moduleAnswer(withImports(module, addressOf));
     // router.go: `?meta` and the headers give the exact version to a browser.
@@ -77,6 +80,7 @@ export function esmSh(find, { isSlow }) {
       external: list('external'),
       deps: deps.map(({ name, version }) => `${name}@${find(name, version)?.version ?? version}`),
       dev: query.has('dev'),
+      isApart: query.get('bundle') === 'false',
     };
   }
 
@@ -85,7 +89,9 @@ export function esmSh(find, { isSlow }) {
     const { name, subpath } = split(specifier);
     if (args.external.includes(name) || args.external.includes('*')) return specifier;
     const path = withoutExtension(subpath);
-    if (name === owner.name) return builtPath(owner, path, args);
+    // `bundle=false` is handed to the package's own subpaths, but not to its main entry.
+    if (name === owner.name)
+      return builtPath(owner, path, { ...args, isApart: args.isApart && !!path });
     const alias = /^npm:(.+)/.exec(needsOf(owner)[name] ?? '')?.[1];
     if (alias) {
       const other = split(alias);
@@ -99,7 +105,8 @@ export function esmSh(find, { isSlow }) {
     const reached = namesReached(name, range);
     const external = args.external.filter((each) => reached.has(each));
     const deps = args.deps.filter((each) => reached.has(split(each).name));
-    if (valid(range)) return builtPath({ name, version: range }, path, { ...args, external, deps });
+    if (valid(range))
+      return builtPath({ name, version: range }, path, { dev: args.dev, external, deps });
     const query = [
       deps.length > 0 && `deps=${deps.toSorted()}`,
       external.length > 0 && `external=${external.toSorted()}`,
@@ -141,7 +148,12 @@ function parse(url) {
       ?.slice(1)
       .split(',') ?? [];
   const built = rest?.endsWith('.mjs')
-    ? { external: list('e'), deps: list('d'), dev: rest.endsWith('.development.mjs') }
+    ? {
+        external: list('e'),
+        deps: list('d'),
+        dev: /\.development(\.nobundle)?\.mjs$/.test(rest),
+        isApart: rest.endsWith('.nobundle.mjs'),
+      }
     : undefined;
   const isBesideBuild = rest !== undefined;
   return {
@@ -157,17 +169,17 @@ function parse(url) {
 const mainName = ({ name }) => posix.basename(name).replace(/\.js$/, '');
 
 /** build.go, buildPath; build_args.go, encodeBuildArgs. */
-function builtPath(owner, subpath, { external, deps, dev }) {
+function builtPath(owner, subpath, { external, deps, dev, isApart }) {
   const lines = [`d${deps.toSorted()}`, `e${external.toSorted()}`].filter(
     (line) => line.length > 1,
   );
   const args = lines.length > 0 ? `X-${Buffer.from(lines.join('\n')).toString('base64url')}/` : '';
   const name = subpath === mainName(owner) ? `__${subpath}` : subpath || mainName(owner);
-  return `/${idOf(owner)}/${args}es2022/${name}${dev ? '.development' : ''}.mjs`;
+  return `/${idOf(owner)}/${args}es2022/${name}${dev ? '.development' : ''}${isApart ? '.nobundle' : ''}.mjs`;
 }
 
 function builtSubpath(owner, file) {
-  const name = file.replace(/(\.development)?\.mjs$/, '');
+  const name = file.replace(/(\.development)?(\.nobundle)?\.mjs$/, '');
   return { [mainName(owner)]: '', [`__${mainName(owner)}`]: mainName(owner) }[name] ?? name;
 }
 
@@ -219,6 +231,12 @@ function build(owner, entry, subpath, dev, splitOff = splitting(owner)) {
     }
     return bundle(owner, entry, { dev, apart });
   });
+}
+
+/** build.go: with `bundle=false`, each of a package's files is a module of its own. */
+function buildAlone(owner, entry, _subpath, dev) {
+  const apart = (file) => `${owner.name}/${withoutExtension(file)}`;
+  return once([owner.folder, entry, dev, 'alone'], () => bundle(owner, entry, { dev, apart }));
 }
 
 /**

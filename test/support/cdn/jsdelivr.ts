@@ -38,6 +38,9 @@ export function jsDelivr(find, { keepsRanges }) {
     const { name, version, subpath } = split(path.replace(/^\/npm\//, ''));
     const owner = path.startsWith('/npm/') && findKept(name, version);
     if (!owner) return notFound(`Couldn't find the requested release version ${version}.`);
+    // "Restrictions". A test gives the size in package.json. The status is that of its issue 18294.
+    if (owner.unpackedSize > 150e6)
+      return { status: 403, body: 'Package size exceeded the configured limit of 150 MB.' };
     if (/(^|\/)\+esm$/.test(subpath)) return esm(owner, subpath.replace(/\/?\+esm$/, ''));
     const fields = [owner.jsdelivr, owner.browser, owner.main];
     const asked = subpath || fields.find((each) => typeof each === 'string') || '';

@@ -1,4 +1,5 @@
 // Compiles with code that a project chooses, in realms where that code has no rights.
+// QuickJS would serve too, but takes 3 times as long for Svelte, and 11 times for Sass.
 import { parts, script } from 'sealed:./inside/index.ts';
 import { once } from '../../../../runtime/base/lazy.ts';
 import type { Compile, FetchText, Task } from '../../../../runtime/link/compile.ts';

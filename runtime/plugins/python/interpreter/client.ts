@@ -9,6 +9,10 @@ interface PythonModule extends Omit<Project, 'prefix'> {
   path: string;
 }
 
+/** A reader's page shows its poster until what it is told of here has ended. */
+const page = (globalThis as { __vizframe?: { drawsAfter?(work: Promise<unknown>): void } })
+  .__vizframe;
+
 let interpreter: Interpreter | undefined;
 
 /** Runs a new version of a Python module, and returns a way to call its functions. */
@@ -21,6 +25,7 @@ export function connect({ url, path, ...files }: PythonModule, setup: Setup) {
   const project = { prefix, ...files };
   prefetch(project);
   const imported = python.run({ type: 'import', project, path }, version);
+  page?.drawsAfter?.(imported);
   void imported.then((outcome) => {
     // A call meets the same failure, and it should be reported once.
     if ('failure' in outcome && !isCalled) throw toError(outcome.failure);
@@ -28,7 +33,9 @@ export function connect({ url, path, ...files }: PythonModule, setup: Setup) {
 
   return async (name: string, args: unknown[]): Promise<unknown> => {
     isCalled = true;
-    const outcome = await python.run({ type: 'call', prefix, path, name, args }, version);
+    const called = python.run({ type: 'call', prefix, path, name, args }, version);
+    page?.drawsAfter?.(called);
+    const outcome = await called;
     if ('failure' in outcome) throw toError(outcome.failure);
     return outcome.value;
   };

@@ -14,8 +14,8 @@ export function isMissing(cell: unknown): boolean {
 }
 
 /** These read back as they were written, whatever the decimal mark. */
-export const SHORT_INTEGER = /^-?[1-9]\d{0,14}$/;
-const SHORT_DECIMAL = /^-?(?:0|[1-9]\d{0,14})(?:\.\d+)?$/;
+const SHORT_INTEGER = /^-?[1-9]\d{0,14}$/;
+export const SHORT_DECIMAL = /^-?(?:0|[1-9]\d{0,14})(?:\.\d+)?$/;
 
 export const readWithPoint = numberReader(SHORT_DECIMAL, '\\.', ',');
 export const readWithComma = numberReader(SHORT_INTEGER, ',', '\\.');
@@ -82,8 +82,29 @@ export const readBoolean: Reader = (cell) => {
   return word === 'true' || word === 'false' ? word === 'true' : undefined;
 };
 
+/** Without what only changes the look: full-width and Arabic digits, odd spaces, marks of direction. */
+export function plainCell(cell: string): string {
+  if (/^[ -~]*$/.test(cell)) return cell.trim();
+  return cell
+    .replace(/[\uff01-\uff5e\uffe0-\uffe6\s]/g, (sign) => sign.normalize('NFKC'))
+    .replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) % 16))
+    .replace(/[٪٫٬]/g, (sign) => '%.,'['٪٫٬'.indexOf(sign)]!)
+    .replace(/\p{Cf}/gu, '')
+    .trim();
+}
+
+export function isNested(cell: unknown): boolean {
+  return typeof cell === 'object' && cell !== null && !(cell instanceof Date);
+}
+
 /** A cell as it stands in a column of text. */
 export function cellText(cell: unknown): string {
   if (!(cell instanceof Date)) return String(cell ?? '');
   return cell.toJSON()?.replace(/T00:00:00\.000Z|\.000(?=Z)/, '') ?? '';
+}
+
+/** A cell as a message shows it. */
+export function quoted(cell: unknown): string {
+  const text = cellText(cell);
+  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
 }

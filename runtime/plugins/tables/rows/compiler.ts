@@ -2,17 +2,17 @@ import { isError } from '../../../base/diagnostic.ts';
 import type { Loaded } from '../../../link/loader.ts';
 import { describe, type TableDescription } from './describe.ts';
 import type { RowsTask } from './load-rows.ts';
-import { rowsModule } from './pack.ts';
+import { arrowModule, rowsModule } from './modules.ts';
 import { readColumns } from './read-columns.ts';
 
-/** The module that `?rows` imports, or for a task that asks for it, the table's description. */
+/** The module of `?rows` or `?arrow`, or for a task that asks for it, the table's description. */
 export default async function compileRows(
   task: RowsTask,
 ): Promise<Loaded & { table?: TableDescription }> {
   const table = await readColumns(task);
-  const { columns, diagnostics } = table;
+  const { diagnostics } = table;
   if (task.describedRows !== undefined)
     return { code: '', table: describe(table, task.describedRows) };
   if (diagnostics.some(isError)) return { code: '', diagnostics };
-  return { code: rowsModule(columns), data: true, diagnostics };
+  return { ...(task.isArrow ? arrowModule : rowsModule)(table), data: true, diagnostics };
 }

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../../../base/diagnostic.ts';
 import type { Columns } from './read-columns.ts';
-import type { Column } from './typing.ts';
+import type { Choice, Column } from './typing.ts';
 
 export interface TableDescription {
   /** There are none if one of the diagnostics is an error. */
@@ -8,6 +8,10 @@ export interface TableDescription {
   rowCount: number;
   /** The first rows, as `?rows` gives them. */
   rows: Record<string, unknown>[];
+  /** The rows of totals, which are not among the others. */
+  totals: Record<string, unknown>[];
+  /** The warnings that an option would settle. */
+  choices: Choice[];
   /** A workbook's sheets, and the one that was read. */
   sheets: string[];
   sheet?: string;
@@ -18,6 +22,8 @@ export interface ColumnDescription {
   name: string;
   /** A `nested` column holds lists or objects. */
   type: 'number' | 'date' | 'boolean' | 'text' | 'nested';
+  /** What its cells had beside their numbers, such as `%` or `€`. */
+  unit?: string;
   /** How many cells are `null`. */
   missing: number;
   /** How many different values the others have, counted up to 1,000. */
@@ -30,25 +36,37 @@ export interface ColumnDescription {
 const MOST_DISTINCT = 1000;
 
 export function describe(table: Columns, mostRows: number): TableDescription {
-  const { columns, sheets = [], sheet, diagnostics } = table;
-  const rowCount = columns[0]?.values.length ?? 0;
-  const rows = Array.from({ length: Math.min(rowCount, mostRows) }, (_, index) =>
+  const { columns, totals, choices, sheets = [], sheet, diagnostics } = table;
+  return {
+    columns: columns.map(describeColumn),
+    rowCount: columns[0]?.values.length ?? 0,
+    rows: rowsOf(columns, mostRows),
+    totals: rowsOf(totals, mostRows),
+    choices,
+    sheets,
+    sheet,
+    diagnostics,
+  };
+}
+
+function rowsOf(columns: Column[], most: number): Record<string, unknown>[] {
+  return Array.from({ length: Math.min(columns[0]?.values.length ?? 0, most) }, (_, index) =>
     Object.fromEntries(columns.map((column) => [column.name, valueAt(column, index)])),
   );
-  return { columns: columns.map(describeColumn), rowCount, rows, sheets, sheet, diagnostics };
 }
 
 function valueAt({ type, values }: Column, index: number): unknown {
-  const value = values[index];
+  const value = values.at(index);
   if (value === null) return null;
   if (type === 'date') return new Date(value as number);
   return type === 'nested' ? JSON.parse(value as string) : value;
 }
 
-function describeColumn({ name, type, values }: Column): ColumnDescription {
+function describeColumn({ name, type, unit, values }: Column): ColumnDescription {
   const seen = new Set<unknown>();
   let [missing, min, max] = [0, Infinity, -Infinity];
-  for (const value of values) {
+  for (let row = 0; row < values.length; row++) {
+    const value = values.at(row);
     if (value === null) missing++;
     else if (seen.size < MOST_DISTINCT) seen.add(value);
     if (typeof value !== 'number') continue;
@@ -56,5 +74,12 @@ function describeColumn({ name, type, values }: Column): ColumnDescription {
     max = Math.max(max, value);
   }
   const range = type === 'date' ? { min: new Date(min), max: new Date(max) } : { min, max };
-  return { name, type, missing, distinct: seen.size, ...(min <= max && range) };
+  return {
+    name,
+    type,
+    ...(unit && { unit }),
+    missing,
+    distinct: seen.size,
+    ...(min <= max && range),
+  };
 }

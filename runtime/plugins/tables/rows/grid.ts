@@ -8,32 +8,44 @@ import {
   type VizError,
 } from '../../../base/diagnostic.ts';
 import { spanOf } from '../text/checks.ts';
-
-/** What an import's query can say. */
-export interface RowsOptions {
-  /** The name of a workbook's sheet. */
-  sheet?: string;
-  /** The encoding of a text file, where it is not to be guessed. */
-  encoding?: string;
-  /** The decimal mark, for numbers such as 1,234 that could have either. */
-  decimal?: 'point' | 'comma';
-}
+import type { Series } from './series.ts';
 
 export interface Grid {
   names: string[];
   /** Strings, numbers, bigints, booleans, Dates, lists and objects. An empty cell may be null. */
-  columns: unknown[][];
+  columns: Series[];
   /** Whether the file says which columns are text. If not, a string may stand for any value. */
   hasSchema?: boolean;
+  /** For each column, the currency or % that the format of its numbers shows. */
+  units?: (string | undefined)[];
   /** Between the values of delimited text. */
   delimiter?: string;
   /** The number by which a person finds the row at an index, if that is not its count from 1. */
-  rowNumbers?: number[];
+  rowNumbers?: ArrayLike<number>;
   /** Whether those numbers are lines of the file. */
   isText?: boolean;
   sheets?: string[];
   sheet?: string;
   diagnostics: Diagnostic[];
+}
+
+/**
+ * Text and sheets lose their blank rows as they are read. Saved in another format, those have empty
+ * strings. A row of nothing but nulls is kept: such a format writes that on purpose.
+ */
+export function withoutBlankRows(grid: Grid): Grid {
+  const { columns, rowNumbers } = grid;
+  const isBlank = (cell: unknown) => typeof cell === 'string' && cell.trim() === '';
+  if (columns.length < 2 || !columns.some((cells) => cells.some(isBlank))) return grid;
+  const blank = new Set<number>();
+  const kept: number[] = [];
+  for (let row = 0; row < columns[0]!.length; row++) {
+    const isEmpty = columns.every((cells) => cells.at(row) == null || isBlank(cells.at(row)));
+    if (isEmpty && columns.some((cells) => isBlank(cells.at(row)))) blank.add(row);
+    else kept.push(rowNumbers?.[row] ?? row + 1);
+  }
+  if (blank.size === 0) return grid;
+  return { ...grid, columns: columns.map((cells) => cells.without(blank)), rowNumbers: kept };
 }
 
 export const MOST_CELLS = 20_000_000;

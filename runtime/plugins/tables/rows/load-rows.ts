@@ -1,14 +1,17 @@
-import type { Content } from '../../../base/content.ts';
 import { error } from '../../../base/diagnostic.ts';
-import { decodePath } from '../../../base/path.ts';
-import type { Compile, Task } from '../../../link/compile.ts';
-import type { Loaded, SourceFile } from '../../../link/loader.ts';
+import { isEncoded, originalContent, type Served } from '../../../base/encoded.ts';
+import type { Task } from '../../../link/compile.ts';
+import type { Loaded } from '../../../link/loader.ts';
+import type { ServedFile, Services } from '../../../link/plugin.ts';
+import { unshared } from '../../../link/share.ts';
 import { formatOf, isTextFormat } from '../formats.ts';
-import type { RowsOptions } from './grid.ts';
+import { optionsOf, type RowsOptions } from '../query.ts';
 
 export interface RowsTask extends Task {
-  content: Content;
+  content: Served;
   options: RowsOptions;
+  /** Asks for the module of `?arrow`, and not that of `?rows`. */
+  isArrow?: boolean;
   /** Asks for a description of the table with this many rows, in place of a module. */
   describedRows?: number;
 }
@@ -16,29 +19,25 @@ export interface RowsTask extends Task {
 /** Text up to this length becomes typed rows in about the time that a worker takes to start. */
 const SHORT = 100_000;
 
-export function rowsTask(path: string, content: Content, options: RowsOptions): RowsTask {
-  const isShort = typeof content === 'string' && content.length < SHORT;
+export function rowsTask(path: string, content: Served, options: RowsOptions): RowsTask {
+  const isText = typeof content === 'string' || isEncoded(content);
+  const isShort = isText && originalContent(content).length < SHORT;
   return { compiler: 'tables/rows', path, content, options, thread: isShort ? 'this' : 'own' };
 }
 
-export async function loadRows(file: SourceFile, query: string, compile: Compile): Promise<Loaded> {
+export async function loadRows(
+  file: ServedFile,
+  query: string,
+  { compile, share = unshared }: Services,
+): Promise<Loaded> {
   const options = optionsOf(query);
   if (typeof options === 'string') return { code: '', diagnostics: [error('bad-query', options)] };
-  const { path } = file;
+  const { path, served } = file;
   const isText = isTextFormat(formatOf(path)) && options.encoding === undefined;
-  return compile(rowsTask(path, isText ? file.text : file.bytes, options));
-}
-
-/** The options, or what is wrong with them. */
-function optionsOf(query: string): RowsOptions | string {
-  const options: RowsOptions = {};
-  for (const part of query.split('&')) {
-    const [name = '', ...rest] = part.split('=');
-    const value = decodePath(rest.join('='));
-    if (name === 'sheet' || name === 'encoding') options[name] = value;
-    else if (name === 'decimal' && (value === 'point' || value === 'comma')) options[name] = value;
-    else if (name !== 'rows' && part !== '')
-      return `?rows does not take "${part}". It takes sheet=, encoding=, and decimal=point or comma. Write an & in a name as %26.`;
-  }
-  return options;
+  const isArrow = query.split('&').includes('arrow');
+  const content = !isText ? file.bytes : isEncoded(served) ? served : file.text;
+  const encoding = isEncoded(content) ? ` as ${content.encoding}` : '';
+  return share(`${path}?${query}${encoding}`, originalContent(content), () =>
+    compile({ ...rowsTask(path, content, options), isArrow }),
+  );
 }

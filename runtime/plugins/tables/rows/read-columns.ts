@@ -8,40 +8,45 @@ import {
   warning,
   type Diagnostic,
 } from '../../../base/diagnostic.ts';
+import { plainContent } from '../../../base/encoded.ts';
 import { readText } from '../../../base/encodings/read-text.ts';
 import { formatOf, TABLE_ENDINGS, type Format } from '../formats.ts';
 import { kindOfFile, SIGNATURE_LENGTH, wrongKind, type FileKind } from '../text/identify.ts';
-import { isMeasure } from '../text/layout.ts';
-import { readDate } from './cells.ts';
+import { isDate, isMeasure } from '../text/row.ts';
 import { readDelimited } from './formats/delimited.ts';
 import { readJsonLines } from './formats/json-lines.ts';
-import type { Grid } from './grid.ts';
+import { withoutBlankRows, type Grid } from './grid.ts';
 import type { RowsTask } from './load-rows.ts';
-import { typeColumns, type Column } from './typing.ts';
+import { typeColumns, type Choice, type Column } from './typing.ts';
 
 export interface Columns extends Pick<Grid, 'sheets' | 'sheet'> {
   /** There are none if one of the diagnostics is an error. */
   columns: Column[];
+  /** The same columns, for the rows of totals alone. */
+  totals: Column[];
+  choices: Choice[];
   diagnostics: Diagnostic[];
 }
+
+type TableFile = Pick<RowsTask, 'path' | 'options'> & { content: Content };
 
 interface FormatReader {
   name: string;
   /** What `kindOfFile` says of such a file. */
   kinds: (FileKind | undefined)[];
-  read(task: RowsTask): Promise<Grid>;
+  read(file: TableFile): Promise<Grid>;
 }
 
 const READERS: Record<Format, FormatReader> = {
   delimited: {
     name: 'a table of text',
     kinds: [undefined],
-    read: (task) => fromText(task, readDelimited),
+    read: (file) => fromText(file, readDelimited),
   },
   'json-lines': {
     name: 'JSON Lines',
     kinds: ['json', undefined],
-    read: (task) => fromText(task, readJsonLines),
+    read: (file) => fromText(file, readJsonLines).then(withoutBlankRows),
   },
   workbook: {
     name: 'a workbook that can be read',
@@ -53,29 +58,36 @@ const READERS: Record<Format, FormatReader> = {
     name: 'a Parquet file',
     kinds: ['parquet', 'binary'],
     read: async ({ content }) =>
-      (await import('./formats/parquet.ts')).readParquet(bytesOf(content)),
+      (await import('./formats/parquet.ts')).readParquet(bytesOf(content)).then(withoutBlankRows),
   },
   arrow: {
     name: 'an Arrow file',
     kinds: ['arrow', 'binary'],
-    read: async ({ content }) => (await import('./formats/arrow.ts')).readArrow(bytesOf(content)),
+    read: async ({ content }) =>
+      (await import('./formats/arrow.ts')).readArrow(bytesOf(content)).then(withoutBlankRows),
   },
 };
 
 /** What is wrong with the file is a diagnostic. It rejects only if a reader cannot be loaded. */
 export async function readColumns(task: RowsTask): Promise<Columns> {
-  const refuse = (...diagnostics: Diagnostic[]) => ({ columns: [], diagnostics });
+  const refuse = (...diagnostics: Diagnostic[]) => ({
+    columns: [],
+    totals: [],
+    choices: [],
+    diagnostics,
+  });
   const format = formatOf(task.path);
   if (!format) {
     const message = `?rows reads files that end in ${TABLE_ENDINGS.join(', ')}, and this is none.`;
     return refuse(error('not-a-table', message));
   }
-  const refusal = refusalOf(task.content, READERS[format]);
+  const content = plainContent(task.content);
+  const refusal = refusalOf(content, READERS[format]);
   if (refusal) return refuse(refusal);
 
   let grid: Grid;
   try {
-    grid = await READERS[format].read(task);
+    grid = await READERS[format].read({ ...task, content });
   } catch (thrown) {
     const code = codeOf(thrown);
     if (!code) throw thrown;
@@ -84,15 +96,9 @@ export async function readColumns(task: RowsTask): Promise<Columns> {
   const { sheets, sheet } = grid;
   if (grid.diagnostics.some(isError)) return { ...refuse(...grid.diagnostics), sheets };
   const { names, renamings } = uniqueNames(grid.names);
-  const { columns, diagnostics } = typeColumns({ ...grid, names }, task.options);
-  const found = [
-    ...grid.diagnostics,
-    ...checkHeader(grid, columns),
-    ...checkTotal(grid),
-    ...renamings,
-    ...diagnostics,
-  ];
-  return { columns, sheets, sheet, diagnostics: found };
+  const { columns, totals, choices, diagnostics } = typeColumns({ ...grid, names }, task.options);
+  const found = [...grid.diagnostics, ...checkHeader(grid, columns), ...renamings, ...diagnostics];
+  return { columns, totals, choices, sheets, sheet, diagnostics: found };
 }
 
 function refusalOf(content: Content, { name, kinds }: FormatReader): Diagnostic | undefined {
@@ -114,11 +120,11 @@ function refusalOf(content: Content, { name, kinds }: FormatReader): Diagnostic 
 }
 
 async function fromText(
-  { content, path, options }: RowsTask,
-  read: (text: string, path: string) => Grid,
+  { content, path, options }: TableFile,
+  read: (text: string, path: string, options: RowsTask['options']) => Grid,
 ): Promise<Grid> {
   const { text, diagnostics } = await readText(content, path, options.encoding);
-  const grid = read(text, path);
+  const grid = read(text, path, options);
   return { ...grid, diagnostics: [...diagnostics, ...grid.diagnostics] };
 }
 
@@ -135,20 +141,9 @@ function areNamedByValues(columns: Column[]): boolean {
   const namesOf = (wanted: Column['type']) =>
     columns.flatMap(({ name, type }) => (type === wanted ? name : []));
   const [numbers, dates] = [namesOf('number'), namesOf('date')];
-  if (!numbers.every(isMeasure) || !dates.every((name) => readDate(name) !== undefined))
-    return false;
+  if (!numbers.every(isMeasure) || !dates.every(isDate)) return false;
   const rise = numbers.every((name, at) => at === 0 || Number(name) > Number(numbers[at - 1]));
   return dates.length > 0 || numbers.length === 1 || !rise;
-}
-
-function checkTotal({ columns: [labels = []], rowNumbers }: Grid): Diagnostic[] {
-  const isTotal = (label: unknown) =>
-    typeof label === 'string' && /^\s*(grand )?totals?:?\s*$/i.test(label);
-  // Where several rows have that label, it is a category like the others.
-  if (!rowNumbers || !isTotal(labels.at(-1)) || labels.findIndex(isTotal) < labels.length - 1)
-    return [];
-  const message = `Row ${rowNumbers.at(-1)} looks like a total of the others, and is kept as data. If it is not to be drawn, delete it or filter it out.`;
-  return [warning('total-row', message)];
 }
 
 /** A row can hold a name only once, so a second "total" becomes "total_2". */

@@ -1,123 +1,154 @@
 // The code of a `?rows` module. These functions run in the viz, and get there as their own source,
 // so each may use nothing but its arguments and globals.
+import type { Scope } from '../../../build/hold-events.ts';
 
-/** Some rows of one column. With `words`, each value is an index into those. */
-export interface PackedColumn {
-  values: unknown[];
-  words?: unknown[];
-  /** The milliseconds in one unit of a date. */
-  unit?: number;
+/** Where the buffers of one column start in the Arrow bytes. */
+export interface Buffers {
+  kind: 'numbers' | 'days' | 'times' | 'flags' | 'texts' | 'words';
+  length: number;
+  values: number;
+  /** Is there if some values are null. */
+  validity?: number;
+  /** Of texts. */
+  offsets?: number;
+  /** Of words: the texts that the values are indexes into, and the bytes in one index. */
+  words?: Buffers;
+  width?: number;
 }
 
 type Row = Record<string, unknown>;
 
-export interface Rows extends Array<Row> {
-  columns: string[];
-}
+/** Gives the plain value in a row: a date is its milliseconds, and a nested value its JSON. */
+type Read = (row: number) => unknown;
 
 /** Says whether a slice of the rows, or only the first `most` of it, is still as it was made. */
-type Check = (most?: number) => boolean;
+export type Check = (most?: number) => boolean;
 
 /** The shape of a table's rows, as code. That is many times quicker than a loop over their keys. */
 interface Shape {
-  rowAt(columns: unknown[][], index: number): Row;
-  isRowAt(row: Row, columns: unknown[][], index: number): boolean;
+  rowAt(index: number): Row;
+  isRowAt(row: Row, index: number): boolean;
+}
+
+export function columnReader(bytes: Uint8Array, column: Buffers): Read {
+  const { buffer, byteOffset } = bytes;
+  const isSet = (bits: number, row: number) => (bytes[bits + (row >> 3)]! & (1 << (row & 7))) !== 0;
+
+  /** Decodes many at once, and keeps them: they are the strings that the rows hold. */
+  function textReader({ length, values, offsets }: Buffers): Read {
+    const ends = new Int32Array(buffer, byteOffset + offsets!, length + 1);
+    const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+    const decode = (from: number, to: number) =>
+      decoder.decode(bytes.subarray(values + ends[from]!, values + ends[to]!));
+    const texts: string[] = [];
+    function decodeMore(): void {
+      const [from, to] = [texts.length, Math.min(length, texts.length + 4096)];
+      const [all, start] = [decode(from, to), ends[from]!];
+      const isAscii = all.length === ends[to]! - start;
+      for (let at = from; at < to; at++)
+        texts.push(
+          isAscii ? all.slice(ends[at]! - start, ends[at + 1]! - start) : decode(at, at + 1),
+        );
+    }
+    return (row) => {
+      while (row >= texts.length) decodeMore();
+      return texts[row];
+    };
+  }
+
+  function valueReader({ kind, length, values, words, width }: Buffers): Read {
+    const start = byteOffset + values;
+    switch (kind) {
+      case 'numbers': {
+        const numbers = new Float64Array(buffer, start, length);
+        // As an integer, a number lies in its row, and needs no memory of its own.
+        return (row) => ((numbers[row]! | 0) === numbers[row] ? numbers[row] | 0 : numbers[row]);
+      }
+      case 'days': {
+        const days = new Int32Array(buffer, start, length);
+        return (row) => days[row]! * 86_400_000;
+      }
+      case 'times': {
+        const halves = new Int32Array(buffer, start, length * 2);
+        return (row) => halves[row * 2 + 1]! * 2 ** 32 + (halves[row * 2]! >>> 0);
+      }
+      case 'flags':
+        return (row) => isSet(values, row);
+      case 'texts':
+        return textReader(column);
+      case 'words': {
+        const indexes = new (width === 1 ? Int8Array : Int16Array)(buffer as never, start, length);
+        const wordAt = textReader(words!);
+        const list = Array.from({ length: words!.length }, (_, index) => wordAt(index));
+        return (row) => list[indexes[row]!];
+      }
+    }
+  }
+
+  const [read, { validity }] = [valueReader(column), column];
+  return validity === undefined ? read : (row) => (isSet(validity, row) ? read(row) : null);
 }
 
 /**
- * Makes an empty table, and a function that adds a batch to it. The columns that a batch came as are
- * kept as the `snapshot`, by which the frame tells whether the viz has changed its rows.
+ * Makes an empty table, and the functions that each add a batch of rows to it. By the `snapshot`,
+ * the frame tells whether the viz has changed them.
  */
-export function startTable(names: string[], { rowAt, isRowAt }: Shape) {
-  const rows: Rows = Object.assign([], { columns: [...names] });
-  let length = 0;
-  const snapshot: Check[] = [
-    () => rows.length === length && JSON.stringify(rows.columns) === JSON.stringify(names),
-  ];
+export function startTable(
+  names: string[],
+  { length, step }: { length: number; step: number },
+  { rowAt, isRowAt }: Shape,
+  totals: Row[],
+) {
+  const rows = Object.assign(Array<Row>(length), { columns: [...names], totals });
+  Object.defineProperty(rows, 'totals', { enumerable: false });
+  const outline = () => JSON.stringify([rows.columns, rows.totals]);
+  const firstOutline = outline();
 
-  function plainValues({ values, words, unit = 1 }: PackedColumn): unknown[] {
-    if (words) return values.map((index) => words[index as number]);
-    return unit === 1 ? values : values.map((time) => time && (time as number) * unit);
-  }
-
-  function isIntact(start: number, columns: unknown[][], most: number): boolean {
-    const count = Math.min(most, columns[0]!.length);
-    for (let index = 0; index < count; index++) {
-      const row = rows[start + index]!;
+  function isIntact(start: number, end: number): boolean {
+    for (let index = start; index < end; index++) {
+      const row = rows[index]!;
       let keys = 0;
       for (const _ in row) keys++;
-      if (keys !== names.length || !isRowAt(row, columns, index)) return false;
+      if (keys !== names.length || !isRowAt(row, index)) return false;
     }
     return true;
   }
 
-  function add(batch: string): void {
-    const columns = (JSON.parse(batch) as PackedColumn[]).map(plainValues);
-    const start = length;
-    for (let index = 0; index < columns[0]!.length; index++) rows[length++] = rowAt(columns, index);
-    snapshot.push((most = Infinity) => {
-      try {
-        return isIntact(start, columns, most);
-      } catch {
-        // A date has become something else, or a list has been made to hold itself.
-        return false;
-      }
-    });
+  function add(start: number, end: number): void {
+    for (let index = start; index < end; index++) rows[index] = rowAt(index);
   }
 
-  return { rows, snapshot, add };
+  const checks: Check[] = [() => rows.length === length && outline() === firstOutline];
+  const batches: (() => void)[] = [];
+  for (let start = 0; start < length; start += step) {
+    const end = Math.min(length, start + step);
+    batches.push(() => add(start, end));
+    checks.push((most = step) => isIntact(start, Math.min(end, start + most)));
+  }
+
+  const snapshot = checks.map((check): Check => (most) => {
+    try {
+      return check(most);
+    } catch {
+      // A date has become something else, or a list has been made to hold itself.
+      return false;
+    }
+  });
+  return { rows, snapshot, batches };
 }
 
-/** What is used here of a window, or of a worker's scope. */
-interface Scope {
-  MessageChannel: new () => Record<'port1' | 'port2', Port>;
-  Event: new (type: string, options: { bubbles: boolean }) => PageEvent;
-  addEventListener(type: string, listener: (event: PageEvent) => void, capture: true): void;
-}
-
-interface Port {
-  onmessage: unknown;
-  postMessage(message: null): void;
-}
-
-interface PageEvent {
-  type: string;
-  bubbles: boolean;
-  target: unknown;
-  stopImmediatePropagation(): void;
-}
-
-/**
- * Adds the batches with breaks in between, in which the page can paint and answer. A page does not
- * wait for a module that awaits, so its load events are held back until the importers can hear them.
- */
-export async function addInTurns(batches: string[], add: (batch: string) => void, scope: Scope) {
+/** Adds the batches with breaks in between, in which the page can paint and answer. */
+export async function addInTurns(batches: (() => void)[], scope: Scope): Promise<void> {
   // A timer would be held back in a hidden tab.
-  const nextTask = () =>
-    new Promise((resolve) => {
-      const { port1, port2 } = new scope.MessageChannel();
+  const { port1, port2 } = new scope.MessageChannel();
+  for (let next = 0; next < batches.length;) {
+    await new Promise((resolve) => {
       port1.onmessage = resolve;
       port2.postMessage(null);
     });
-  let held: PageEvent[] | undefined = [];
-  const hold = (event: PageEvent) => {
-    if (!held || event.target !== Reflect.get(scope, 'document')) return;
-    held.push(event);
-    event.stopImmediatePropagation();
-  };
-  for (const type of ['DOMContentLoaded', 'load']) scope.addEventListener(type, hold, true);
-
-  for (const batch of batches) {
-    await nextTask();
-    add(batch);
+    const end = Date.now() + 20;
+    do batches[next++]!();
+    while (next < batches.length && Date.now() < end);
   }
-
-  void nextTask().then(() => {
-    const events = held!;
-    held = undefined;
-    for (const { type, bubbles } of events) {
-      const target = type === 'load' ? scope : Reflect.get(scope, 'document');
-      target.dispatchEvent(new scope.Event(type, { bubbles }));
-    }
-  });
+  port1.onmessage = null;
 }

@@ -25,7 +25,7 @@ export class TableChecks {
   /** How many lines below the header the notes start. */
   #notesLine = Infinity;
 
-  constructor(text: string, path: string, layout: Layout) {
+  constructor(text: string, path: string, layout: Layout, isAscii: boolean) {
     this.#text = text;
     this.#path = path;
     this.#layout = layout;
@@ -34,7 +34,7 @@ export class TableChecks {
     this.#checkNotes();
     this.#checkDecimals();
     this.#checkQuotes();
-    this.#checkEncoding();
+    if (!isAscii || text.includes('\x1b')) this.#checkEncoding();
   }
 
   header(columns: string[]): void {
@@ -96,17 +96,18 @@ export class TableChecks {
   }
 
   #checkLayout(): void {
-    const { delimiter, rival, title, start } = this.#layout;
+    const { delimiter, rival, title, joined, start } = this.#layout;
     if (title !== undefined) {
       const range = rangeAt(
         this.#text,
         title,
         title + this.#text.slice(title, start).trimEnd().length,
       );
-      const { line } = rangeAt(this.#text, start);
+      const line = joined?.[0] ?? rangeAt(this.#text, start).line;
       const message = `This is taken for a title and left out. The header is line ${line}.`;
       this.diagnostics.push(warning('skipped-title', message, { file: this.#path, ...range }));
     }
+    if (joined) this.#warn('joined-header', 0, joinedHeader('line', ...joined));
     if (rival !== undefined) {
       const message = `The rows are split at ${nameOf(delimiter)}, but ${nameOf(rival)} would fit too. To choose, start the file with the line "sep=${delimiter}" or "sep=${rival}".`;
       this.#warn('ambiguous-delimiter', 0, message);
@@ -181,6 +182,10 @@ export class TableChecks {
 /** Such as "line 6", or "lines 6 to 9". */
 export function spanOf(unit: string, first: number, last: number): string {
   return first === last ? `${unit} ${first}` : `${unit}s ${first} to ${last}`;
+}
+
+export function joinedHeader(unit: string, first: number, last: number): string {
+  return `The header is taken to be ${spanOf(unit, first, last)}, which give each column one name.`;
 }
 
 function nameOf(delimiter: string): string {

@@ -1,8 +1,10 @@
 // Finds out how a table was saved: what separates its values, and where its header is.
 import { dsvFormat } from 'd3-dsv';
+import { positionAt } from '../../../base/diagnostic.ts';
 import { extensionOf } from '../../../base/path.ts';
+import { findHeader } from './header.ts';
 import { findNotes, firstNote } from './notes.ts';
-import { filledWidth, isBlank, isNumber, lineCount, type Row } from './row.ts';
+import { isBlank, lineCount, type Row } from './row.ts';
 
 export const DELIMITERS: Record<string, string> = {
   ',': 'commas',
@@ -12,11 +14,15 @@ export const DELIMITERS: Record<string, string> = {
 };
 
 export interface Layout {
+  /** The text that the offsets are in. A header of several rows has become one, on the last of its lines. */
+  text: string;
   delimiter: string;
   /** The offset of the header. */
   start: number;
   /** The offset of the first line above the header that holds text, if there is one. */
   title?: number;
+  /** The first and last lines of a header that had several rows. */
+  joined?: [number, number];
   /** Another delimiter that would also give a table. */
   rival?: string;
   /** The offsets of the notes below the table, if there are any. */
@@ -51,14 +57,24 @@ export function findLayout(text: string, path: string): Layout {
   );
   const offsetOf = (index: number) =>
     best.rows.slice(0, index).reduce((at, row) => skipLines(text, at, lineCount(row)), from);
-  const start = offsetOf(best.header);
+  const { delimiter, header, rows } = best;
+  const top = offsetOf(header.start);
+  const isJoined = header.end - header.start > 1;
+  const lines = rows.slice(header.start, header.end).reduce((sum, row) => sum + lineCount(row), 0);
+  const start = isJoined ? top + lines - 1 : top;
+  const whole = isJoined
+    ? `${text.slice(0, top)}${'\n'.repeat(lines - 1)}${dsvFormat(delimiter).formatRow(header.names)}\n${text.slice(offsetOf(header.end))}`
+    : text;
+  const { line } = positionAt(text, top);
   return {
-    delimiter: best.delimiter,
+    text: whole,
+    delimiter,
     start,
-    title: best.first < best.header ? offsetOf(best.first) : undefined,
+    title: best.first < header.start ? offsetOf(best.first) : undefined,
+    joined: isJoined ? [line, line + lines - 1] : undefined,
     rival: rival?.delimiter,
-    notes: findNotes(text, best.delimiter, start),
-    sample: best.rows.slice(best.header),
+    notes: findNotes(whole, delimiter, start),
+    sample: rows.length > 0 ? [header.names, ...rows.slice(header.end)] : [],
   };
 }
 
@@ -77,9 +93,9 @@ function readSample(sample: string, delimiter: string) {
     rows.findIndex((row) => !isBlank(row)),
   );
   const header = findHeader(rows, first);
-  const width = rows[header]?.length ?? 0;
+  const width = header.names.length;
   const filled = all.filter((row) => !isBlank(row));
-  const fitting = rows.slice(header).filter((row) => !isBlank(row) && row.length === width);
+  const fitting = rows.slice(header.start).filter((row) => !isBlank(row) && row.length === width);
   const quotesFit = findBadQuote(sample, delimiter, 0)?.closed !== true;
   return {
     delimiter,
@@ -94,43 +110,6 @@ function readSample(sample: string, delimiter: string) {
       filled.length > 2 &&
       filled.slice(1).every((row) => row.length === filled[1]!.length && row.length > 1),
   };
-}
-
-/** The first row, unless that looks like a title and a later row stands out as a header. */
-export function findHeader(rows: Row[], first: number): number {
-  const width = usualWidth(rows);
-  const top = rows[first];
-  if (!top || width < 2) return first;
-  const isNarrow = (row: Row) => row.length < width || filledWidth(row) <= 1;
-  const isComment = (row: Row) => top[0]!.startsWith('#') && row[0]!.startsWith('#');
-  const header = rows.findIndex((row, index) => index > first && !isNarrow(row) && !isComment(row));
-  const names = rows[header];
-  if (!names || names.some(isMeasure)) return first;
-
-  const isSetApart = isBlank(rows[header - 1]!);
-  const next = rows.slice(header + 1).find((row) => !isBlank(row)) ?? [];
-  const isOverNumbers = next.some(isNumber);
-  if (isComment(top) && isOverNumbers && !names.some(isNumber)) return header;
-  if (!isNarrow(top)) {
-    // A title that holds the delimiter can be as wide as the table.
-    return isSetApart && isOverNumbers && !names.some(isNumber) && !names.includes('')
-      ? header
-      : first;
-  }
-  const isTitleLike = top.length >= width || /\S\s+\S/.test(top[0]!);
-  return isSetApart || isOverNumbers || isTitleLike ? header : first;
-}
-
-/** The median width of the later rows, which are below any title. */
-function usualWidth(rows: Row[]): number {
-  const widths = rows.filter((row) => !isBlank(row)).map(filledWidth);
-  const later = widths.slice(widths.length >> 1).sort((a, b) => a - b);
-  return later[later.length >> 1] ?? 0;
-}
-
-/** A number that would hardly name a column, as a year often does. */
-export function isMeasure(cell: string): boolean {
-  return isNumber(cell) && !/^\s*(1[5-9]|2[01])\d\d\s*$/.test(cell);
 }
 
 /** The first quoted value that is never closed, or that has more text after its closing quote. */

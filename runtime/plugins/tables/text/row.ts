@@ -17,8 +17,23 @@ export function lineCount(row: Row): number {
   return count;
 }
 
+/** With or without a currency, brackets or per cent. */
 export function isNumber(cell: string): boolean {
-  return /^\s*[-+]?[\d.,]*\d\s*$/.test(cell);
+  return /^\s*[-+−(]?(?:[A-Z]?\p{Sc}\s*[-(]?)?(?:[\d.,]|(?<=\d)[\s'’](?=\d{3}))*\d(?:e[-+]?\d+)?\s?[\p{Sc}%]?[-)]?\s*$/iu.test(
+    cell,
+  );
+}
+
+/** A number that would hardly name a column, as a year often does. */
+export function isMeasure(cell: string): boolean {
+  return isNumber(cell) && !/^\s*(1[5-9]|2[01])\d\d\s*$/.test(cell) && !isDate(cell);
+}
+
+/** By its shape alone. */
+export function isDate(cell: string): boolean {
+  return /^\s*(\d{4}-\d\d\b|\d{4}[/.]\d\d?[/.]\d\d?\b|\d\d?([-/.])\d\d?\2(\d\d){1,2}\b|\d\d?[- ]\p{L}{3,}[- ]\d\d)/u.test(
+    cell,
+  );
 }
 
 export function repeatsHeader(row: Row, header: Row): boolean {

@@ -1,5 +1,7 @@
 // Runs Tailwind's config and plugins, which are a stranger's code, in a JavaScript engine of their
 // own. It has no network, no storage and no disk, in the browser as in the command line.
+// That holds even under a policy that allows no sealed worker. Tailwind itself would be too slow in
+// the engine, so it stays outside and calls them across a bridge.
 import variant from '@jitl/quickjs-singlefile-browser-release-sync';
 import { newQuickJSWASMModuleFromVariant, type QuickJSContext } from 'quickjs-emscripten-core';
 import { importKey, type Imported } from '../../css/imported.ts';

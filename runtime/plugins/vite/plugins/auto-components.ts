@@ -2,9 +2,9 @@
 // vite-plugin-vuetify find them: in the project's folders, or in a library.
 import { joinPath, relativePath } from '../../../base/path.ts';
 import type { Job } from '../../../link/plugin.ts';
+import { textsIn } from '../../configs/values.ts';
 import type { PluginOptions } from '../plugins.ts';
 import type { Settings } from '../settings.ts';
-import { textsIn } from '../values.ts';
 import { librariesIn, VUETIFY } from './libraries.ts';
 
 /** How a compiled template asks for what its component has not imported. */

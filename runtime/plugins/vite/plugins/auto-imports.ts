@@ -5,9 +5,9 @@ import { joinPath, relativePath } from '../../../base/path.ts';
 import { isMarkup, isScript } from '../../../base/source-kinds.ts';
 import type { Job } from '../../../link/plugin.ts';
 import type { VizFiles } from '../../../link/viz-files.ts';
+import { isPlain, textsIn } from '../../configs/values.ts';
 import type { PluginOptions } from '../plugins.ts';
 import type { Settings } from '../settings.ts';
-import { isPlain, textsIn } from '../values.ts';
 import { librariesIn } from './libraries.ts';
 
 const PLUGIN = 'unplugin-auto-import';

@@ -1,5 +1,5 @@
 // Libraries of Vue components that plugins import for a project, after unplugin-vue-components' resolvers.
-import { Imported, valueAt } from '../values.ts';
+import { Imported, valueAt } from '../../configs/values.ts';
 
 export interface ComponentLibrary {
   /** The module that exports all of its components. */

@@ -2,8 +2,8 @@
 import { error } from '../../../base/diagnostic.ts';
 import { readTags } from '../../../base/syntax/tags.ts';
 import type { Loaded } from '../../../link/loader.ts';
+import { textsIn, valueAt } from '../../configs/values.ts';
 import type { Settings } from '../settings.ts';
-import { textsIn, valueAt } from '../values.ts';
 
 const quote = JSON.stringify;
 
@@ -39,7 +39,7 @@ export function svgComponent(
   return { code: forReact(svg, isDefault ? undefined : quote(url())) };
 }
 
-function readSvg(text: string): Svg | undefined {
+export function readSvg(text: string): Svg | undefined {
   const root = readTags(text).tags.find(({ name }) => name === 'svg');
   if (!root) return undefined;
   // The tag has its names in lower case, and SVG tells viewBox from viewbox.

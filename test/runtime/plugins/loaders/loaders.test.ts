@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { root } from '../../../support/site.ts';
 import { drive, useStage } from '../../../support/stage.ts';
 
-const stage = useStage({ sharesTab: true });
+const stage = useStage({ sharesPage: true });
 
 const bytes = (text, encoding) => new Uint8Array(Buffer.from(text, encoding));
 const manifest = (dependencies) => JSON.stringify({ dependencies });
@@ -183,7 +183,7 @@ describe('tables', () => {
 describe('compilers', () => {
   /** The parts that running the files downloads. */
   async function partsFor(files) {
-    const viz = await stage.open();
+    const viz = await stage.openUnshared();
     const before = stage.site.requests.length;
     expect(await viz.run(files)).toEqual(STARTED);
     const parts = stage.site.requests
@@ -210,7 +210,7 @@ describe('compilers', () => {
   );
 
   test('text that was compiled before is not compiled again', async () => {
-    const viz = await stage.open();
+    const viz = await stage.openUnshared();
     await viz.page.evaluate(() => {
       const { postMessage } = Worker.prototype;
       window.jobs = 0;
@@ -229,7 +229,7 @@ describe('compilers', () => {
     const path = `/repo/lib/${readdirSync(join(root, 'dist')).find((name) => name.startsWith('parts-'))}/compiler-worker.js`;
     stage.site.routes[path] = (_, response) => response.writeHead(404).end();
     onTestFinished(() => delete stage.site.routes[path]);
-    const viz = await stage.open();
+    const viz = await stage.openUnshared();
     expect(await viz.run({ 'index.ts': 'export const get = (): number => 1' })).toEqual(STARTED);
   });
 
@@ -338,8 +338,8 @@ describe('Svelte', () => {
   });
 });
 
-test('the example of docs/plugins.md works', async () => {
-  const docs = await readFile(join(root, 'docs/plugins.md'), 'utf8');
+test('the example of docs/reference/plugins.md works', async () => {
+  const docs = await readFile(join(root, 'docs/reference/plugins.md'), 'utf8');
   const [, example] = /```js\n([^]*?)```/.exec(docs);
   const page = await stage.openPage();
   await page.evaluate(

@@ -133,19 +133,6 @@ test('where a policy forbids the worker, every call says so', async () => {
   expect([await viz.call('call'), await viz.call('call')]).toEqual([message, message]);
 });
 
-test('print streams from an endless loop, and an edit recovers from it', async () => {
-  const viz = await open();
-  await viz.run({
-    'index.js': INDEX,
-    'model.py': 'def f():\n    print("in")\n    while True: pass',
-  });
-  await viz.call('start', 'f');
-  await expect.poll(viz.logs, STARTING).toEqual(['in']);
-  await viz.update({ 'model.py': 'def f():\n    return "out"' });
-  expect(await viz.call('call', 'f')).toBe('out');
-  expect(await viz.events('error')).toEqual([]);
-});
-
 test('each viz has its own modules and files, and a failed download is tried again', async ({
   onTestFinished,
 }) => {
@@ -171,7 +158,8 @@ test('each viz has its own modules and files, and a failed download is tried aga
   await expect.poll(() => lastError(viz)).toMatchObject({ file: '@a/图/model.py', line: 4 });
 });
 
-test('an import installs its package, and a flood of prints is counted', async () => {
+// One story, since each start of Python takes seconds.
+test('an endless loop prints, an edit ends it and installs a package, and a flood of prints is counted', async () => {
   const wheel = zipSync({
     'tiny.py': strToU8('ANSWER = 42'),
     'tiny-1.0.dist-info/METADATA': strToU8('Metadata-Version: 2.1\nName: tiny\nVersion: 1.0\n'),
@@ -208,16 +196,23 @@ test('an import installs its package, and a flood of prints is counted', async (
   const viz = drive(page);
   await viz.run({
     'index.js': INDEX,
+    'model.py': 'def f():\n    print("in")\n    while True: pass',
+  });
+  await viz.call('start', 'f');
+  await expect.poll(viz.logs, STARTING).toEqual(['in']);
+
+  await viz.update({
     'model.py':
       'import tiny\ndef f():\n    for i in range(50_000): print(i)\n    return tiny.ANSWER',
   });
   expect(await viz.call('call', 'f')).toBe(42);
+  expect(await viz.events('error')).toEqual([]);
   await expect.poll(async () => (await viz.logs()).join()).toMatch(/\d+ more/);
   expect((await viz.logs()).length).toBeLessThan(50_000);
 });
 
-test('the example of docs/plugins.md works', async () => {
-  const docs = await readFile(join(root, 'docs/plugins.md'), 'utf8');
+test('the example of docs/reference/plugins.md works', async () => {
+  const docs = await readFile(join(root, 'docs/reference/plugins.md'), 'utf8');
   const [, example] = /## Python[^]*?```js\n([^]*?)```/.exec(docs);
   const page = await stage.openPage();
   const code = example.replace(

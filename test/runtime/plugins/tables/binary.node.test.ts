@@ -83,15 +83,15 @@ describe('a workbook', () => {
     ]);
   });
 
-  test('has its header found below a heading over groups of columns', async () => {
+  test('has a heading over groups of columns joined to their names', async () => {
     const S = [
       ['Who', null, 'Hours', null],
       ['name', 'team', 'n', 'in all'],
       ['a', 'x', 1, { number: 1.5, style: 'elapsed' }],
     ];
     expect(await importRows('a.xlsx', workbook({ S }))).toMatchObject({
-      rows: [{ name: 'a', team: 'x', n: 1, 'in all': '36:00:00' }],
-      codes: ['skipped-title'],
+      rows: [{ 'Who name': 'a', 'Who team': 'x', 'Hours n': 1, 'Hours in all': '36:00:00' }],
+      codes: ['joined-header'],
     });
   });
 
@@ -117,7 +117,7 @@ describe('a workbook', () => {
     await expectRefusal('a.xlsx', file, 'unknown-sheet', all, { sheet: 'Costs' });
   });
 
-  test("gives a cell its own format, and past the first rows its column's", async () => {
+  test('gives a cell its own format, in any row', async () => {
     const padded = { number: 6075, style: 'padded' };
     const S = [
       ['zip', 'when'],

@@ -56,6 +56,22 @@ test.each(Object.keys(WRITERS))(
   },
 );
 
+test.each(Object.keys(WRITERS))('a row of empty strings is left out of .%s', async (ending) => {
+  const table = [
+    ['name', 'n'],
+    ['a', '1.5'],
+    ['', ' '],
+    ['', '2.5'],
+    ['', null],
+  ];
+  const { rows, codes } = await importRows(`a.${ending}`, WRITERS[ending](table));
+  expect(rows).toEqual([
+    { name: 'a', n: 1.5 },
+    { name: null, n: 2.5 },
+  ]);
+  expect(codes).toEqual([]);
+});
+
 test.each(['en-US', 'de-DE', 'fr-FR', 'de-CH', 'en-IN', 'sv-SE'])(
   'so do numbers written for %s',
   (locale) => {

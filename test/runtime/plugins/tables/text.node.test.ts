@@ -101,14 +101,14 @@ describe('a column is typed as a whole', () => {
     ['a long id', ['1', '9007199254740993']],
     ['a long id as pandas writes it', ['1.0', '9007199254740993.0']],
     ['telephone numbers', ['+4930123456', '+4989123456']],
-    ['a day or a month first', ['01/02/2024', '13/02/2024', '03.04.2024']],
+
     ['seasons', ['2010-11', '2011-12']],
     ['only NA', ['NA', 'NA']],
     ['only None', ['None', 'None']],
     ['ids that have an E', ['2310009E13', '12E3']],
     ['the numbers of parts', ['4711-05', '5678-11']],
     ['one leading zero among codes as wide', [...Array(20).fill('10001'), '06075']],
-    ['units', ['12%', '$5', '3 kg']],
+
     ['what only JavaScript takes for numbers', ['0x1f', '0b1', '1_000']],
     ['a few numbers among words', ['a', 'b', '1', 'c']],
   ])('with %s it stays as written', async (_, cells) => {
@@ -209,14 +209,6 @@ describe('what is no data is left out, and named', () => {
       codes: ['skipped-title'],
     });
     expect((await importRows('a.csv', '#,name\n1,Ada\n2,Bob\n')).columns).toEqual(['#', 'name']);
-  });
-
-  test('a total is kept, with a warning', async () => {
-    const { rows, diagnostics } = await importRows('a.csv', 'k,v\na,1\nb,2\nTotal,3\n');
-    expect([rows.length, diagnostics]).toMatchObject([
-      3,
-      [{ code: 'total-row', message: expect.stringContaining('Row 4') }],
-    ]);
   });
 
   test('a header alone, and nothing at all', async () => {

@@ -76,6 +76,8 @@ describe.each(Object.keys(HEADS))('Tailwind %s', (version) => {
     expect(first.css).toMatch(/\.tab-4 {[^}]*tab-size: 4ch/);
     for (const name of ['.animate-in', '.zoom-in-95', '.prose']) expect(first.css).toContain(name);
     expect((await first.edit({ 'page.html': '<p class="mt-7">' })).css).toContain('.mt-7');
+    expect((await first.edit({ 'page.html': '<p class="mt-7">prattle' })).css).toContain('.mt-7');
+    expect((await first.edit({ 'page.html': '<p class="md:mt-9">' })).css).toContain('mt-9');
     const broken = await first.edit({ 'b.css': '\nh1 { @apply nope; }' });
     expect(broken.problems[0]).toMatch(/^syntax-error b.css:2:13 .*`nope`/);
   });

@@ -7,7 +7,7 @@ import { launch } from '../../../support/browser.ts';
 import { startCdn } from '../../../support/cdn.ts';
 import { folderOf } from '../../../support/folder.ts';
 import { root, startSite } from '../../../support/site.ts';
-import { exportGallery, frameIn, readyOffline } from '../../../support/studio.ts';
+import { exportGallery, readyOffline } from '../../../support/studio.ts';
 
 const PROJECTS = join(root, 'test/vizzes/vite');
 const NAMES = readdirSync(join(PROJECTS, 'features'));
@@ -38,12 +38,12 @@ test('every feature works in an export, offline', { timeout: 240_000 }, async ()
   const site = await startSite({ folders: { '/': await exported('', 'site', '--no-editor') } });
   onTestFinished(site.close);
   const page = await browser.newPage();
-  await page.goto(`${site.url}#/view/viz/features/${NAMES[0]}`);
+  await page.goto(site.url);
   await readyOffline(page);
   await site.close();
   for (const name of NAMES) {
-    await page.goto(`${site.url}#/view/viz/features/${name}`);
-    await expectTeal(frameIn(page), name);
+    await page.goto(`${site.url}v/features/${name}/`);
+    await expectTeal(page, name);
   }
 });
 

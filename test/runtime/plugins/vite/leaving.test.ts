@@ -3,7 +3,14 @@ import { expect, test } from 'vitest';
 import { drop } from '../../../support/drop.ts';
 import { folderOf } from '../../../support/folder.ts';
 import { manifest } from '../../../support/packages.ts';
-import { button, downloadOf, expectPicture, pickFile, useStudio } from '../../../support/studio.ts';
+import {
+  backToGallery,
+  button,
+  downloadOf,
+  expectPicture,
+  pickFile,
+  useStudio,
+} from '../../../support/studio.ts';
 
 const PROJECT = {
   ...manifest({ vue: '^3' }, { tailwindcss: '^4' }),
@@ -20,21 +27,21 @@ const PROJECT = {
 
 const studio = useStudio(PROJECT);
 
-test('an export runs Vue, Sass and Tailwind with no CDN', async () => {
+// In one page, which then loads the three compilers once.
+test('an export runs Vue, Sass and Tailwind with no CDN, and a dropped folder runs without its node_modules', async () => {
   const asked = [];
   const context = await studio.newContext();
   context.on('request', (request) => asked.push(new URL(request.url()).hostname));
   const page = await studio.open('#/viz/vizzes', context);
   await expectPicture(page, 'ADA');
   expect(asked.filter((host) => /esm\.sh|jsdelivr/.test(host))).toEqual([]);
-});
 
-test('a project’s folder that is dropped on the gallery runs, without its node_modules', async () => {
-  const page = await studio.open();
+  await backToGallery(page);
   await drop(button(page, 'Menu'), folderOf());
   await page.getByText('There are no files in that folder.').waitFor();
-  await drop(button(page, 'Menu'), folderOf({ ...PROJECT, 'node_modules/a/index.js': '' }));
-  await expectPicture(page, 'ADA');
+  const folder = folderOf({ ...PROJECT, '.env': 'VITE_NAME=Grace', 'node_modules/a/index.js': '' });
+  await drop(button(page, 'Menu'), folder);
+  await expectPicture(page, 'GRACE');
   const paths = await page.locator('viz-editor').evaluate(({ files }) => Object.keys(files));
   expect(paths).toContain('src/App.vue');
   expect(paths.join()).not.toContain('node_modules');

@@ -71,7 +71,9 @@ test('Preact stands in for React, for packages and svgr, and CommonJS gives any 
   });
   publish(stage.cdn, 'old@1.0.0', {
     type: 'commonjs',
-    files: { 'index.js': `module.exports = Object.fromEntries([['word', 'property']]);` },
+    files: {
+      'index.js': `module.exports = Object.assign(() => 'property', Object.fromEntries([['word', 'property']]));`,
+    },
   });
   const viz = await stage.open();
   const result = await viz.run({
@@ -82,7 +84,7 @@ test('Preact stands in for React, for packages and svgr, and CommonJS gives any 
     'src/icon.svg': ICON,
     'src/main.js': `import { render } from 'preact'; import { useWord } from 'hooked'; import { word } from 'old'; import * as old from 'old';
       import Icon from './icon.svg?react'; import url, { ReactComponent } from './icon.svg';
-      const App = () => <p>{useWord()} {word} {old.word} {typeof url}<Icon id="given" /><ReactComponent /></p>;
+      const App = () => <p>{useWord()} {word} {old.word === old() && old.word} {typeof url}<Icon id="given" /><ReactComponent /></p>;
       render(<App />, app);`,
   });
   expect(result.diagnostics).toEqual([]);

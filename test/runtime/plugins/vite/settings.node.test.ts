@@ -298,6 +298,16 @@ describe('a folder that cannot be listed', () => {
   });
 });
 
+test('a glob minds case, unless caseSensitive is false', async () => {
+  const found = async (options) => {
+    const index = `import.meta.glob('./data/*.csv', ${options});`;
+    const { modules } = await link({ 'index.js': index, 'data/a.csv': 'a', 'Data/B.CSV': 'b' });
+    return Object.keys(modules.get('index.js').lazy);
+  };
+  expect(await found('{ caseSensitive: true }')).toEqual(['./data/a.csv']);
+  expect(await found('{ caseSensitive: false }')).toEqual(['./Data/B.CSV', './data/a.csv']);
+});
+
 describe('shaders', () => {
   const files = {
     'index.js': `import text from './s/a.frag';`,
@@ -312,6 +322,12 @@ describe('shaders', () => {
       json('float noise;\n#include <fog>\n// #include gone\nvoid main() {}'),
     );
     expect(await code({})).toMatch(new RegExp(`^export default "${ROOT}s/a.frag\\?`));
+  });
+
+  test('a comment that ends in a backslash does not take the next line', async () => {
+    const drawing = { 's/a.frag': '#define A \\\n  1\n// /\\\\\nfloat a;' };
+    const { modules } = await link({ ...files, ...plugin, ...drawing });
+    expect(modules.get('s/a.frag').code).toContain(json('#define A \\\n  1\n// /\nfloat a;'));
   });
 
   test('a cycle is an error at its line', async () => {

@@ -11,6 +11,7 @@ import {
 import { decompress as unzstd } from 'fzstd';
 import { decompress as unlz4 } from 'lz4js';
 import { checkSize, damaged, readOrRefuse, type Grid } from '../grid.ts';
+import { Series } from '../series.ts';
 import { fromDecimal, plainValue, clockTime } from './values.ts';
 
 const FORMAT = 'Arrow file';
@@ -38,7 +39,7 @@ export function readArrow(bytes: Uint8Array): Promise<Grid> {
     if (!table.children.every(({ data }) => data.every(isWhole)))
       throw damaged(FORMAT, 'a column points past its values');
     const columns = fields.map(({ type }, at) =>
-      Array.from(table.getChildAt(at), converterFor(type)),
+      Series.of(Array.from(table.getChildAt(at), converterFor(type))),
     );
     return { names: fields.map(({ name }) => name), columns, hasSchema: true, diagnostics: [] };
   });

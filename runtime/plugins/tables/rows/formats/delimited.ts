@@ -1,52 +1,65 @@
 // CSV and TSV. They are cut as for a plain import, and what is no data is then left out.
 import { isError, positionAt, type Diagnostic } from '../../../../base/diagnostic.ts';
-import { repeatsHeader } from '../../text/row.ts';
+import type { RowsOptions } from '../../query.ts';
+import type { Cutter } from '../../text/cutter.ts';
+import { repeatsHeader, type Row } from '../../text/row.ts';
 import { findBody, scanRows, type Body } from '../../text/scan.ts';
-import { SHORT_INTEGER } from '../cells.ts';
 import { checkSize, MOST_CELLS, skippedNotes, type Grid } from '../grid.ts';
+import { Series } from '../series.ts';
+import { TextCells } from './text-cells.ts';
 
-/** A column with this many different values is not worth looking for repeats in. */
-const MOST_WORDS = 20_000;
-
-export function readDelimited(text: string, path: string): Grid {
-  const { whole, layout, checks, delimiter } = findBody(text, path);
-  const body = { text: whole.slice(layout.start, layout.notes?.start), delimiter, checks };
+export function readDelimited(text: string, path: string, options: RowsOptions = {}): Grid {
+  const { whole, layout, ascii, checks, delimiter } = findBody(text, path);
+  const data = whole.slice(layout.start, layout.notes?.start);
+  const body = { text: data, ascii: ascii?.subarray(0, data.length), delimiter, checks };
   const headerLine = positionAt(whole, layout.start).line;
-  const rowNumbers: number[] = [];
-  let columns: Cells[] | undefined;
+  const lines = countLines(body.text);
+  const rowNumbers = new Int32Array(Math.min(lines, MOST_CELLS));
+  let length = 0;
+  let columns: TextCells[] | undefined;
   let names: string[] = [];
 
+  function startRow(line: number, header: Row): TextCells[] {
+    rowNumbers[length++] = headerLine + line;
+    checkSize(length, header.length);
+    return (columns ??= startColumns(header));
+  }
+
+  function startColumns(header: Row): TextCells[] {
+    const mostRows = Math.min(lines, Math.floor(MOST_CELLS / header.length));
+    // A name is not final here, so no column can be told from those that are to stay text.
+    return header.map(() => new TextCells(mostRows, !!options.text));
+  }
+
+  function take(row: Row, line: number, header: Row): void {
+    if (repeatsHeader(row, header)) return;
+    startRow(line, header).forEach((cells, at) => cells.add(row[at]!));
+  }
+
+  function takeCut(cutter: Cutter, line: number, header: Row): void {
+    const all = startRow(line, header);
+    for (let at = 0; at < all.length; at++) all[at]!.addCut(cutter, at);
+  }
+
   if (!checks.diagnostics.some(isError)) {
-    checkSizeAhead(body, layout.sample[0]?.findLastIndex(Boolean) ?? 0);
-    names = scanRows(body, (row, line, header) => {
-      if (repeatsHeader(row, header)) return;
-      columns ??= header.map(() => new Cells());
-      checkSize(rowNumbers.push(headerLine + line), row.length);
-      for (let at = 0; at < row.length; at++) columns[at]!.add(row[at]!);
-    });
+    const lastColumn = layout.sample[0]?.findLastIndex(Boolean) ?? 0;
+    if (lines * (lastColumn + 1) > MOST_CELLS) checkSizeAhead(body, lastColumn);
+    names = scanRows(body, take, takeCut);
   }
   return {
     names,
-    columns: names.map((_, at) => columns?.[at]!.all ?? []),
+    columns: names.map((_, at) => columns?.[at]!.finish() ?? Series.of([])),
     delimiter,
-    rowNumbers,
+    rowNumbers: rowNumbers.subarray(0, length),
     isText: true,
     diagnostics: checks.diagnostics.flatMap(forRows),
   };
 }
 
-/** A column's cells, with few strings: to keep millions costs more than to cut and type them. */
-class Cells {
-  readonly all: (string | number)[] = [];
-  #words: Map<string, string> | undefined = new Map();
-
-  add(cell: string): void {
-    if (SHORT_INTEGER.test(cell)) return void this.all.push(Number(cell));
-    const known = this.#words?.get(cell);
-    if (known === undefined && this.#words?.set(cell, cell).size === MOST_WORDS)
-      this.#words = undefined;
-    this.all.push(known ?? cell);
-  }
+function countLines(text: string): number {
+  let lines = 1;
+  for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1)) lines++;
+  return lines;
 }
 
 /** Counting lines is much quicker than cutting them, and most tables are far below the limit. */

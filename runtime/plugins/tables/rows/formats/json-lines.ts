@@ -1,6 +1,7 @@
 // JSON Lines: an object on each line. The columns are all the keys, in the order that they come in.
 import { error, messageOf, warning, type Diagnostic } from '../../../../base/diagnostic.ts';
 import { checkSize, type Grid } from '../grid.ts';
+import { Series } from '../series.ts';
 
 /** A string, so that the digits in it are passed over, or a number. */
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
@@ -38,7 +39,7 @@ export function readJsonLines(text: string): Grid {
     diagnostics.push(warning('empty-table', 'This file is empty.'));
   return {
     names: [...columns.keys()],
-    columns: [...columns.values()],
+    columns: [...columns.values()].map(Series.of),
     rowNumbers,
     isText: true,
     diagnostics,

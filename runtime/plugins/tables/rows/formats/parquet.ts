@@ -7,6 +7,7 @@ import {
 } from 'hyparquet';
 import { vizError } from '../../../../base/diagnostic.ts';
 import { checkSize, checkUnpackedSize, damaged, readOrRefuse, type Grid } from '../grid.ts';
+import { Series } from '../series.ts';
 import { fromDecimal, plainValue, clockTime } from './values.ts';
 
 const FORMAT = 'Parquet file';
@@ -30,7 +31,7 @@ export async function readParquet(bytes: Uint8Array): Promise<Grid> {
     checkSize(length, fields.length);
     const converters = fields.map(converterFor);
     const scan = await parquetScan({ file, metadata, compressors, utf8: false });
-    const columns: unknown[][] = [];
+    const columns: Series[] = [];
     for (const [at, { name }] of fields.entries()) {
       const cells: unknown[] = [];
       for (const range of scan.ranges) {
@@ -38,7 +39,7 @@ export async function readParquet(bytes: Uint8Array): Promise<Grid> {
           cells.push(value == null ? null : converters[at]!(value));
       }
       if (cells.length !== length) throw damaged(FORMAT, `column "${name}" is not whole`);
-      columns.push(cells);
+      columns.push(Series.of(cells));
     }
     return { names: fields.map(({ name }) => name), columns, hasSchema: true, diagnostics: [] };
   });

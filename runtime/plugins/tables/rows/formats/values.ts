@@ -3,7 +3,7 @@
 const strictly = new TextDecoder('utf-8', { fatal: true });
 
 /** Older writers do not mark their text as such. Other bytes are given in hexadecimal. */
-export function fromBytes(bytes: Uint8Array): string {
+function fromBytes(bytes: Uint8Array): string {
   try {
     return strictly.decode(bytes);
   } catch {

@@ -10,8 +10,8 @@ export interface Workbook {
   /** Without those that hold only a chart. */
   sheets: Sheet[];
   startsIn1904: boolean;
-  /** Whether some number format adds leading zeros, or counts hours past 24. */
-  hasTellingFormats: boolean;
+  /** The XML of its styles. */
+  styles: string;
 }
 
 interface Sheet {
@@ -20,6 +20,7 @@ interface Sheet {
   hasValues: boolean;
   /** The first cell, such as C2, whose formula was saved without its result. */
   uncalculated: string | undefined;
+  readXml: () => string;
 }
 
 /** Some writers put this for an empty cell. hucre would give the first of the shared strings. */
@@ -59,6 +60,7 @@ export function openWorkbook(bytes: Uint8Array): Workbook {
         isHidden: /hidden/i.test(sheet['@state'] ?? ''),
         hasValues: /<(\w+:)?(v|is)[\s>]/.test(xml),
         uncalculated: NO_RESULT.exec(xml)?.[1],
+        readXml: () => archive.read(path) ?? '',
       },
     ];
   });
@@ -67,11 +69,10 @@ export function openWorkbook(bytes: Uint8Array): Workbook {
     throw vizError('not-a-table', message);
   }
   mendStrings(archive, pathOf('sharedStrings'));
-  const styles = archive.read(pathOf('styles')) ?? '';
   return {
     sheets,
     startsIn1904: /^(1|true)$/.test(elements(main, 'workbookPr')[0]?.['@date1904'] ?? ''),
-    hasTellingFormats: /formatCode="(00+"|\[[hm]+\])|numFmtId="46"/i.test(styles),
+    styles: archive.read(pathOf('styles')) ?? '',
     zip: archive.toZip(),
   };
 }

@@ -1,19 +1,16 @@
 // Excel's .xlsx. A sheet has its title, header and notes found as a CSV file has.
-import { readXlsx, streamXlsxRows } from 'hucre/xlsx';
+import { streamXlsxRows } from 'hucre/xlsx';
 import { vizError, warning } from '../../../../base/diagnostic.ts';
 import { cellText } from '../cells.ts';
 import { checkSize, readOrRefuse, type Grid } from '../grid.ts';
 import { gridOfSheet, type SheetRow } from './sheet.ts';
 import { clockTime } from './values.ts';
+import { ELAPSED, formatsOf, mergesOf, PADDED, unitOf } from './workbook-looks.ts';
 import { openWorkbook, type Workbook } from './workbook-parts.ts';
 
 /** A time of day is stored as one on the day before a workbook's calendar starts. */
 const FIRST_DAYS = [Date.UTC(1899, 11, 31), Date.UTC(1904, 0, 1)];
 const DAY = 86_400_000;
-/** Below these rows, a column is taken to keep the number format that it had last. */
-const STYLED_ROWS = 200;
-const PADDED = /^00+$/;
-const ELAPSED = /^\[[hm]+\]/i;
 
 export function readWorkbook(bytes: Uint8Array, wanted: string | undefined): Promise<Grid> {
   return readOrRefuse('workbook', async () => {
@@ -23,8 +20,10 @@ export function readWorkbook(bytes: Uint8Array, wanted: string | undefined): Pro
     const sheet =
       wanted === undefined ? (filled[0]?.name ?? sheets[0]!) : findSheet(sheets, wanted);
 
-    const grid = gridOfSheet(await readSheet(workbook, sheet));
-    const { uncalculated } = workbook.sheets[sheets.indexOf(sheet)]!;
+    const { uncalculated, readXml } = workbook.sheets[sheets.indexOf(sheet)]!;
+    const xml = readXml();
+    const [formats, merges] = [formatsOf(xml, workbook.styles), mergesOf(xml)];
+    const grid = gridOfSheet(await readSheet(workbook, sheet, formats), merges);
     if (uncalculated) {
       const message = `The formula in ${uncalculated} was saved without its result, so that cell is empty, like any other such. Open the workbook in a spreadsheet program, and save it.`;
       grid.diagnostics.push(warning('uncalculated-formula', message));
@@ -55,19 +54,20 @@ function listed(names: string[]): string {
   return names.map((name) => `"${name}"`).join(', ');
 }
 
-async function readSheet(workbook: Workbook, sheet: string) {
-  const { zip, hasTellingFormats } = workbook;
-  const formats = hasTellingFormats ? await formatsOf(zip, sheet) : [];
+async function readSheet(workbook: Workbook, sheet: string, formats: string[][]) {
   const rows: SheetRow[] = [];
   let width = 0;
-  for await (const { index, values } of streamXlsxRows(zip, { sheet })) {
+  for await (const { index, values } of streamXlsxRows(workbook.zip, { sheet })) {
     const filled =
       values.findLastIndex((cell) => cell instanceof Date || cellText(cell).trim()) + 1;
     if (filled === 0) continue;
     const cells = values
       .slice(0, filled)
-      .map((cell, at) => shown(cell, formats[at]?.[index] ?? formats[at]?.at(-1) ?? '', workbook));
-    rows.push({ number: index + 1, cells });
+      .map((cell, at) => shown(cell, formats[index]?.[at] ?? '', workbook));
+    const units = formats[index]?.map((format, at) =>
+      typeof cells[at] === 'number' ? unitOf(format) : undefined,
+    );
+    rows.push({ number: index + 1, cells, units });
     checkSize(rows.length - 1, (width = Math.max(width, filled)));
   }
   return rows;
@@ -85,15 +85,4 @@ function shown(cell: unknown, format: string, { startsIn1904 }: Workbook): unkno
   }
   const isPadded = PADDED.test(format) && Number.isInteger(cell) && (cell as number) >= 0;
   return isPadded ? String(cell).padStart(format.length, '0') : cell;
-}
-
-/** By column, then row. The stream of rows has no formats, and asking for them costs a second reading. */
-async function formatsOf(zip: Uint8Array, sheet: string): Promise<string[][]> {
-  const options = { sheets: [sheet], readStyles: true, maxRows: STYLED_ROWS };
-  const formats: string[][] = [];
-  for (const [place, { style }] of (await readXlsx(zip, options)).sheets[0]?.cells ?? []) {
-    const [row, column] = place.split(',').map(Number) as [number, number];
-    (formats[column] ??= [])[row] = style?.numFmt ?? '';
-  }
-  return formats;
 }

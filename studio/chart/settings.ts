@@ -1,0 +1,30 @@
+// Writes what `link` of vizframe/filters has to be told of a table.
+import { t } from '../texts/index.ts';
+import type { Field } from './fields.ts';
+import { keyOf, lines, literal } from './writing.ts';
+
+/** The lines inside the object. */
+export function settingsOf(fields: Field[]): string {
+  const units = byName(fields, 'unit');
+  const plain = fields.filter(({ role }) => role === 'year' || role === 'id');
+  return lines(
+    `  locale: ${literal(t.locale.value)},`,
+    units && `  units: { ${units} },`,
+    plain.length > 0 && '  // Years and ids, whose digits are not grouped.',
+    plain.length > 0 && `  plain: [${plain.map(({ name }) => literal(name)).join(', ')}],`,
+    omission(fields),
+  );
+}
+
+export function omission(fields: Field[]): string {
+  const wholes = byName(fields, 'whole');
+  const why = '  // These rows sum up the others, which would then count twice.';
+  return wholes && lines(why, `  omit: { ${wholes} },`);
+}
+
+function byName(fields: Field[], property: 'unit' | 'whole'): string {
+  const pairs = fields.flatMap(({ name, [property]: text }) =>
+    text ? `${keyOf(name)}: ${literal(text)}` : [],
+  );
+  return pairs.join(', ');
+}
