@@ -7,7 +7,7 @@ export type Reader = (cell: unknown) => number | boolean | typeof CODE | undefin
 
 /** How statistics offices, R, pandas, databases and spreadsheets write that there is no value. */
 const MISSING =
-  /^\s*(|#?n\/?a|n\.a\.|nan|null|none|\\N|\.{1,3}|…|-{1,2}|\*{2,}|[–—:?]|#(div\/0|value|num|ref|null)!|#name\?)\s*$/i;
+  /^\s*(|#?n\/?a|n\.a\.|nan|null|none|\\N|0000-00-00( 00:00:00)?|\.{1,3}|…|-{1,2}|\*{2,}|[–—:?]|#(div\/0|value|num|ref|null)!|#name\?)\s*$/i;
 
 export function isMissing(cell: unknown): boolean {
   return typeof cell === 'string' ? MISSING.test(cell) : cell == null || Number.isNaN(cell);
@@ -42,7 +42,9 @@ function numberReader(plain: RegExp, decimal: string, group: string): Reader {
     const isId = exponent
       ? /^\d{2,}E\d+$/.test(text)
       : !Number(fraction) && !Number.isSafeInteger(size);
-    if (/^0\d/.test(digits) || isPhoneNumber || isId || size === Infinity) return CODE;
+    // Banks pad amounts to one width: 00012,50. A code such as 038.9 is shorter.
+    const isPadded = /^0\d/.test(digits) && !(fraction && (sign || digits.length > 4));
+    if (isPadded || isPhoneNumber || isId || size === Infinity) return CODE;
     return sign && sign !== '+' ? -size : size;
   };
 }
@@ -59,7 +61,8 @@ export const readDate: Reader = (cell) => {
   if (typeof cell !== 'string') return undefined;
   if (PLAIN_DATE.test(cell)) return Date.parse(cell);
   const parts = ISO_DATE.exec(cell);
-  if (!parts) return undefined;
+  // Only its column can tell whether 14:30-15:30 has an offset or an end.
+  if (!parts || (parts[9] === '-' && !parts[7] && !cell.includes('T'))) return undefined;
   const part = (index: number) => Number(parts[index] ?? 0);
   const [month, day] = parts[2] ? [part(2), 1] : [part(3), part(4)];
   // Without a day, 4711-05 is more likely the number of a part.

@@ -24,6 +24,8 @@ export interface ColumnDescription {
   type: 'number' | 'date' | 'boolean' | 'text' | 'nested';
   /** What its cells had beside their numbers, such as `%` or `€`. */
   unit?: string;
+  /** What its cells named, if its dates are the first days of those. */
+  period?: 'quarter' | 'week';
   /** How many cells are `null`. */
   missing: number;
   /** How many different values the others have, counted up to 1,000. */
@@ -62,7 +64,7 @@ function valueAt({ type, values }: Column, index: number): unknown {
   return type === 'nested' ? JSON.parse(value as string) : value;
 }
 
-function describeColumn({ name, type, unit, values }: Column): ColumnDescription {
+function describeColumn({ name, type, unit, period, values }: Column): ColumnDescription {
   const seen = new Set<unknown>();
   let [missing, min, max] = [0, Infinity, -Infinity];
   for (let row = 0; row < values.length; row++) {
@@ -78,6 +80,7 @@ function describeColumn({ name, type, unit, values }: Column): ColumnDescription
     name,
     type,
     ...(unit && { unit }),
+    ...(period && { period }),
     missing,
     distinct: seen.size,
     ...(min <= max && range),

@@ -16,6 +16,7 @@ import { isDate, isMeasure } from '../text/row.ts';
 import { readDelimited } from './formats/delimited.ts';
 import { readJsonLines } from './formats/json-lines.ts';
 import { withoutBlankRows, type Grid } from './grid.ts';
+import { withHeaderAsData } from './headless.ts';
 import type { RowsTask } from './load-rows.ts';
 import { typeColumns, type Choice, type Column } from './typing.ts';
 
@@ -87,7 +88,7 @@ export async function readColumns(task: RowsTask): Promise<Columns> {
 
   let grid: Grid;
   try {
-    grid = await READERS[format].read({ ...task, content });
+    grid = withHeaderAsData(await READERS[format].read({ ...task, content }));
   } catch (thrown) {
     const code = codeOf(thrown);
     if (!code) throw thrown;
@@ -139,7 +140,7 @@ function checkHeader({ names, delimiter, sheet }: Grid, columns: Column[]): Diag
 /** Whether each column of numbers or dates is named by one. Those of a wide table rise: 1, 2, 3. */
 function areNamedByValues(columns: Column[]): boolean {
   const namesOf = (wanted: Column['type']) =>
-    columns.flatMap(({ name, type }) => (type === wanted ? name : []));
+    columns.flatMap(({ name, type }) => (type === wanted && name !== '' ? name : []));
   const [numbers, dates] = [namesOf('number'), namesOf('date')];
   if (!numbers.every(isMeasure) || !dates.every(isDate)) return false;
   const rise = numbers.every((name, at) => at === 0 || Number(name) > Number(numbers[at - 1]));

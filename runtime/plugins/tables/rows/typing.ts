@@ -19,6 +19,7 @@ export interface Column {
   values: Series<number | boolean | string | null>;
   /** What its cells had beside their numbers, such as % or €. */
   unit?: string;
+  period?: Fit['period'];
 }
 
 /** A warning that an option would settle. */
@@ -121,6 +122,7 @@ export function typeColumns(grid: Grid, options: RowsOptions) {
       name,
       ...(fit ? { type: fit.type, values: fit.values } : asWritten(cells, !each.isText)),
       ...(unit && { unit }),
+      ...(fit?.period && { period: fit.period }),
     };
     return {
       column,

@@ -47,7 +47,8 @@ export function findLayout(text: string, path: string): Layout {
   const declared = /^"?sep=(.)"?[,;\t]*(?:\n|$)/i.exec(text);
   const from = declared?.[0].length ?? 0;
   const sample = takeSample(text, from);
-  const delimiters = declared ? [declared[1]!] : new Set([usual, ...Object.keys(DELIMITERS)]);
+  const known = declared?.[1] ?? (isOneColumnOfDecimals(sample) ? ';' : undefined);
+  const delimiters = known ? [known] : new Set([usual, ...Object.keys(DELIMITERS)]);
   const readings = [...delimiters]
     .filter((delimiter, index) => index === 0 || sample.includes(delimiter))
     .map((delimiter) => readSample(sample, delimiter));
@@ -76,6 +77,18 @@ export function findLayout(text: string, path: string): Layout {
     notes: findNotes(whole, delimiter, start),
     sample: rows.length > 0 ? [header.names, ...rows.slice(header.end)] : [],
   };
+}
+
+/** Where the comma is the decimal mark, a spreadsheet saves a single column with no semicolon to show it. */
+function isOneColumnOfDecimals(sample: string): boolean {
+  const [name = '', ...cells] = sample.split('\n').filter((line) => line.trim() !== '');
+  return (
+    /^[^,;\t|]*\p{L}[^,;\t|]*$/u.test(name) &&
+    cells.some((cell) => cell.includes(',')) &&
+    cells.every((cell) =>
+      /^-?(0|[1-9]\d*|[1-9]\d{0,2}(\.\d{3})+)(,\d+)?(\s?[%\p{Sc}])?$/u.test(cell),
+    )
+  );
 }
 
 /** Whole lines from the start: enough to judge by, however short or long they are. */

@@ -52,6 +52,22 @@ describe('dates', () => {
       cell,
       '2023-01-01',
     ]),
+    ...['2024 Q2', 'Q2 2024', '2024-Q2', '2024K2', '2Q24', "Q2 '24", '2. Quartal 2024'].map(
+      (cell) => [cell, '2024-04-01'],
+    ),
+    ['2024-W05', '2024-01-29'],
+    ['2025W01', '2024-12-30'],
+    ['KW 53/2020', '2020-12-28'],
+    ...[
+      '31.1.2024 14.30',
+      '31.01.2024 14:30 Uhr',
+      '31-JAN-24 02.30.00.000000 PM',
+      '20240131T143000Z',
+      '31/Jan/2024:15:30:00 +0100',
+      '2024-01-31T15:30+01:00[Europe/Paris]',
+      '2024-01-31 09:30-05:00',
+    ].map((cell) => [cell, '2024-01-31T14:30']),
+    ['2024-01-31 00:00-05:00', '2024-01-31T05:00'],
     ['1/31/2024 12:05 AM', '2024-01-31T00:05'],
     ['2024-01-31 3:05:09 p.m.', '2024-01-31T15:05:09'],
     ['2024/1/31 下午3:05', '2024-01-31T15:05'],
@@ -115,8 +131,42 @@ describe('dates', () => {
   });
 });
 
+describe('months that pass for numbers', () => {
+  test.each([
+    ['v', '11.2023|12.2023|1.2024'],
+    ['v', '2023.11|2023.12|2024.01'],
+    ['v', '202311|202312|202401'],
+    ['Month', '202311|202401'],
+  ])('are dates in the column %s of %s', async (name, text) => {
+    const { cells } = await read(lines(`${name}|${text}`));
+    expect([cells[0], cells.at(-1)]).toEqual([[day('2023-11-01')], [day('2024-01-01')]]);
+  });
+
+  test.each([
+    ['v', '202401|202402|202403'],
+    ['Period', '1.2|2.2|3.2'],
+    ['Last month', '1.2051|1.1987'],
+    ['Period', '2024.1|2024.2|2024.3'],
+  ])('are not found in the column %s of %s', async (name, text) => {
+    const { cells } = await read(lines(`${name}|${text}`));
+    expect(cells.flat()).toEqual(text.split('|').map(Number));
+  });
+});
+
+test('a column says that it held quarters, unless they are those of a firm’s own year', async () => {
+  const { columns } = await read(
+    'Quarter,Fiscal quarter,Term,Trimestre\n2024 Q1,2024 Q1,2024T1,2024T1',
+  );
+  expect(columns.map(({ type, period }) => period ?? type).join()).toBe(
+    'quarter,text,text,quarter',
+  );
+});
+
 describe('amounts', () => {
   test.each([
+    [['+00012,50', '-00100,00'], [12.5, -100], undefined],
+    [['1,2 Mio. €', '3 Mrd. €'], [1.2e6, 3e9], '€'],
+    [['$5MM'], [5e6], '$'],
     [
       ['$1,000.00 ', '($2,500.00)', ' $(900.00)', ' $-   ', '−$9,000', '$-5'],
       [1000, -2500, -900, 0, -9000, -5],
@@ -194,6 +244,15 @@ describe('a column stays text', () => {
     ['stray-value', '<5|<5|<5|<5|7|12'],
     ['stray-value', '1.2M|3.4M'],
     ['stray-value', '2024-01-31 10:00 EST|2024-02-01 10:00 EST'],
+    ['stray-value', '2024-01-31 14:30-15:30|2024-01-31 15:30-16:30'],
+    ['stray-value', '31.01.2024 00:00-00:15|31.01.2024 23:45-00:00'],
+    ['stray-value', '2024-W52|2024-W53'],
+    ['stray-value', '5km|10km'],
+    ['ambiguous-date', 'Mar 24|Apr 24'],
+    ['no-year', 'Jan 5|Jan 6|Feb 20'],
+    ['no-year', '5 ene|20 feb'],
+    ['no-year', '31.01.|01.02.'],
+    ['no-year', '01/31|02/01'],
     ['similar-labels', 'North|South|north '],
   ])('with the warning %s for %s, unless the import asks for text', async (code, text) => {
     const values = text.split('|');
@@ -217,6 +276,10 @@ describe('a column stays text', () => {
     '10.0.0.1|10.0.0.2',
     '(555) 123-4567',
     '1st|2nd',
+    '1/2|3/4',
+    'Q1-10|Q2-11',
+    '038.9|401.1',
+    'Room 10|Hall 12',
     'Room 101|Room 2024',
   ])('in silence for %s', async (text) => {
     const values = text.split('|');
@@ -248,6 +311,7 @@ describe('totals', () => {
 
   test.each([
     ['k,v|a,1|b,2|Total,3', [['Total', 3]]],
+    ['on,v|02.01.2024,-13|31.01.2024,250|Kontostand,1587', [['Kontostand', 1587]]],
     [`k,v|${SHOPS}|Jumla,492`, [['Jumla', 492]]],
     [`k,v|World,492|${SHOPS}`, [['World', 492]]],
     [`k,v|${SHOPS}|,492`, [[null, 492]]],
@@ -359,6 +423,29 @@ describe('the layout', () => {
       names: header.split(','),
       rowCount,
       codes: ['joined-header'],
+    });
+  });
+
+  test.each(['csv', 'xlsx'])(
+    'of a statement with no header keeps its first payment, in .%s',
+    async (ending) => {
+      const rows = [
+        ['01/31/2024', 2500.5, '', 'Pay'],
+        ['01/02/2024', -900, '', 'Rent'],
+      ];
+      const { rows: found, codes } = await read(WRITERS[ending](rows), {}, `a.${ending}`);
+      expect(found.map((row) => [row['Column 1'], row['Column 2']])).toEqual([
+        [day('2024-01-31'), 2500.5],
+        [day('2024-01-02'), -900],
+      ]);
+      expect(codes).toEqual(['no-header']);
+    },
+  );
+
+  test('of one column with decimal commas is not split at them', async () => {
+    expect(await read(lines('Betrag|1,5|2|1.210,75'))).toMatchObject({
+      cells: [[1.5], [2], [1210.75]],
+      codes: [],
     });
   });
 

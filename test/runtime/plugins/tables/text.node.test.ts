@@ -194,7 +194,7 @@ describe('what is no data is left out, and named', () => {
   test.each([
     ['1,2.5\n1,2.5\n', ['no-header']],
     ['Ada,36,1.7\nBob,40,1.8\n', ['no-header']],
-    ['2024-01-01,3,4\n2024-01-02,5,6\n', ['no-header']],
+    ['town,2024-01-01,2024-02-01\nA,5,6\n', []],
     ['age,1,2,3\nold,4,5,6\n', []],
     ['town,2020\nA,5\n', []],
   ])('the first row of %j is the header, with the warnings %j', async (text, codes) => {

@@ -19,7 +19,8 @@ const PARTS = /^(\D{0,9}?)((?:(?<![\p{L}.])[.,])?\d(?:[\d.,'’ ]*\d)?)(\D{0,14}
 const ZERO = /^(?=.*\p{Sc})([^\d-]*)-([^\d-]*)$/u;
 const MINUS = /[-−–‒]/;
 const SHARES: Record<string, number> = { '%': -2, '‰': -3 };
-const SCALE = /^ ?(?:(k|thousand)|(mn?|million)|(bn?|billion)|(tn?|trillion))(?!\p{L})/iu;
+const SCALE =
+  /^ ?(?:(k|thousand)|(m[mn]?|million|mio\.?)|(bn?|billion|mrd\.?)|(tn?|trillion))(?!\p{L})/iu;
 
 /** One reading for each decimal mark. `cells` are the column's different ones. */
 export function numberReadings(cells: unknown[], name: string): Reading[] {

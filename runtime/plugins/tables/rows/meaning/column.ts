@@ -14,6 +14,7 @@ import {
 import { NUMBER, Series } from '../series.ts';
 import { numberReadings } from './amounts.ts';
 import { dateReadings } from './dates.ts';
+import { periodReadings } from './periods.ts';
 import type { Reading } from './reading.ts';
 
 type Value = number | boolean | null;
@@ -86,7 +87,7 @@ function bestTrials({ cells, counts }: Tally, name: string) {
   const trials = numberReadings(cells, name).map(tryOut);
   if (!trials.some(({ fitting }) => fitting === filled))
     trials.push(
-      ...dateReadings(cells, name).map(tryOut),
+      ...[...dateReadings(cells, name), ...periodReadings(cells, name)].map(tryOut),
       tryOut({ type: 'boolean', read: readBoolean }),
     );
   const most = Math.max(...trials.map(({ fitting }) => fitting));
@@ -185,9 +186,9 @@ function probesOf(cells: Series): unknown[] | undefined {
   return probed.length >= PROBES / 10 ? probed : undefined;
 }
 
-/** A number with a bound, a flag, a unit or a footnote: <5, 5.1 p, 3 kg, 1.2M, 40*. */
+/** A number with a bound, a flag, a unit or a footnote: <5, 5.1 p, 3 kg, 5km, 1.2M, 40*. */
 const NEARLY_NUMBER =
-  /^(?:[<>≤≥~≈▲△▼]=? ?[-−]?\d[\d.,]*%?|\p{Sc}?[-−(]?\d[\d.,]*\)?(?: [\p{L}°µ/²³.]{1,7}|°[CF]?|(?<=\.\d+)\p{L}{1,2}|[kKM]| ?[*†‡¹²³]+| ?[([]\w{1,3}[)\]])|[A-Z]{3} [-−]?\d[\d.,]*\d\d\d)$/u;
+  /^(?:[<>≤≥~≈▲△▼]=? ?[-−]?\d[\d.,]*%?|\p{Sc}?[-−(]?\d[\d.,]*\)?(?: [\p{L}°µ/²³.]{1,7}|°[CF]?|(?<=\.\d+)\p{L}{1,2}|[kKM]|[kmcµ][gmlL]|[kMG](?:Wh?|B)| ?[*†‡¹²³]+| ?[([]\w{1,3}[)\]])|[A-Z]{3} [-−]?\d[\d.,]*\d\d\d)$/u;
 /** One that does not exist, or has more to it, such as the name of a zone. */
 const NEARLY_DATE =
   /^(?:\p{L}+,? )?(?:\d\d?([-/.])\d\d?\1|\d\d?[- ]\p{L}{3,}[- ]|\p{L}{3,} \d\d?, )(?:19|20)\d\d\b|^(?:19|20)\d\d([-/])\d\d?\2\d\d?(?:$|[ T]\d)/u;

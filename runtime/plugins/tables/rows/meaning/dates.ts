@@ -1,6 +1,5 @@
 // Dates as people write them. A cell such as 01/02/03 is a date in several orders.
 import { plainCell, readDate } from '../cells.ts';
-import { Series } from '../series.ts';
 import { vocabulariesFor, wordsOf, type Vocabulary } from './months.ts';
 import { namesCodes, type Reading, type Remark } from './reading.ts';
 
@@ -16,12 +15,25 @@ interface Written {
   words: string[];
   /** Milliseconds after midnight in UTC. */
   time: number;
+  /** Whether what passes for its offset may be the end of a span, as in 14:30-15:30. */
+  maySpan: boolean;
 }
 
 type Day = [year: string, month: string | number, day: string | number];
 
 const CLOCK =
   /(?:(?<=\d)T|,? (?:at |- )?|(?<=日))(?<early>上午|下午|午前|午後|오전|오후)? ?(?<hours>\d\d?)(?::(?<minutes>\d\d)(?::(?<seconds>\d\d)(?:[.,](?<fraction>\d+))?)?|(?= ?[ap]\.?m\b))(?: ?(?<late>[ap])\.? ?m\b\.?)?(?: ?(?:Z|UTC|GMT))?(?: ?(?<offset>[-+]\d\d?):?(?<offsetMinutes>\d\d)?(?: \(.*\))?)?(?= |$)/i;
+/** Other ways to write a time, and how `CLOCK` has them. */
+const RESPELLINGS: [RegExp, string][] = [
+  [/^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)/, '$1-$2-$3T$4:$5:$6'],
+  // Web servers' logs.
+  [/(?<=\/\d{4}):(?=\d\d:)/, ' '],
+  // Finnish, Danish and Oracle.
+  [/(?<=[-/.]\d{2,4},? )(?:klo? |kl\. )?(\d\d?)\.(\d\d)\.(\d\d)(?=$|[. ])/, '$1:$2:$3'],
+  [/(?<=[-/.]\d{2,4},? )(?:klo? |kl\. )?(\d\d?)\.(\d\d)$/, '$1:$2'],
+  [/(?<=:\d\d) Uhr$|(?<=:\d\d|Z)\[[\w/+-]+\]$(?<=(?:[-+]\d\d:\d\d|Z)\[.*)/, ''],
+];
+const SPAN = / (\d\d?):(\d\d)-(\d\d?):(\d\d)$/;
 const THREE_NUMBERS = /^\d{1,4}([-/.]) ?\d\d?\1 ?\d{1,4}\.?$/;
 const MONTH_AND_YEAR = /^(\d\d?[-/]\d{4}|\d\d\.\d{4}|\d{4}[/M.]\d\d)$/;
 const EAST_ASIAN = /^\d{4} ?[年년] ?\d\d? ?[月월]( ?\d\d? ?[日일号])?$/;
@@ -38,13 +50,13 @@ export function dateReadings(cells: unknown[], name: string): Reading[] {
   if (written.length === 0) return [{ type: 'date', read: readDate }];
 
   const words = [...new Set(written.filter(mayNameMonth).flatMap((each) => each.words))];
-  const vocabularies =
-    words.length > 0 && words.length < MOST_WORDS ? vocabulariesFor(words) : [new Map()];
+  const hasWords = written.some((each) => each.words.length > 0);
+  const vocabularies = hasWords && words.length < MOST_WORDS ? vocabulariesFor(words) : [new Map()];
   const byCell = new Map<unknown, Written>(written.map((each) => [each.cell, each]));
   const shared = {
     type: 'date' as const,
     isBold: mayLackYears(written),
-    objection: checkSwapped(cells, written),
+    objection: checkSwapped(cells, written) ?? checkSpans(written),
   };
   return vocabularies.flatMap((vocabulary) =>
     ORDERS.map((order) => ({
@@ -72,7 +84,7 @@ function isSeason(cell: unknown): boolean {
 
 function takeApart(cell: unknown): Written | undefined {
   if (typeof cell !== 'string' || cell.length > 80) return undefined;
-  const whole = plainCell(cell);
+  const whole = RESPELLINGS.reduce((text, pair) => text.replace(...pair), plainCell(cell));
   const clock = CLOCK.exec(whole);
   const text = (clock ? whole.replace(clock[0], '') : whole)
     .replace(/(?<=\d)(st|nd|rd|th|er|º)(?=[ ,])/i, '')
@@ -83,7 +95,25 @@ function takeApart(cell: unknown): Written | undefined {
   const isNumeric = [THREE_NUMBERS, MONTH_AND_YEAR, EAST_ASIAN].some((form) => form.test(text));
   if (!isNumeric && /[^\p{L}\p{M}\d ,./'’-]/u.test(text)) return undefined;
   const words = isNumeric ? [] : wordsOf(text);
-  return isNumeric || words.length > 0 ? { cell, text, numbers, words, time } : undefined;
+  if (!isNumeric && words.length === 0) return undefined;
+  return { cell, text, numbers, words, time, maySpan: maySpan(whole) };
+}
+
+function maySpan(text: string): boolean {
+  const [, hours, minutes, endHours, endMinutes] = SPAN.exec(text) ?? [];
+  const [start, end] = [Number(`${hours}${minutes}`), Number(`${endHours}${endMinutes}`)];
+  const isMidnightInAmerica = start === 0 && end >= 300 && end <= 1000;
+  return (end === 0 || end > start) && !isMidnightInAmerica;
+}
+
+/** In a zone west of Greenwich, some time of the day is later than the offset. */
+function checkSpans(written: Written[]): Remark | undefined {
+  const spans = written.filter((each) => each.maySpan);
+  const problem =
+    'which looks like a span of time. So the whole column stays text. Give its start a column of its own';
+  return spans.length * 2 > written.length
+    ? { code: 'stray-value', cell: spans[0]!.cell, problem }
+    : undefined;
 }
 
 function timeOf(clock: Record<string, string | undefined>): number | undefined {
@@ -97,7 +127,7 @@ function timeOf(clock: Record<string, string | undefined>): number | undefined {
   return ((hours * 60 + part('minutes') - offset) * 60 + part('seconds')) * 1000 + milliseconds;
 }
 
-/** To learn the languages takes a moment, which "Room 101" need not cost. */
+/** To learn the languages besides English takes a moment, which "Room 101" need not cost. */
 function mayNameMonth({ text, numbers, words }: Written): boolean {
   if (!words.some((word) => word.length > 2)) return false;
   return numbers.some(isYear) || (numbers.at(-1)!.length === 2 && /[-/'’]|\d\D+\d/.test(text));
@@ -139,10 +169,13 @@ function namedDayOf(
   return order === 'ymd' && startsWithNumber && b.length === 2 ? [a, month, b] : [b, month, a];
 }
 
-function midnightOf([digits, month, day]: Day): number | undefined {
+export function fullYear(digits: string): number {
+  return Number(digits) + (digits.length > 2 ? 0 : Number(digits) < PIVOT ? 2000 : 1900);
+}
+
+export function midnightOf([digits, month, day]: Day): number | undefined {
   if (digits.length !== 2 && !isYear(digits)) return undefined;
-  const year = Number(digits) + (digits.length > 2 ? 0 : Number(digits) < PIVOT ? 2000 : 1900);
-  const date = new Date(Date.UTC(year, Number(month) - 1, Number(day)));
+  const date = new Date(Date.UTC(fullYear(digits), Number(month) - 1, Number(day)));
   const exists = date.getUTCMonth() === Number(month) - 1 && date.getUTCDate() === Number(day);
   return exists ? date.getTime() : undefined;
 }
@@ -188,29 +221,5 @@ export function namesDates(name: string): boolean {
   const words = name.replace(/([a-z])([A-Z])/g, '$1 $2');
   return (
     /(?<![a-z])(date|day|fecha|tarih)(?![a-z])|datum|日期|日付/i.test(words) && !namesCodes(name)
-  );
-}
-
-/** Numbers such as 20240131 as dates, in a column that is named for dates. */
-export function compactDates(name: string, numbers: Series): Series<number | null> | undefined {
-  if (!namesDates(name) || numbers.every((number) => number === null)) return undefined;
-  const dates: (number | null)[] = [];
-  for (let row = 0; row < numbers.length; row++) {
-    const number = numbers.at(row);
-    const [, year = '', month = '', day = ''] = /^(\d{4})(\d\d)(\d\d)$/.exec(String(number)) ?? [];
-    const date = number === null ? null : midnightOf([year, month, day]);
-    if (date === undefined) return undefined;
-    dates.push(date);
-  }
-  return Series.of(dates);
-}
-
-/** Whether such a column holds a spreadsheet's counts of days, from 1954 to 2064. */
-export function isSerialDates(name: string, numbers: Series): boolean {
-  const isSerial = (number: unknown) => Number(number) > 20_000 && Number(number) < 60_000;
-  return (
-    namesDates(name) &&
-    numbers.some(isSerial) &&
-    numbers.every((each) => each === null || isSerial(each))
   );
 }

@@ -7,6 +7,8 @@ export interface Reading {
   /** The value of `decimal=` or `dates=` that it stands for, if one does. */
   setting?: string;
   unit?: string;
+  /** What its dates are the first days of. */
+  period?: 'quarter' | 'week';
   /** Whether it is too bold to be taken unless that option asks for it. */
   isBold?: boolean;
   /** Whether few write so, and another reading that fits as well comes first. */

@@ -21,6 +21,8 @@ export interface Totals {
 const TOTAL =
   /(?<!\p{L})((sub|sous)?[- ]?tota(l|le|ls|les|ux|al|lt|is)|sum|summ[ae]|suma|soma|(ins)?gesamt\p{L}*|\p{L}+summe|zusammen|ensemble|(ara )?toplam|razem|ogółem|celkem|összesen|yhteensä|i alt|jumlah|kokku|kopā|iš viso|ukupno|skupaj|spolu|samtals|tổng|разом|усього|общо|รวม|कुल|итого|всего|σύνολο|المجموع)(?!\p{L})|[合总總小総][计計]|[합총소]계|^\s*(all( \p{L}+s)?|overall)\s*$/iu;
 const SUBTOTAL = /sub|sous|zwischen|ara |小|소/i;
+/** What a bank's statement opens or closes with. */
+const BALANCE = /balance|saldo|solde|kontostand|bakiye|[余餘]额|残高/i;
 const AVERAGE =
   /^\W*(average|avg|mean|durchschnitt|mittelwert|moyenne|promedio|m[eé]dia|gemiddelde?|ortalama|среднее|平均值?|평균)\W*$/iu;
 
@@ -44,6 +46,7 @@ export function findTotals(columns: Evidence[]): Totals {
   const table = new Table(columns);
   const { length, labelled, marked } = table;
   if (length < 3 || table.measures.length === 0 || table.hasOnlyRecords()) return { found: [] };
+  const ends = new Set([0, 1, ...range(Math.max(0, length - TAIL), length)]);
   const found: number[] = [];
   const belowFirst = () => range(1, length).filter((row) => !labelled.has(row));
   if (table.mayBeTotal(0) && table.isTotal(0, belowFirst())) found.push(0);
@@ -51,6 +54,8 @@ export function findTotals(columns: Evidence[]): Totals {
   const below = sumsFromAbove(table, found.length);
   if (table.isCategory([...found, ...below])) return { found: [], doubtful: below[0] };
   for (const row of below) found.push(row);
+  for (const row of ends) if (table.isBalance(row) && !found.includes(row)) found.push(row);
+  found.sort((a, b) => a - b);
 
   const isSuspect = (row: number) =>
     table.doubts.has(row) ||
@@ -174,6 +179,13 @@ class Table {
   mayBeTotal(row: number): boolean {
     const hasDate = ({ fit }: Evidence) => fit?.type === 'date' && fit.values.at(row) !== null;
     return this.labelled.has(row) || !this.#keys.some(hasDate);
+  }
+
+  /** Whether it has a word such as Balance where the records have their dates. */
+  isBalance(row: number): boolean {
+    return this.#keys.some(
+      ({ cells, fit }) => fit?.type === 'date' && BALANCE.test(String(cells.at(row))),
+    );
   }
 
   isLargest(row: number): boolean {

@@ -5,9 +5,10 @@ import type { Grid } from '../grid.ts';
 import type { Series } from '../series.ts';
 import { guessMark } from './amounts.ts';
 import { nearMiss, type Fit } from './column.ts';
-import { compactDates, isSerialDates } from './dates.ts';
 import { findTwins } from './labels.ts';
+import { datesOfNumbers, isSerialDates } from './number-dates.ts';
 import type { Remark } from './reading.ts';
+import { lacksYears } from './yearless.ts';
 
 /** A column that is not typed yet, and the readings that fit it best. */
 export interface Draft {
@@ -29,6 +30,8 @@ export function judge(draft: Draft, table: Draft[], grid: Grid, options: RowsOpt
   const { name, cells, fits, isText } = draft;
   const [first] = fits;
   if (isText) return {};
+  if ((!first || first.strays.length > 0) && lacksYears(cells, name))
+    return { remark: remarkOnYears(draft) };
   if (!first) return { remark: remarkOnText(draft) };
   if (first.strays.length > 0) return { remark: remarkOnStrays(draft, first) };
   if (first.objection) {
@@ -39,7 +42,7 @@ export function judge(draft: Draft, table: Draft[], grid: Grid, options: RowsOpt
   if (fits.length > 1) return chooseMark(draft, options.decimal, settingOf(table, 'number'), grid);
   if (first.type !== 'number') return { fit: first };
 
-  const dates = compactDates(name, first.values);
+  const dates = !first.unit && datesOfNumbers(name, first.values);
   if (dates) return { fit: { ...first, type: 'date', values: dates, read: () => undefined } };
   if (!isSerialDates(name, first.values)) return { fit: first };
   const cell = cells.find((each) => !isMissing(each));
@@ -149,6 +152,11 @@ function remarkOnStrays({ name, cells }: Draft, { strays, type, read }: Fit): Re
   const kind = type === 'date' ? 'a date written like the others' : `a ${type}`;
   const fault = read(cell) === CODE ? 'a number would change' : `is not ${kind}`;
   return { code: 'stray-value', cell, problem: `which ${fault}${more}. ${staysText(name)}` };
+}
+
+function remarkOnYears({ name, cells }: Draft): Remark {
+  const cell = cells.find((each) => !isMissing(each));
+  return { code: 'no-year', cell, problem: `which has no year. ${staysText(name)}` };
 }
 
 function remarkOnText({ name, cells }: Draft): Remark | undefined {

@@ -1,0 +1,65 @@
+// Dates that pass for numbers: 20240131, 202401, 10.2024, and a spreadsheet's counts of days.
+import { Series } from '../series.ts';
+import { midnightOf, namesDates } from './dates.ts';
+import { namesCodes } from './reading.ts';
+
+const DAYS = /^(?<year>\d{4})(?<month>\d\d)(?<day>\d\d)$/;
+/** By the decimal places that they are written with. As a number, 2024.10 has lost its zero. */
+const MONTHS = [
+  { places: 0, form: /^(?<year>\d{4})(?<month>\d\d)$/ },
+  { places: 2, form: /^(?<year>\d{4})\.(?<month>\d\d)$/ },
+  { places: 4, form: /^(?<month>\d\d?)\.(?<year>\d{4})$/ },
+];
+const MONTH_NAME =
+  /(month|monat|maand|per[ií]od[eo]?|zeitraum|dönem|(?<![a-z])(mes|mese|mois|ay|yyyymm))(?![a-z])|年月|月份|시점/i;
+/** So many months in a row are no chance. */
+const LEAST_RUN = 3;
+
+/** The dates that a column of numbers stands for, if its name or its steps say that it does. */
+export function datesOfNumbers(name: string, numbers: Series): Series<number | null> | undefined {
+  if (namesCodes(name) || numbers.every((number) => number === null)) return undefined;
+  const days = namesDates(name) && readAll(numbers, DAYS, 0);
+  if (days) return days;
+  for (const { places, form } of MONTHS) {
+    const dates = readAll(numbers, form, places);
+    if (!dates) continue;
+    const months = [...new Set(dates.entries)].flatMap((time) =>
+      time === null ? [] : new Date(time),
+    );
+    // 1.2051 and 1.1987 are rates of exchange, and 1.2, 2.2, 3.2 are not in the year 2000.
+    if (new Set(months.map((date) => date.getUTCMonth())).size < 2) continue;
+    if (places === 4 && months.every((date) => date.getUTCFullYear() % 100 === 0)) continue;
+    // Invoices are numbered 202401, 202402 too, but they do not go on from 202412 to 202501.
+    const isTelling = places > 0 || new Set(months.map((date) => date.getUTCFullYear())).size > 1;
+    if (namesDates(name) || MONTH_NAME.test(name) || (isTelling && isRun(months))) return dates;
+  }
+  return undefined;
+}
+
+function readAll(numbers: Series, form: RegExp, places: number) {
+  const dates: (number | null)[] = [];
+  for (let row = 0; row < numbers.length; row++) {
+    const number = numbers.at(row) as number | null;
+    const text = number?.toFixed(places) ?? '';
+    const { year = '', month = '', day = 1 } = form.exec(text)?.groups ?? {};
+    const date = number === null ? null : midnightOf([year, month, day]);
+    if (date === undefined || (number !== null && Number(text) !== number)) return undefined;
+    dates.push(date);
+  }
+  return Series.of(dates);
+}
+
+function isRun(months: Date[]): boolean {
+  const counts = months.map((date) => date.getUTCFullYear() * 12 + date.getUTCMonth());
+  return counts.length >= LEAST_RUN && Math.max(...counts) - Math.min(...counts) < counts.length;
+}
+
+/** Whether a column that is named for dates holds a spreadsheet's counts of days, from 1954 to 2064. */
+export function isSerialDates(name: string, numbers: Series): boolean {
+  const isSerial = (number: unknown) => Number(number) > 20_000 && Number(number) < 60_000;
+  return (
+    namesDates(name) &&
+    numbers.some(isSerial) &&
+    numbers.every((each) => each === null || isSerial(each))
+  );
+}
