@@ -1,13 +1,14 @@
 // Picks the first chart of a table. The controls can turn it into any other.
-import { t } from '../texts/index.ts';
+import { vocabulariesFor, wordsOf } from '../../runtime/plugins/tables/rows/meaning/months.ts';
 import {
   categoriesIn,
+  currenciesIn,
   identifiesRows,
   isLabel,
   isLatitude,
   isLongitude,
+  mainTimeIn,
   measuresIn,
-  timesIn,
   varies,
   type Field,
 } from './fields.ts';
@@ -27,21 +28,27 @@ export interface Chart {
 const MOST_COLORS = 10;
 /** With more rows, two measures make a better chart than a bar for each. */
 const MOST_BARS = 30;
-/** Labels whose order in the file means something: ages and quarters, as well as months and days. */
+/** Up to so many labels of times are bars. More make a line. */
+const MOST_COLUMNS = 12;
+/** Labels whose order in the file means something, such as bands of age. */
 const NUMBERED = /^([<>\d]|[QHT]\d)/;
 
-export const canColor = ({ role, distinct, name }: Field) =>
-  role === 'category' && distinct > 1 && distinct <= MOST_COLORS && name !== '';
+export const canColor = ({ role, type, distinct, name }: Field) =>
+  role === 'category' &&
+  type !== 'number' &&
+  distinct > 1 &&
+  distinct <= MOST_COLORS &&
+  name !== '';
 
 export function chooseChart(fields: Field[]): Chart {
   const measures = measuresIn(fields);
-  const categories = categoriesIn(fields);
-  const [time] = timesIn(fields);
+  const time = mainTimeIn(fields);
+  const categories = categoriesIn(fields).filter((each) => each !== time);
   const colors = categories.filter((each) => canColor(each) && !isLabel(each));
   // A column with one value shows nothing, unless there is no other.
   const having = (role: Field['role']) => fields.find((each) => each.role === role);
   const value = measures[0] ?? having('measure');
-  const label = categories.find(isLabel);
+  const label = categories.find((each) => isLabel(each) && !(time && each.isTimeline));
   const group =
     colors[0] ?? categories.toSorted((a, b) => a.distinct - b.distinct)[0] ?? having('category');
 
@@ -59,14 +66,22 @@ export function chooseChart(fields: Field[]): Chart {
 
   const [longitude, latitude] = [measures.find(isLongitude), measures.find(isLatitude)];
   if (longitude && latitude) return dots(longitude, latitude);
-  if (time && !label) {
-    if (identifiesRows(time)) return chart('line', time);
+  // Euros and yen do not add up.
+  const currencies = currenciesIn(fields);
+  if (currencies) return chart('bar', currencies);
+  // A statement has a text of its own for each payment, which is no name to draw.
+  const isLog = time?.role === 'date' && summary === 'sum' && !!label && label.distinct > MOST_BARS;
+  if (time && (!label || isLog)) {
+    const isFew = time.isTimeline && time.distinct <= MOST_COLUMNS;
+    if (identifiesRows(time)) return chart(isFew ? 'bar' : 'line', time);
     const series = colors.find((each) => isSeries(time, each));
     if (series) return chart('line', time, series);
   }
-  if (label && (label.distinct <= MOST_BARS || measures.length === 1)) return chart('bar', label);
+  if (label && !isLog && (label.distinct <= MOST_BARS || measures.length === 1))
+    return chart('bar', label);
   if (time && summary === 'sum') return chart('bar', time);
   if (time && time.distinct > 5) return chart('line', time);
+  if (time?.isTimeline && !group) return chart('bar', time);
   if (summary === 'sum' && group && !isLabel(group)) return chart('bar', group);
   if (measures[1]) return dots(value, measures[1]);
   return group ? chart('bar', group) : { ...chart('bar', value), summary: 'count' };
@@ -74,26 +89,20 @@ export function chooseChart(fields: Field[]): Chart {
 
 /** Whether the categories have a row each at most of the times, so that each makes a line. */
 function isSeries(time: Field, category: Field): boolean {
-  const places = new Set(time.sample.map(Number)).size * new Set(category.sample).size;
+  const places = new Set(time.sample.map(String)).size * new Set(category.sample).size;
   return identifiesRows(time, category) && time.sample.length > places / 2;
 }
 
 /** Whether its bars keep the file's order, and are not sorted by length. */
-export function isInOrder({ distinct, sample }: Field): boolean {
-  const names = ['en', t.locale.value].flatMap(calendarNames);
-  const isOrdered = (label: string) =>
-    NUMBERED.test(label) || names.some((name) => label.toLowerCase().startsWith(name));
-  return distinct <= MOST_BARS && sample.every((cell) => cell === null || isOrdered(`${cell}`));
+export function isInOrder({ type, distinct, sample }: Field): boolean {
+  if (type !== 'text' || distinct > MOST_BARS) return false;
+  const labels = [...new Set(sample)].flatMap((cell) => (cell === null ? [] : `${cell}`));
+  return labels.every((label) => NUMBERED.test(label)) || areOfCalendar(labels);
 }
 
-/** How the names of the months and the days begin. */
-function calendarNames(locale: string): string[] {
-  return Array.from({ length: 12 }, (_, index) =>
-    (['month', 'weekday'] as const).map((part) =>
-      new Date(2024, part === 'month' ? index : 0, index + 1)
-        .toLocaleString(locale, { [part]: 'long' })
-        .toLowerCase()
-        .slice(0, 3),
-    ),
-  ).flat();
+/** Whether they are the months or the weekdays of some language. */
+function areOfCalendar(labels: string[]): boolean {
+  const words = labels.flatMap(wordsOf);
+  if (words.length > 2 * labels.length || labels.length < 3) return false;
+  return vocabulariesFor(words).some((known) => words.every((word) => known.has(word)));
 }

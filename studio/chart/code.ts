@@ -21,14 +21,30 @@ const MOST_DOTS = 10_000;
 /** So many bars fit in any frame. Of more, as many are drawn as there is room for. */
 const FEW_BARS = 12;
 
+const isPlainCategory = ({ role, isTimeline }: Field) => role === 'category' && !isTimeline;
+
+const isNumberedCategory = ({ role, type }: Field) => role === 'category' && type === 'number';
+
 export function chartCode(subject: Subject): string {
   const { specifier, fields } = subject;
-  const hasCategories = fields.some(({ role }) => role === 'category');
+  const timelines = fields.filter(({ isTimeline }) => isTimeline).map(({ name }) => literal(name));
+  const hasTimelines = timelines.length > 0;
+  const hasCategories = fields.some(isPlainCategory);
   const hasScales = fields.some(({ role }) => role !== 'category');
+  const key = fields.find(isNumberedCategory);
+  const imported = [hasCategories && 'fitLabels', 'link', hasTimelines && 'spacedLabels'];
+  const layouts = [
+    hasTimelines && { name: 'along', test: `[${timelines.join(', ')}].includes(by)` },
+    hasCategories && { name: 'down', test: 'isCategory' },
+    hasScales && { name: 'across', test: '' },
+  ].filter((each) => each !== false);
+  const layout = layouts
+    .map(({ name, test }, at) => (at < layouts.length - 1 ? `${test} ? ${name}` : name))
+    .join(' : ');
   return paragraphs(
     lines(
       "import * as Plot from '@observablehq/plot';",
-      `import { ${hasCategories ? 'fitLabels, ' : ''}link } from 'vizframe/filters';`,
+      `import { ${imported.filter(Boolean).join(', ')} } from 'vizframe/filters';`,
       "import config from './config.json';",
       `import table from ${literal(specifier)};`,
       "import './style.css';",
@@ -39,17 +55,16 @@ export function chartCode(subject: Subject): string {
     labels(subject),
     hasScales && across(subject),
     hasCategories && down(subject),
+    hasTimelines && along(subject),
     lines(
       '// On a board that links "filters", what is chosen here filters the other tiles.',
       'export function main(container, { state, setState }) {',
       '  const view = link(table, { state, setState }, settings);',
       '  const rows = view.rows({ except: by });',
-      ...(hasCategories && hasScales
-        ? [
-            "  const isCategory = table.some((row) => ['string', 'boolean'].includes(typeof row[by]));",
-            '  (isCategory ? down : across)(container, view, rows);',
-          ]
-        : [`  ${hasScales ? 'across' : 'down'}(container, view, rows);`]),
+      hasCategories &&
+        hasScales &&
+        `  const isCategory = ${key ? `by === ${literal(key.name)} || ` : ''}table.some((row) => ['string', 'boolean'].includes(typeof row[by]));`,
+      `  ${layouts.length > 1 ? `(${layout})` : layout}(container, view, rows);`,
       '}',
     ),
   );
@@ -191,7 +206,7 @@ function across(subject: Subject): string {
 function down(subject: Subject): string {
   const { fields, chart } = subject;
   const unitOf = chart.value ? 'unitOf' : '';
-  const categories = fields.filter(({ role }) => role === 'category');
+  const categories = fields.filter(isPlainCategory);
   const inOrder = categories.filter(isInOrder).map(({ name }) => literal(name));
   const isCut = categories.some(({ distinct }) => distinct > FEW_BARS);
   const order = inOrder.length > 0 ? `[${inOrder.join(', ')}].includes(by) ? null : '-x'` : "'-x'";
@@ -220,12 +235,48 @@ function down(subject: Subject): string {
     '      marginBottom: 40,',
     '      marginLeft: margin,',
     `      x: { label, tickFormat: view.short(${unitOf}), ticks: size.width / 150, grid: true },`,
-    '      y: { label: by },',
+    `      y: { label: by${fields.some(isNumberedCategory) ? ", type: 'band'" : ''} },`,
     legend(fields),
     '      marks: [Plot.axisY({ tickFormat: wrap, label: null }), marks[mark]()],',
     '    });',
     '  };',
     '  view.draw(container, draw, { y: groups });',
+    '}',
+  );
+}
+
+function along(subject: Subject): string {
+  const { fields, chart } = subject;
+  const unitOf = chart.value ? 'unitOf' : '';
+  const grouped = (paint: string) => `Plot.groupX({ y: summary }, { ...options, ${paint} })`;
+  return lines(
+    '// Text that names times, such as Mar or 08:30, runs from left to right in their order.',
+    'function along(container, view, rows) {',
+    "  const groups = view.groups(by, { sort: 'key' });",
+    '  const domain = groups.map((group) => group.label);',
+    `  const format = { y: view.format(${unitOf}), z: false };`,
+    `  const options = { x: labelOf(by), ${chart.value ? 'y: value, ' : ''}tip: { format } };`,
+    '  const places = new Map(domain.map((name, index) => [name, index]));',
+    '  const sort = ([row]) => places.get(labelOf(by)(row));',
+    '  const marks = {',
+    `    line: () => Plot.lineY(rows, Plot.groupX({ y: summary, sort }, { ...options, stroke: color })),`,
+    `    dot: () => Plot.dot(rows, ${hasDots(subject) ? '{ ...options, stroke: color }' : grouped('stroke: color')}),`,
+    `    bar: () => Plot.barY(rows, ${grouped(fillOf(fields))}),`,
+    '  };',
+    '  const draw = (size) =>',
+    '    Plot.plot({',
+    '      ...size,',
+    '      title,',
+    '      marginTop: 30,',
+    '      marginRight: 30,',
+    '      marginBottom: 40,',
+    '      marginLeft: 70,',
+    "      x: { label: by, type: 'band', round: false, domain, ticks: spacedLabels(domain, size.width - 100) },",
+    `      y: { label, tickFormat: view.short(${unitOf}), grid: true },`,
+    legend(fields),
+    '      marks: [marks[mark]()],',
+    '    });',
+    '  view.draw(container, draw, { x: groups });',
     '}',
   );
 }

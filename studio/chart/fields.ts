@@ -1,11 +1,21 @@
 // What the columns of a table are good for in a chart.
 import type { ColumnDescription, TableDescription } from 'vizframe';
-import { isMoney, summaryOf, type Summary } from './summaries.ts';
+import { inTimeOrder } from '../../runtime/plugins/filters/module/data/timeline.ts';
+import { t } from '../texts/index.ts';
+import { isMoney, namesCurrency, summaryOf, type Summary } from './summaries.ts';
 import { wholeOf } from './wholes.ts';
 
-export interface Field extends Pick<ColumnDescription, 'name' | 'type' | 'distinct' | 'missing'> {
-  /** A year is a time too, but not a `Date`. An id is a number that measures nothing. */
-  role: 'date' | 'year' | 'measure' | 'id' | 'category';
+export interface Field extends Pick<
+  ColumnDescription,
+  'name' | 'type' | 'period' | 'distinct' | 'missing'
+> {
+  /**
+   * A year is a time too, but not a `Date`, and so is a step, such as a week's number or an hour.
+   * An id is a number that measures nothing.
+   */
+  role: 'date' | 'year' | 'step' | 'measure' | 'id' | 'category';
+  /** Whether it is a category whose labels name times, such as Mar or 08:30. */
+  isTimeline: boolean;
   /** How several of its numbers become one. */
   summary: Summary;
   /** What its cells had beside their numbers. With `%`, its values are fractions. */
@@ -22,31 +32,76 @@ export interface Field extends Pick<ColumnDescription, 'name' | 'type' | 'distin
 }
 
 const YEAR_NAME = /year|^yr$|jahr|ann[ée]e|a[ñn]n?o$|y[ıi]l$|年/i;
+/** The names of the calendar's parts, and the greatest number that each can have. */
+const STEP_NAMES: [RegExp, number][] = [
+  [/^(quarter|qtr|quartal|trimestre|çeyrek|季度)$/, 4],
+  [/^(month|monat|mes|mês|mois|ay|月份?)$/, 12],
+  [/^(hour|hr|stunde|hora|heure)$/, 24],
+  [/^(day|weekday|tag|d[ií]a|jour)$/, 31],
+  [/^(week|wk|kw|woche|semana|semaine|hafta|周)$/, 53],
+];
+/** Each label of a time is a bar and a button, and more would be slow to draw. */
+const MOST_TIMES = 1000;
 const WIDE_LETTER = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu;
 
 /** Lists, objects and empty columns are left out. */
 export function fieldsOf(table: TableDescription): Field[] {
   const { columns, rows, rowCount } = table;
   const usable = columns.filter(({ type, distinct }) => type !== 'nested' && distinct > 0);
-  const spansTime = usable.some(
-    (column) => column.distinct > 1 && isTime({ role: roleOf(column, rowCount) }),
-  );
-  const fields = usable.map((column): Field => {
-    const { name, type, unit, distinct, missing } = column;
+  const kinds = usable.map((column) => ({
+    role: isAxis(column, usable, rowCount) ? 'step' : roleOf(column, rowCount),
+    isTimeline:
+      column.type === 'text' &&
+      column.distinct < MOST_TIMES &&
+      namesTimes(rows.map((row) => row[column.name])),
+  }));
+  const spansTime = kinds.some((kind, at) => usable[at]!.distinct > 1 && isTime(kind));
+  const fields = usable.map((column, at): Field => {
+    const { name, type, unit, period, distinct, missing } = column;
     const [min, max] = [Number(column.min), Number(column.max)];
     const sample = rows.map((row) => row[name]);
     const labels = type === 'number' ? [min, max].map(roundedLabel) : sample;
     const width = Math.max(...labels.map((each) => `${each}`.replace(WIDE_LETTER, 'mm').length));
-    const role = roleOf(column, rowCount);
     const summary = summaryOf(column, table, spansTime);
-    return { name, type, role, summary, unit, distinct, missing, min, max, sample, width };
+    return {
+      name,
+      type,
+      ...kinds[at]!,
+      summary,
+      unit,
+      period,
+      distinct,
+      missing,
+      min,
+      max,
+      sample,
+      width,
+    };
   });
+  const key = onlyKeyIn(fields);
+  if (key) key.role = 'category';
   const sums = measuresIn(fields).flatMap(({ name, summary }) => (summary === 'sum' ? [name] : []));
   for (const field of categoriesIn(fields)) field.whole = wholeOf(field.name, sums, table);
   return fields;
 }
 
-export const isTime = ({ role }: Pick<Field, 'role'>) => role === 'date' || role === 'year';
+/** With nothing else to tell the values of one measure apart, a postal code or a shop's number does. */
+function onlyKeyIn(fields: Field[]): Field | undefined {
+  const hasOther = categoriesIn(fields).length + timesIn(fields).length > 0;
+  if (hasOther || measuresIn(fields).length !== 1) return undefined;
+  const numbersRows = (each: Field) => each.min <= 1 && identifiesRows(each);
+  return fields.find((each) => each.role === 'id' && varies(each) && !numbersRows(each));
+}
+
+const TIMES = ['date', 'year', 'step'];
+
+const isTime = ({ role, isTimeline }: Pick<Field, 'role' | 'isTimeline'>) =>
+  isTimeline || TIMES.includes(role);
+
+function namesTimes(cells: unknown[]): boolean {
+  const labels = [...new Set(cells)].filter((cell) => typeof cell === 'string');
+  return labels.length > 1 && !!inTimeOrder(labels, t.locale.value);
+}
 
 export const varies = ({ distinct }: Field) => distinct > 1;
 
@@ -65,7 +120,8 @@ export function identifiesRows(...fields: Field[]): boolean {
 export function measuresIn(fields: Field[]): Field[] {
   const rank = (field: Field) => {
     if (isCoordinate(field)) return 3;
-    if (field.summary === 'mean' || !isMoney(field)) return 2;
+    if (field.summary === 'mean') return 2;
+    if (!isMoney(field)) return /^(grand )?total$/i.test(field.name) ? 1.5 : 2;
     return /total/i.test(field.name) ? 0 : 1;
   };
   const measures = fields.filter((each) => each.role === 'measure' && varies(each));
@@ -78,11 +134,25 @@ export function categoriesIn(fields: Field[]): Field[] {
   return categories.sort((a, b) => Number(isIdName(a.name)) - Number(isIdName(b.name)));
 }
 
-/** The dates, and then the years. */
+/** The dates, then the years, and then the steps. */
 export function timesIn(fields: Field[]): Field[] {
-  return ['date', 'year'].flatMap((role) =>
-    fields.filter((each) => each.role === role && varies(each)),
-  );
+  return TIMES.flatMap((role) => fields.filter((each) => each.role === role && varies(each)));
+}
+
+/** The time that the table runs along, if any. Beside the names of runners, 1:02:03 is none. */
+export function mainTimeIn(fields: Field[]): Field | undefined {
+  const [time] = timesIn(fields);
+  const first = categoriesIn(fields).find((each) => each.isTimeline || isLabel(each));
+  return time ?? (first?.isTimeline ? first : undefined);
+}
+
+/** The column that says which currency each amount is in, if there are several. */
+export function currenciesIn(fields: Field[]): Field | undefined {
+  const codes = new Set<unknown>([null, ...Intl.supportedValuesOf('currency')]);
+  const [value] = measuresIn(fields);
+  // An amount that names its currency has been converted.
+  if (!value || !isMoney(value) || namesCurrency(value)) return undefined;
+  return categoriesIn(fields).find(({ sample }) => sample.every((cell) => codes.has(cell)));
 }
 
 export const isLatitude = ({ name }: Field) => /^(lat(itude?)?|enlem|纬度)$/i.test(name);
@@ -96,11 +166,22 @@ function isIdName(name: string): boolean {
     /(^|[\W_])(id|key|code|zip|fips|no\.?|nr\.?|ref|kodu?)$/i,
     /[\W_](number|numarası|#)$|nummer$|编号$/i,
     /^(#|row|index|unnamed: \d+)$|^(id|código)\b/i,
+    /(^|[\W_])((tele)?phone|tel[eé]fono?|fax|postcode|zipcode|plz|postleitzahl|blz|ean|upc|gtin|isbn|barcode|sku)$/i,
+    /^(account|konto|cuenta|invoice|tel\.?)$/i,
   ].some((pattern) => pattern.test(words));
 }
 
 function roundedLabel(number: number): string {
   return number.toLocaleString('en-US', { maximumSignificantDigits: 3 });
+}
+
+/** Of two columns of numbers, a first one that counts up, such as an age, is what the other is drawn along. */
+function isAxis(column: ColumnDescription, all: ColumnDescription[], rowCount: number): boolean {
+  const { name, distinct, min, max } = column;
+  const isAlone = all.length === 2 && all.every(({ type }) => type === 'number');
+  const countsUp = distinct === rowCount && Number(max) - Number(min) + 1 === rowCount;
+  const mayBe = column === all[0] && name !== '' && !isIdName(name) && !column.unit;
+  return isAlone && mayBe && countsUp && rowCount > 3 && roleOf(column, rowCount) !== 'year';
 }
 
 function roleOf(column: ColumnDescription, rowCount: number): Field['role'] {
@@ -111,6 +192,12 @@ function roleOf(column: ColumnDescription, rowCount: number): Field['role'] {
   if (!Number.isInteger(min) || !Number.isInteger(max)) return 'measure';
   const countsUp = distinct === max - min + 1 && distinct > 3;
   if (min >= 1000 && max < 2300 && (YEAR_NAME.test(name) || countsUp)) return 'year';
+  const bare = name
+    .trim()
+    .toLowerCase()
+    .replace(/[ _]?(no\.?|nr\.?|number|of[ _].*)$/, '');
+  if (min >= 0 && STEP_NAMES.some(([names, most]) => names.test(bare) && max <= most))
+    return 'step';
   const numbersRows =
     min <= 1 && max - min + 1 === rowCount && distinct >= Math.min(rowCount, 1000);
   const isId = isIdName(name) || (numbersRows && rowCount > 9);

@@ -9,7 +9,10 @@ export function settleChoices({ choices, columns }: TableDescription, locale: st
   const options: RowsOptions = {};
   const notes: Phrase[] = [];
   for (const [option, customs] of Object.entries(customsOf(locale))) {
-    const open = choices.filter((choice) => choice.option === option && isText(choice.column));
+    // With one value, the doubt is whether Jan-15 has a year at all, and no language tells that.
+    const open = choices.filter(
+      (choice) => choice.option === option && choice.values.length > 1 && isText(choice.column),
+    );
     const value = customs.find((custom) => open.every(({ values }) => values.includes(custom)));
     if (open.length === 0 || !value) continue;
     Object.assign(options, { [option]: value });

@@ -6,10 +6,12 @@ import { keyOf, lines, literal } from './writing.ts';
 /** The lines inside the object. */
 export function settingsOf(fields: Field[]): string {
   const units = byName(fields, 'unit');
-  const plain = fields.filter(({ role }) => role === 'year' || role === 'id');
+  const periods = byName(fields, 'period');
+  const plain = fields.filter(({ type, role }) => type === 'number' && role !== 'measure');
   return lines(
     `  locale: ${literal(t.locale.value)},`,
     units && `  units: { ${units} },`,
+    periods && `  periods: { ${periods} },`,
     plain.length > 0 && '  // Years and ids, whose digits are not grouped.',
     plain.length > 0 && `  plain: [${plain.map(({ name }) => literal(name)).join(', ')}],`,
     omission(fields),
@@ -22,7 +24,7 @@ export function omission(fields: Field[]): string {
   return wholes && lines(why, `  omit: { ${wholes} },`);
 }
 
-function byName(fields: Field[], property: 'unit' | 'whole'): string {
+function byName(fields: Field[], property: 'unit' | 'period' | 'whole'): string {
   const pairs = fields.flatMap(({ name, [property]: text }) =>
     text ? `${keyOf(name)}: ${literal(text)}` : [],
   );

@@ -34,7 +34,7 @@ const MONEY = anyOf(`
   amount sale revenue turnover profit loss losses cost expense expenditure spend- spent budget payment paid
   fee tax fare tip debit credit deposit withdrawal donation
   importe monto venta ingreso beneficio ganancia gasto coste costo  tutar- satis- gelir- gider- ciro- kar maliyet- harcama-
-  betrag umsatz- gewinn kosten  montant vente depense recette  venda receita despesa lucro
+  bedrag importo belopp kwota  soll haben betrag umsatz- gewinn kosten  montant vente depense recette  venda receita despesa lucro
   额 收入 支出 利润 成本 费`);
 
 const COUNTS = anyOf(`
@@ -68,6 +68,16 @@ export function summaryOf(
 
 export function isMoney({ name, unit }: Pick<ColumnDescription, 'name' | 'unit'>): boolean {
   return unit ? unit !== '%' : /\p{Sc}/u.test(name) || MONEY.test(wordsIn(name));
+}
+
+/** As "Amount (EUR)" and "sales_usd" do. */
+export function namesCurrency({ name, unit }: Pick<ColumnDescription, 'name' | 'unit'>): boolean {
+  const last =
+    wordsIn(name)
+      .match(/[a-z]+/g)
+      ?.at(-1) ?? '';
+  const isCode = Intl.supportedValuesOf('currency').includes(last.toUpperCase());
+  return !!unit || /\p{Sc}/u.test(name) || isCode;
 }
 
 function isSummedIn({ rows, rowCount, totals }: TableDescription, name: string): boolean {

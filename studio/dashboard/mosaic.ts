@@ -48,7 +48,10 @@ export function mosaicFiles(title: string, table: Table, template: Files): Files
 
 function indexCode(title: string, { specifier, description }: Table): string {
   const fields = fieldsOf(description);
-  const tiles = dashboardFor(fields).map(({ tile }) => tile);
+  // DuckDB cannot bin labels, though they name times.
+  const tiles = dashboardFor(fields).map(({ tile }): Tile =>
+    tile.kind === 'time' && tile.by.isTimeline ? { ...tile, kind: 'bars' } : tile,
+  );
   const renamed = renamings(description.columns.map(({ name }) => name));
   const charted = new Set<Field>();
   const column: Column = (field) => {
@@ -131,7 +134,7 @@ function chartParts(tile: Tile, column: Column, pick: string): string[] | undefi
     case 'histogram': {
       const { by } = tile;
       const value = tile.kind === 'time' ? tile.value : undefined;
-      const bins = `vg.bin(${column(by)}${by.role === 'year' ? ', { minstep: 1 }' : ''})`;
+      const bins = `vg.bin(${column(by)}${isCounted(by) ? ', { minstep: 1 }' : ''})`;
       return [
         literal(titleOf(tile)),
         `vg.rectY(rows, { x: ${bins}, y: ${summary(value, column)}, fill, inset: 0.5 })`,
@@ -188,6 +191,8 @@ function summary(value: Field | undefined, column: Column): string {
   return value ? `vg.${value.summary === 'sum' ? 'sum' : 'avg'}(${column(value)})` : 'vg.count()';
 }
 
+const isCounted = (field?: Field) => field?.role === 'year' || field?.role === 'step';
+
 const isShare = (field?: Field) => field?.unit === '%';
 
 const formatOf = (value?: Field) => (isShare(value) ? 'percent' : 'number');
@@ -198,7 +203,7 @@ function cellFormatOf(field: Field): string {
 }
 
 function tickFormatOf(field?: Field): string {
-  if (field?.role === 'year') return 'String';
+  if (isCounted(field)) return 'String';
   if (field?.role !== 'date') return isShare(field) ? 'percent' : 'short';
   const days = (field.max - field.min) / DAY;
   if (days > 4 * 365) return `dates({ year: 'numeric' })`;

@@ -31,13 +31,16 @@ const MOST_DOTS = { small: 2000, large: 500 };
 export function tileFiles(tile: Tile, table: string): Files {
   const { constants = {}, body } = codeOf(tile);
   const hasPlot = body.includes('Plot.plot(');
+  const imported = ['fitLabels', 'link', 'spacedLabels'].filter(
+    (name) => name === 'link' || body.includes(`${name}(`),
+  );
   const declarations = Object.entries(constants).map(
     ([name, text]) => text !== undefined && `const ${name} = ${literal(text)};`,
   );
   const code = paragraphs(
     lines(
       hasPlot && "import * as Plot from '@observablehq/plot';",
-      `import { ${hasPlot ? 'fitLabels, ' : ''}link } from 'vizframe/filters';`,
+      `import { ${imported.join(', ')} } from 'vizframe/filters';`,
       `import { settings, table } from ${quoted(table)};`,
     ),
     lines(...declarations),
@@ -83,7 +86,7 @@ function codeOf(tile: Tile): Code {
     case 'bars':
       return bars(tile);
     case 'time':
-      return time(tile);
+      return tile.by.isTimeline ? timeline(tile) : time(tile);
     case 'histogram':
       return histogram(tile);
     case 'scatter':
@@ -169,8 +172,8 @@ function bars({ by, value }: Kind<'bars'>): Code {
 }
 
 function time({ by, value }: Kind<'time'>): Code {
-  const isYear = by.role === 'year';
-  const { args, formats } = summed(value, isYear && 'every: 1');
+  const isNumber = by.role !== 'date';
+  const { args, formats } = summed(value, isNumber && 'every: 1');
   // A mean is no amount that could be piled up from zero.
   const area =
     value?.summary === 'mean'
@@ -181,15 +184,54 @@ function time({ by, value }: Kind<'time'>): Code {
     body: binned({
       args,
       formats,
-      setUp: "const line = { x: 'middle', y: 'value', curve: 'monotone-x' };",
+      setUp: lines(
+        "const line = { x: 'middle', y: 'value', curve: 'monotone-x' };",
+        by.period && '    const named = spacedLabels(bins.map((d) => d.label), width - 100);',
+        by.period &&
+          '    const ticks = bins.filter((d) => named.includes(d.label)).map((d) => d.middle);',
+      ),
+      ticks: by.period && 'ticks, tickFormat: view.format(by)',
       xLabel: 'null',
-      yLabel: isYear ? 'label' : 'label: `${label} · ${bins.per}`',
+      yLabel: isNumber ? 'label' : 'label: `${label} · ${bins.per}`',
       marks: [
         ...area,
         'Plot.lineY(bins, { ...line, stroke: settings.color, strokeWidth: 2 })',
         'Plot.dot(bins, { ...line, fill: settings.color, r: 2.5 })',
       ],
     }),
+  };
+}
+
+function timeline({ by, value }: Kind<'time'>): Code {
+  const { args, formats } = summed(value, "sort: 'key'");
+  return {
+    constants: { by: by.name, value: value?.name, label: summaryLabel(value) },
+    body: `  const groups = view.groups(${args});
+  const domain = groups.map((d) => d.label);
+  ${formats}
+  const opacity = (d) => (d.chosen ? 1 : 0.3);
+
+  function plot({ width, height }) {
+    const marginLeft = fitLabels(groups.map((d) => short(d.value))).margin;
+    const ticks = spacedLabels(domain, width - marginLeft - 20);
+    return Plot.plot({
+      width,
+      height,
+      marginTop: 26,
+      marginBottom: 22,
+      marginLeft,
+      x: { label: null, type: 'band', round: false, domain, ticks },
+      y: { label, grid: true, ticks: height / 60, tickSize: 0, tickFormat: short },
+      opacity: { type: 'identity' },
+      marks: [
+        Plot.barY(groups, { x: 'label', y: 'value', fill: settings.color, opacity }),
+        Plot.tip(groups, Plot.pointerX({ x: 'label', y: 'value', title })),
+      ],
+    });
+  }
+
+  // A press on a bar filters the other tiles.
+  view.draw(container, plot, { x: groups });`,
   };
 }
 
@@ -209,12 +251,13 @@ function histogram({ by }: Kind<'histogram'>): Code {
 
 interface Binned extends ReturnType<typeof summed> {
   setUp?: string;
+  ticks?: string;
   xLabel: string;
   yLabel: string;
   marks: string[];
 }
 
-function binned({ args, formats, setUp, xLabel, yLabel, marks }: Binned): string {
+function binned({ args, formats, setUp, ticks, xLabel, yLabel, marks }: Binned): string {
   return `  const bins = view.bins(${args});
   ${formats}
 
@@ -225,7 +268,7 @@ function binned({ args, formats, setUp, xLabel, yLabel, marks }: Binned): string
       marginTop: 26,
       marginBottom: ${xLabel === 'null' ? 22 : 38},
       marginLeft: fitLabels(bins.map((d) => short(d.value))).margin,
-      x: { label: ${xLabel}, domain: bins.extent, ticks: width / 110, tickFormat: view.short(by) },
+      x: { label: ${xLabel}, domain: bins.extent, ${ticks ?? 'ticks: width / 110, tickFormat: view.short(by)'} },
       y: { ${yLabel}, grid: true, ticks: height / 60, tickSize: 0, tickFormat: short },
       marks: [
         ${marks.join(',\n        ')},

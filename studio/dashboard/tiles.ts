@@ -1,12 +1,16 @@
 // Which tiles suit a table, and which of them make its dashboard.
 import {
   categoriesIn,
+  currenciesIn,
+  identifiesRows,
   isCoordinate,
   isLabel,
   isLatitude,
   isLongitude,
+  mainTimeIn,
   measuresIn,
   timesIn,
+  varies,
   type Field,
 } from '../chart/fields.ts';
 
@@ -56,8 +60,7 @@ export function tilesFor(fields: Field[]): Tile[] {
   return [
     figuresOf(fields),
     ...measures.map((value): Tile => ({ kind: 'figures', values: [value] })),
-    ...times.flatMap((by) => values.map((value): Tile => ({ kind: 'time', by, value }))),
-    ...categories.flatMap((by) => values.map((value): Tile => ({ kind: 'bars', by, value }))),
+    ...[...times, ...categories].flatMap((by) => values.map((value) => chartBy(by, value))),
     ...measures.map((by): Tile => ({ kind: 'histogram', by })),
     ...scattersOf(measures),
     { kind: 'table', fields },
@@ -76,14 +79,16 @@ export function dashboardFor(fields: Field[]): Placed[] {
     charts.slice(inFirstRow),
     [{ kind: 'table', fields }],
   ];
+  // Only the first chart is a wide one.
+  const widthOf = (tile: Tile) => SIZES[charts.indexOf(tile) > 0 ? 'bars' : tile.kind].w;
   const placed: Placed[] = [];
   let y = 1;
   for (const row of rows.filter(({ length }) => length > 0)) {
-    const share = COLUMNS / row.reduce((sum, { kind }) => sum + SIZES[kind].w, 0);
+    const share = COLUMNS / row.reduce((sum, tile) => sum + widthOf(tile), 0);
     const { h } = SIZES[row[0]!.kind];
     let x = 0;
     for (const tile of row) {
-      const w = SIZES[tile.kind].w * share;
+      const w = widthOf(tile) * share;
       placed.push({ tile, x, y, w, h });
       x += w;
     }
@@ -92,8 +97,17 @@ export function dashboardFor(fields: Field[]): Placed[] {
   return placed;
 }
 
+const chartBy = (by: Field, value?: Field): Tile => ({
+  kind: by.role === 'category' && !by.isTimeline ? 'bars' : 'time',
+  by,
+  value,
+});
+
 function figuresOf(fields: Field[]): Tile {
   const values = measuresIn(fields).filter((each) => !isCoordinate(each));
+  const [first, second] = values;
+  if (first?.summary === 'sum' && !second)
+    return { kind: 'figures', values: [first, { ...first, summary: 'mean' }] };
   return { kind: 'figures', values: values.slice(0, MOST_FIGURES) };
 }
 
@@ -101,21 +115,33 @@ function figuresOf(fields: Field[]): Tile {
 function chartsFor(fields: Field[]): Tile[] {
   const measures = measuresIn(fields);
   const value = measures.find((each) => !isCoordinate(each));
-  const [time] = timesIn(fields);
+  const time = mainTimeIn(fields);
   const isFew = (field: Field) => field.distinct <= FEW_CATEGORIES;
   const categories = categoriesIn(fields).filter((each) => value || !isLabel(each));
-  const groups = [...categories.filter(isFew), ...categories.filter((each) => !isFew(each))];
-  const bars = groups.map((by): Tile => ({ kind: 'bars', by, value }));
+  const currencies = currenciesIn(fields);
+  const steps = fields.filter((each) => each.role === 'step' && varies(each));
+  const ranked = [
+    ...categories.filter(isFew),
+    ...steps,
+    ...categories.filter((each) => !isFew(each)),
+  ];
+  const groups = [...new Set(currencies ? [currencies, ...ranked] : ranked)].filter(
+    (each) => each !== time,
+  );
+  const bars = groups.map((by) => chartBy(by, value));
   const histograms = measures.map((by): Tile => ({ kind: 'histogram', by }));
   const best = [
-    time && ({ kind: 'time', by: time, value } as const),
+    time && chartBy(time, value),
     ...bars.slice(0, 3),
     histograms[0],
     scattersOf(measures)[0],
     ...bars.slice(3),
     ...histograms.slice(1),
   ].filter((each) => each !== undefined);
-  const counts = groups.filter((each) => !isLabel(each)).map((by): Tile => ({ kind: 'bars', by }));
+  const counts = [time ?? [], groups]
+    .flat()
+    .filter((each) => !identifiesRows(each))
+    .map((by) => chartBy(by));
   const more = value ? counts.slice(0, Math.max(0, FEWEST_CHARTS - best.length)) : [];
   return [...best, ...more].slice(0, MOST_CHARTS);
 }

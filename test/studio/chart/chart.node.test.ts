@@ -48,6 +48,20 @@ test.each([
   ['groups', table('kind,mass', 50, (n) => `${'xy'[n % 2]},${n % 7}`), 'bar mean mass kind'],
   ['an id by its name', 'Transaction number,who,mass\n80,Ada,3\n95,Bo,5', 'bar mean mass who'],
   ['money first', 'who,Units,Sales\nAda,3,10\nBo,5,70', 'bar sum Sales who'],
+  ['quarters', 'when,Sales\nQ4 2023,5\nQ1 2024,7', 'line sum Sales when'],
+  ['months by name', 'when,Sales\nFeb,5\nJan,7', 'bar sum Sales when'],
+  ['the times of runners', 'who,time,Age\nAda,1:02:03,30\nBo,0:58:10,41', 'bar mean Age who'],
+  ['weeks by number', table('Week,Sales', 52, (n) => `${n + 1},${n % 7}`), 'line sum Sales Week'],
+  ['ages', table('Age,Count', 20, (n) => `${n + 18},${n % 7}`), 'line sum Count Age'],
+  ['postal codes', 'PLZ,Umsatz\n10115,5\n80331,7', 'bar sum Umsatz PLZ'],
+  ['telephone numbers', 'who,Phone,Age\nAda,5551234567,30\nBo,5559876543,41', 'bar mean Age who'],
+  [
+    'a statement',
+    table('day,text,Amount', 40, (n) => `${day(n)},x${n},${n % 7}`),
+    'line sum Amount day',
+  ],
+  ['two currencies', `day,Amount,in\n${day(0)},5,EUR\n${day(1)},900,JPY`, 'bar sum Amount in'],
+  ['a column of totals', 'item,Units,Total\nfig,3,10\npear,5,70', 'bar sum Total item'],
   ['one column of numbers', table('n', 50, (n) => n % 7), 'bar count n n'],
   ['one column of text', 'kind\na\nb\na', 'bar kind'],
   ['one row', 'fruit,n\nfig,3', 'bar sum n fruit'],
@@ -108,7 +122,9 @@ test('the code has only what the columns call for', async () => {
   expect(await codeOf('kind\na\nb')).not.toMatch(/across\(|value|limit/);
   expect(await codeOf(table('a,b', 10_001, (n) => `${n % 7},${n % 9}`))).toContain('hexbin');
   expect(await codeOf(table('name,n', 40, (n) => `x${n},${n % 7}`))).toContain('limit:');
-  expect(await codeOf('month,n\nJan,1\nFeb,3')).toContain("['month'].includes(by) ? null");
+  expect(await codeOf('Monat,n\nJanuar,1\nMärz,3\nMai,2')).toContain(
+    "['Monat'].includes(by) ? null",
+  );
   await expect(chartOf('a,b\n')).rejects.toThrow('a.csv has nothing to chart');
 });
 
@@ -123,6 +139,11 @@ test.each([
   expect(rows[0].it).toEqual(new Date(first));
   expect(code).toContain(`import table from './a.csv?rows${guess ? `&dates=${guess}` : ''}';`);
   expect(notes.map(({ key }) => key)).toEqual(guess ? [`table.guess.${guess}`] : []);
+});
+
+test('days with no year are not taken for months of many years', async () => {
+  const { rows, notes } = await chartOf('day,n\nJan-01,1\nJan-02,5\nJan-03,2');
+  expect([rows[0].day, notes]).toEqual(['Jan-01', []]);
 });
 
 test('an amount is a measure, though it looks like a year', async () => {

@@ -90,6 +90,24 @@ test('offline, a dropped file and pasted cells become charts that the controls c
   expect(studio.cdn.requests.filter((url) => url.includes('plot'))).toEqual([]);
 });
 
+test('text that names times is drawn in their order, and quarters each have their bar', async () => {
+  const page = await studio.open('');
+  const shows = (title, values) =>
+    expect.poll(() => drawn(page).catch(String)).toEqual({ title, values });
+  const mark = (label) => page.getByRole('combobox', { name: 'Mark' }).selectOption({ label });
+  await button(page, 'New viz').waitFor();
+  await drop(page, 'a.csv', 'Month,Sales\nApr,40\nFeb,70\nJan,10\nMar,30');
+  await mark('line');
+  await shows('Sum of Sales by Month', [10, 70, 30, 40]);
+
+  await backToGallery(page);
+  await drop(page, 'b.csv', 'When,Sales\nQ1 2024,70\nQ4 2023,10');
+  await shows('Sum of Sales by When', [10, 70]);
+  await mark('bar');
+  await frameIn(page).getByText('When, per quarter').waitFor();
+  await shows('Sum of Sales by When', [10, 70]);
+});
+
 test('the chart has the right values in the user’s words, of any sheet, and filters by a click', async () => {
   const page = await studio.open('', await studio.newContext({ locale: 'es-ES' }));
   const shows = (title, values) =>

@@ -71,6 +71,22 @@ async function pointOf(frame, axis, value) {
   return axis === 'x' ? [box.x + pixel, box.y + 60] : [box.x + 20, box.y + pixel];
 }
 
+test('a dashboard adds up one currency, and has its months in order', async () => {
+  const page = await studio.open(
+    '',
+    await studio.newContext({ viewport: { width: 1100, height: 1300 } }),
+  );
+  await card(page, 'a').waitFor();
+  await drop(page, 'a.csv', 'Month,Amount,Currency\nFeb,5,EUR\nJan,900,JPY\nMar,1,EUR\nJan,6,EUR');
+  await button(page, 'Make a dashboard').click();
+  const figures = await tileWith(page, '.vf-figures');
+  const months = await tileWith(page, '.vf-picker[aria-label=Month]');
+  await textsIn(figures, 'dt + dd').toEqual(['12', '4', '3']);
+  await textsIn(months, '[aria-label="x-axis tick label"] text').toEqual(['Jan', 'Feb', 'Mar']);
+  await months.getByRole('button', { name: 'Jan' }).press('Enter');
+  await textsIn(figures, 'dt + dd').toEqual(['6', '6', '1']);
+});
+
 test('one press makes a dashboard, whose tiles filter each other by mouse, touch and keys', async () => {
   const page = await studio.open(
     '',
@@ -144,7 +160,7 @@ test('one press makes a dashboard, whose tiles filter each other by mouse, touch
   await page.getByRole('alert').waitFor();
   await button(page, 'Make a dashboard').click();
   await page.locator('.viewer').waitFor();
-  await textsIn(await tileWith(page, '.vf-figures'), 'dt + dd').toEqual(['3', '2']);
+  await textsIn(await tileWith(page, '.vf-figures'), 'dt + dd').toEqual(['3', '1.5', '2']);
   await backToGallery(page);
   await page.reload();
   await expect

@@ -1,7 +1,7 @@
 // A table's values as text, in a language and with their units.
 import { getOrMake, memo } from '../../../base/memo.ts';
 import type { Column, Key } from './data/column.ts';
-import { DAY, numberOf, PERIODS, type Period } from './data/dates.ts';
+import { DAY, numberOf, PERIODS, weekText, type Period } from './data/dates.ts';
 import type { Filter, Range } from './data/filter.ts';
 import { wordsFor, type Words } from './words.ts';
 
@@ -11,6 +11,8 @@ export interface FormatOptions {
   units?: Record<string, string>;
   /** The columns of years and ids, whose digits are written as they are. */
   plain?: string[];
+  /** The columns whose dates are the first days of quarters or of ISO weeks, and stand for those. */
+  periods?: Record<string, 'quarter' | 'week'>;
 }
 
 // Making one takes as long as using it a hundred times.
@@ -43,13 +45,20 @@ export class Formats {
   readonly words: Words;
   readonly #units: Map<string, string>;
   readonly #plain: string[];
+  readonly #periods: Map<string, 'quarter' | 'week'>;
   readonly #binLabels = new WeakMap<Range, string>();
 
-  constructor({ locale = navigator.language, units = {}, plain = [] }: FormatOptions) {
+  constructor({
+    locale = navigator.language,
+    units = {},
+    plain = [],
+    periods = {},
+  }: FormatOptions) {
     this.locale = locale;
     this.words = wordsFor(locale);
     this.#units = new Map(Object.entries(units));
     this.#plain = plain;
+    this.#periods = new Map(Object.entries(periods));
   }
 
   /** A summary, rounded for reading. With no column, it is a count. */
@@ -107,18 +116,21 @@ export class Formats {
     if (low === -Infinity) return `≤ ${text(high)}`;
     if (high === Infinity) return `≥ ${text(low)}`;
     if (column.kind !== 'date') return low === high ? text(low) : `${text(low)} – ${text(high)}`;
-    const isWhole = (period: Period) => isStartOf(period, low) && isStartOf(period, high + 1);
+    const period = this.periodOf(column);
+    // A range has only the periods that start in it.
+    const first = period && PERIODS[period].startOf(PERIODS[period].indexOf(low - 1) + 1);
+    if (first !== undefined && first <= high)
+      return [...new Set([first, high].map((end) => this.#date(column, end)))].join(' – ');
+    const isWhole = (each: Period) => isStartOf(each, low) && isStartOf(each, high + 1);
     const parts = isWhole('year') ? YEAR : isWhole('month') ? MONTH : DATE;
     const time = isWhole('day') ? {} : isWhole('minute') ? TIME : SECOND;
     return dateFormat(this.locale, { ...parts, ...time }).formatRange(low, high);
   }
 
   bin(column: Column, range: Range, every: Period | number): string {
-    return getOrMake(this.#binLabels, range, () => {
-      if (every !== 'quarter') return this.range(column, range);
-      const start = new Date(range[0]);
-      return this.words.quarter(start.getUTCMonth() / 3 + 1, start.getUTCFullYear());
-    });
+    return getOrMake(this.#binLabels, range, () =>
+      every === 'quarter' ? this.#quarter(range[0]) : this.range(column, range),
+    );
   }
 
   someOf(some: number | [number, number], all: number): string {
@@ -127,6 +139,7 @@ export class Formats {
   }
 
   unitOf = (column?: Column) => column && this.#units.get(column.name);
+  periodOf = ({ name, kind }: Column) => (kind === 'date' ? this.#periods.get(name) : undefined);
   #isPlain = (column?: Column) => !!column && this.#plain.includes(column.name);
 
   #number(column: Column | undefined, value: number, digits: Intl.NumberFormatOptions): string {
@@ -146,13 +159,22 @@ export class Formats {
       .replace(/€|EUR/, () => unit);
   }
 
+  #quarter(time: number): string {
+    const date = new Date(time);
+    return this.words.quarter(Math.floor(date.getUTCMonth() / 3) + 1, date.getUTCFullYear());
+  }
+
   #date(column: Column, time: number): string {
+    const period = this.periodOf(column);
+    if (period) return period === 'week' ? weekText(time) : this.#quarter(time);
     const clock = column.decimals() === 0 ? {} : isStartOf('minute', time) ? TIME : SECOND;
     return dateFormat(this.locale, { ...DATE, ...clock }).format(time);
   }
 
   /** The largest part of a date that changes at this time. */
   #tick(column: Column, time: number): string {
+    if (this.periodOf(column) === 'quarter')
+      return isStartOf('quarter', time) ? this.#quarter(time) : '';
     const [min, max] = column.extent();
     const write = (parts: Intl.DateTimeFormatOptions) =>
       dateFormat(this.locale, parts).format(time);

@@ -16,7 +16,7 @@ import {
   type Summary,
 } from './view.ts';
 
-export { fitLabels } from './screen/labels.ts';
+export { fitLabels, spacedLabels } from './screen/labels.ts';
 
 /** What is on an axis: a column's name, or its groups or bins. */
 type Along = string | Groups | Bins;

@@ -2,6 +2,7 @@ import { Choice, type Change } from './choice.ts';
 import type { Column, Key } from './data/column.ts';
 import type { Period } from './data/dates.ts';
 import { passes, readFilter, writeFilter, type Filter } from './data/filter.ts';
+import { comparing } from './data/order.ts';
 import {
   overall,
   sample,
@@ -98,8 +99,11 @@ export class View {
     return measure ? wholeTotal(measure) : this.data.length;
   }
 
-  /** Largest first, or in the order of the table. */
-  groups(name: string, { sort = true, ...summary }: Summary & { sort?: boolean } = {}): Groups {
+  /** Largest first, or in the order of the table or of their keys. */
+  groups(
+    name: string,
+    { sort = true, ...summary }: Summary & { sort?: boolean | 'key' } = {},
+  ): Groups {
     const column = this.column(name);
     const { codes, keys } = column.coded();
     const filter = this.filters.get(column);
@@ -113,14 +117,15 @@ export class View {
       },
     );
     const rank = ({ count, value }: Group) => (count && !Number.isNaN(value) ? value : -Infinity);
-    if (sort) groups.sort((a, b) => rank(b) - rank(a) || 0);
+    const compare = sort === 'key' && comparing(column, formats.locale);
+    if (sort) groups.sort((a, b) => (compare ? compare(a.key, b.key) : rank(b) - rank(a) || 0));
     return Object.assign(groups, { column: name });
   }
 
   bins(name: string, { every, ...summary }: Summary & { every?: Period | number } = {}): Bins {
     const column = this.numeric(name);
     const { formats } = this;
-    const binning = binningOf(column, every);
+    const binning = binningOf(column, every ?? formats.periodOf(column));
     const { steps } = binning;
     const typed = (value: number) => typedAs(column, value);
     const bins = this.#totalsBy(column, binning, summary).map((total, code): Bin => {

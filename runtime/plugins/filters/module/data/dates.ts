@@ -58,3 +58,11 @@ export const PERIODS = {
 };
 
 export type Period = keyof typeof PERIODS;
+
+/** Such as 2024-W05. A week belongs to the year of its Thursday. */
+export function weekText(time: number): string {
+  const thursday = PERIODS.week.startOf(PERIODS.week.indexOf(time)) + 3 * DAY;
+  const year = new Date(thursday).getUTCFullYear();
+  const week = Math.floor((thursday - Date.UTC(year, 0)) / (7 * DAY)) + 1;
+  return `${year}-W${String(week).padStart(2, '0')}`;
+}

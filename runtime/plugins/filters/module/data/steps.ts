@@ -35,7 +35,9 @@ export function binningOf(column: Column, every?: Period | number): Binning {
 
 function bestCut(column: Column): Binning {
   const extent = column.extent();
-  if (column.kind !== 'date') return cut(column, roundWidth(column, extent, USUAL_BINS));
+  // In too many bins, a few rows would each have their own.
+  const bins = Math.min(USUAL_BINS, Math.ceil(2 * Math.sqrt(column.cells.length)));
+  if (column.kind !== 'date') return cut(column, roundWidth(column, extent, bins));
   const [shortest, ...longer] = periodsFor(column, extent, MOST_PERIODS);
   let best = cut(column, shortest!);
   for (const period of longer) {

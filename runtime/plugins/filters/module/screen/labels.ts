@@ -31,6 +31,12 @@ export function fitLabels(labels: Iterable<unknown>, most = Infinity) {
   };
 }
 
+/** Every label, or every second and so on: as many as fit side by side in so many pixels. */
+export function spacedLabels<Label>(labels: Label[], width: number): Label[] {
+  const step = Math.ceil((fitLabels(labels).margin * labels.length) / Math.max(1, width));
+  return labels.filter((_, index) => index % step === 0);
+}
+
 /** A label of more lines would leave no room for the other bars. */
 const MOST_LINES = 3;
 
