@@ -121,19 +121,15 @@ export function restoring(target: Version, versions: Version[]): FileChanges {
 
 /**
  * The files of a viz that is gone. It may have been deleted file by file, so this goes back to the
- * deletion that took its entry. If that took nothing else, those just before it belong with it.
+ * deletion that took its last entry. If that took nothing else, those just before it belong with it.
  */
 export function deletedFiles(versions: Version[]): Files {
   const tookEntry = ({ cause, files }: Version) =>
-    cause !== 'conflict' &&
-    Object.entries(files).some(([path, content]) => content !== null && isEntry(path));
-  // A component is an entry only in a viz that has no other.
-  const tookAnyEntry = ({ cause, files }: Version) =>
-    cause === 'deletion' &&
-    Object.entries(files).some(
-      ([path, content]) => content !== null && hasEntry({ [path]: content }),
-    );
-  const last = versions.findLastIndex(versions.some(tookEntry) ? tookEntry : tookAnyEntry);
+    Object.entries(files).some(([path, content]) => {
+      if (content === null || cause === 'conflict') return false;
+      return cause === 'deletion' ? hasEntry({ [path]: content }) : isEntry(path);
+    });
+  const last = versions.findLastIndex(tookEntry);
   let first = Math.max(last, 0);
   const isJustBefore = (earlier: Version | undefined, { time }: Version) =>
     earlier?.cause === 'deletion' && time - earlier.time < VERSION_INTERVAL;

@@ -281,6 +281,20 @@ test('a folder that is one viz can lose its entry, and keeps new vizzes apart', 
   ]);
 });
 
+test('a deleted viz comes back as it last was, without an entry that it had before', async () => {
+  const kept = { 'a/index.md': '# A story', 'a/data.csv': 'n', 'b/index.js': '' };
+  const { page, onDisk } = await openInDev({ ...kept, 'a/index.js': showing("'old'") });
+  await treeItem(page, 'index.js').press('Delete');
+  await onDisk().toEqual(kept);
+  await choose(page, 'Delete');
+  await button(page, 'Delete').click();
+  await onDisk().toEqual({ 'b/index.js': '' });
+  await card(page, 'b').waitFor();
+  await page.getByText('Undo', { exact: true }).click();
+  await card(page, 'A story').waitFor();
+  await onDisk().toEqual(kept);
+});
+
 test('an empty folder is an empty gallery, whose first viz is written to it', async () => {
   const folder = folderOf();
   const { url, output } = await startDev(folder);
