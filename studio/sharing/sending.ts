@@ -40,7 +40,7 @@ export async function sendingOf(open: OpenViz, mode?: Mode): Promise<Sending> {
   const imports = await open.imports();
   const published = await publishWithImports([ITSELF], async (name, asked) => {
     const given: Files | undefined = name === ITSELF ? files : whole.carried[`@${name}`];
-    const listed = name === ITSELF ? listingOf(open) : imports.get(`@${name}`)?.shelf?.named(name);
+    const listed = name === ITSELF ? listingOf(open) : listedAs(`@${name}`, imports);
     return given && publishFiles(given, listed, { mode, asked });
   });
   const own = published.get(ITSELF)!;
@@ -50,6 +50,8 @@ export async function sendingOf(open: OpenViz, mode?: Mode): Promise<Sending> {
   const carried = Object.fromEntries(Array.from(others, ([name, each]) => [name, each.files]));
   return { viz: { ...whole, files: own.files, carried }, own, others };
 }
+
+const listedAs = (name: string, imports: Imports) => imports.get(name)?.shelf?.importedAs(name);
 
 /** A folder's vizzes come with the variables of development, and without their .env files. */
 function publishFiles(files: Files, listed: GalleryViz | undefined, options: PublishOptions) {
@@ -63,8 +65,9 @@ export async function publishAll(names: string[], imports: Imports) {
   const starts = names.map((name) => name.slice(1));
   const published = await publishWithImports(starts, async (name, asked) => {
     const viz = imports.get(`@${name}`);
-    const listed = viz?.shelf?.importedAs(`@${name}`);
-    return viz && publishFiles(viz.files, listed, { mode: 'production', asked });
+    return (
+      viz && publishFiles(viz.files, listedAs(`@${name}`, imports), { mode: 'production', asked })
+    );
   });
   return Object.fromEntries(Array.from(published, ([name, { files }]) => [`@${name}`, files]));
 }

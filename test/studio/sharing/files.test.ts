@@ -104,3 +104,20 @@ test('under `dev`, Share names the variables, and its HTML file has those of pro
   const html = await downloadOf(page, () => button(page, 'Download one HTML file').click());
   expect(new Set(`${html.buffer}`.match(/\w+-7f3a/g))).toEqual(new Set(['live-7f3a']));
 });
+
+test('a viz that is imported by its id has the variables of production too', async () => {
+  const id = '0123456789abcdef0123456789abcdef';
+  const dev = await startDev(
+    folderOf({
+      'me/a/index.js': `import { key } from '@me/${id}'; document.body.append(key);`,
+      'me/b/index.js': 'export const key = import.meta.env.VITE_A;',
+      'me/b/.env.local': 'VITE_A=mine-7f3a',
+      'me/b/.env.production': 'VITE_A=live-7f3a',
+    }),
+  );
+  const page = await studio.open(`${dev.url}#/viz/me/a`);
+  await expectPicture(page, 'mine-7f3a');
+  await button(page, 'Share').click();
+  const html = await downloadOf(page, () => button(page, 'Download one HTML file').click());
+  expect(new Set(`${html.buffer}`.match(/\w+-7f3a/g))).toEqual(new Set(['live-7f3a']));
+});
