@@ -1,5 +1,5 @@
 // The script in an exported gallery's HTML. It chooses between the readers' list and the studio.
-import { decodePath } from '../../runtime/base/path.ts';
+import { decodePath, encodePath } from '../../runtime/base/path.ts';
 import { takeDropped } from '../../ui/dropped.ts';
 import { hasOwnWork } from '../library/own-work.ts';
 import type * as Studio from '../main.tsx';
@@ -35,8 +35,8 @@ async function leadToPage(): Promise<void> {
   await isParsed;
   const [, key, query = ''] = /^#\/(?:view\/)?viz\/(.*?)(\?state=.*)?$/.exec(location.hash) ?? [];
   const name = key && decodePath(key);
-  const card = name && `.card[data-name="${CSS.escape(name)}"] a`;
-  const link = card && document.querySelector<HTMLAnchorElement>(card);
+  const page = name && `.card a[href="${encodePath(`v/${name}/`)}"]`;
+  const link = page && document.querySelector<HTMLAnchorElement>(page);
   if (link) return location.replace(link.href + query);
   const { tell } = await showFront();
   if (name) tell('site.noSuchViz', { name });

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { boardOf, inRows } from '../../support/boards.ts';
 import { launchOptions } from '../../support/browser.ts';
 import { folderOf, writeFiles } from '../../support/folder.ts';
 import { startSite } from '../../support/site.ts';
@@ -199,7 +200,13 @@ test('a release is deleted once no tab uses it', async () => {
 });
 
 test("without the editor it is installable, and a viz's address leads to its page", async () => {
-  const site = await publish({ 'a/index.js': showing("'a'") }, '--no-editor');
+  const files = {
+    'a/index.js': showing("'a'"),
+    't/shop/board.json': boardOf(inRows('@t/bars'), { table: '@t/table' })['board.json'],
+    't/table/index.js': 'export const n = 2;',
+    't/bars/index.js': `import { n } from '@t/table'; ${showing("'bars ' + n")}`,
+  };
+  const site = await publish(files, '--no-editor');
   const context = await startBrowser();
   const page = await studio.open(site.url, context);
   await readyOffline(page);
@@ -213,6 +220,9 @@ test("without the editor it is installable, and a viz's address leads to its pag
     await expectPage(page, 'a');
     expect(decodeURIComponent(page.url())).toBe(`${site.url}v/a/?state={"n":1}`);
   }
+  // A part of a dashboard has a page, and no card.
+  await page.goto(`${site.url}#/viz/t/bars`);
+  await expectPage(page, 'bars 2');
 });
 
 test('a stored gallery is ready while a check for a new worker hangs', async () => {
