@@ -10,6 +10,7 @@ import { VizFiles } from '../../runtime/link/viz-files.ts';
 import { isBare, mapSpecifier } from '../../runtime/packages/import-map.ts';
 import { declaredVersion } from '../../runtime/packages/needs.ts';
 import { splitSpecifier, type PackageRequest } from '../../runtime/packages/sources.ts';
+import { splitNpmSpecifier } from '../../runtime/plugins/npm/index.ts';
 import { ENTRY_PATHS } from '../../runtime/plugins/script/entries.ts';
 import { hasJsx } from '../../runtime/plugins/script/jsx.ts';
 import { jsxOptions, readSettings } from '../../runtime/plugins/script/settings.ts';
@@ -147,7 +148,9 @@ class Resolver {
     if (written.startsWith('.')) return viz.prefix ? scriptAt(viz, written, path) : undefined;
     if (/^vizframe(\/helpers)?$/.test(written)) return undefined;
     const mapped = mapSpecifier(this.page.importMap, written);
-    const specifier = mapped ?? (await unalias(from, written)) ?? withoutNpm(written);
+    const npm = splitNpmSpecifier(written);
+    const plain = npm.name ? npm.name + npm.path : written;
+    const specifier = mapped ?? (await unalias(from, written)) ?? plain;
     if (isBare(specifier)) return this.#byName(viz, specifier);
     return isLocalUrl(specifier)
       ? scriptAt(mapped ? this.#root : viz, specifier)
@@ -186,11 +189,6 @@ class Resolver {
         .catch(() => undefined),
     );
   }
-}
-
-/** `npm:d3@7/+esm` gives `d3`. */
-function withoutNpm(specifier: string): string {
-  return specifier.replace(/^npm:(.[^@]*?)(?:@[^/]*)?(\/.*?)??(?:\/\+esm)?$/, '$1$2');
 }
 
 function scriptAt(viz: VizFiles, specifier: string, from = ''): ScriptFile | undefined {

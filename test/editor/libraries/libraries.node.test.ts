@@ -137,7 +137,7 @@ test('gives a package no types rather than some, says why, and tries again', asy
 });
 
 test('resolves aliases, addresses, the import map, comments and JSX', async () => {
-  for (const id of ['lib@1.0.0', 'lib@2.0.0', 'noted@1.0.0'])
+  for (const id of ['lib@1.0.0', 'lib@2.0.0', 'noted@1.0.0', '@org/lib@1.0.0'])
     publish(cdn, id, { files: { 'index.d.ts': '', 'extra/a.d.ts': '', 'jsx-runtime.d.ts': '' } });
   const imports = {
     old: 'https://unpkg.com/lib@1/dist/lib.js',
@@ -150,6 +150,9 @@ test('resolves aliases, addresses, the import map, comments and JSX', async () =
     old: 'lib@1.0.0/index.d.ts',
     'old/a.js': 'lib@1.0.0/extra/a.d.ts',
     'https://cdn.jsdelivr.net/npm/lib@2/+esm': 'lib@2.0.0/index.d.ts',
+    'npm:lib@2/+esm': 'lib@2.0.0/index.d.ts',
+    'npm:@org/lib@1': '@org/lib@1.0.0/index.d.ts',
+    'npm:@org/lib@1/extra/a.js': '@org/lib@1.0.0/extra/a.d.ts',
     'lib/style.css': undefined,
     'lib?raw': undefined,
   };
