@@ -34,6 +34,13 @@ export function ColorPopup({ tweak, anchor }: { tweak: Tweak; anchor?: DOMRect }
   const original = tweak.literal.text;
   const [hex, setHex] = useState(hexOf(original));
   useLayoutEffect(() => nameSliders(picker.current!, t));
+  // A drag can end anywhere on the page.
+  useLayoutEffect(() => {
+    const shown = new AbortController();
+    for (const type of ['pointerup', 'pointercancel', 'keyup'])
+      addEventListener(type, () => tweak.finish(), { capture: true, signal: shown.signal });
+    return () => shown.abort();
+  }, [tweak]);
   const close = () => {
     tweak.finish();
     view.colorPick.value = undefined;
@@ -60,8 +67,6 @@ export function ColorPopup({ tweak, anchor }: { tweak: Tweak; anchor?: DOMRect }
       {h(PICKER, {
         ref: picker,
         color: hex,
-        onPointerUp: () => tweak.finish(),
-        onKeyUp: () => tweak.finish(),
         'oncolor-changed': (event: CustomEvent<{ value: string }>) => pick(event.detail.value),
       })}
       <form

@@ -102,6 +102,27 @@ test('the picture follows the colour picker, as one undo step', async () => {
   expect(await editor.files()).toEqual(files);
 });
 
+test('a colour that is let go beside its picker, or typed, is drawn afresh', async () => {
+  const editor = await open({
+    'index.js': `const fill = '#ff0000';
+      export function main(box, { state, setState }) {
+        if (!state.isReady) setState({ isReady: true });
+        else if (!box.firstChild) box.append(fill);
+      }`,
+  });
+  await editor.shows('#ff0000');
+  await editor.root.locator('.swatch').click();
+  const move = await pressOn(editor.role('slider', 'Color'));
+  await move(-200, -200);
+  await expect.poll(() => editor.text()).toContain('#ffffff');
+  await editor.page.mouse.up();
+  await editor.shows('#ffffff');
+  await editor.role('textbox', 'Hex code').selectText();
+  await editor.page.keyboard.type('#0080ff');
+  await editor.shows('#0080ff');
+  await editor.page.keyboard.press('Enter');
+});
+
 test('keys that are typed while Monaco loads arrive, and it goes on from there', async () => {
   const page = await openPage(DESKTOP);
   let resolve;
