@@ -1,6 +1,6 @@
 // The command line's grammar and its help. A command's code is loaded only when it runs.
 import { messageOf } from '../runtime/base/diagnostic.ts';
-import { isPlainObject } from '../runtime/base/equal.ts';
+import { isRecord } from '../runtime/base/syntax/json.ts';
 import { usageError } from './terminal.ts';
 
 interface Values {
@@ -206,7 +206,7 @@ function visitFrom({ state: json, click: clicks }: Values) {
   } catch (thrown) {
     throw refusal(`It got ${json}: ${messageOf(thrown)}.`);
   }
-  if (!isPlainObject(parsed)) throw refusal(`It got ${json}.`);
+  if (!isRecord(parsed)) throw refusal(`It got ${json}.`);
   return { state: parsed, clicks };
 }
 

@@ -1,5 +1,5 @@
 // What the running tiles have in their states, for the keys to link and for a starting state.
-import { isPlainObject, strictlyEqual } from '../../runtime/base/equal.ts';
+import { isOrdinaryObject, strictlyEqual } from '../../runtime/base/equal.ts';
 import type { Preview } from '../preview/preview.ts';
 import type { Design } from './design.ts';
 
@@ -13,7 +13,7 @@ export async function readTileStates(preview: Preview): Promise<TileState[]> {
   if (preview.paused.peek()) return [];
   const states = await preview.viz.call('getTileStates').catch(() => []);
   return Array.isArray(states)
-    ? states.map((state) => (isPlainObject(state) ? state : undefined))
+    ? states.map((state) => (isOrdinaryObject(state) ? state : undefined))
     : [];
 }
 

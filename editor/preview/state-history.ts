@@ -1,5 +1,5 @@
 import { batch, computed, signal } from '@preact/signals';
-import { isPlainObject, strictlyEqual } from '../../runtime/base/equal.ts';
+import { isOrdinaryObject, strictlyEqual } from '../../runtime/base/equal.ts';
 
 const MAX_STATES = 200;
 
@@ -52,7 +52,7 @@ export class StateHistory {
 
 /** Each state comes as a copy. Many vizzes keep their rows in it, and those are held only once. */
 function sharingWith(old: unknown, state: unknown): unknown {
-  if (!isPlainObject(old) || !isPlainObject(state)) return state;
+  if (!isOrdinaryObject(old) || !isOrdinaryObject(state)) return state;
   return Object.fromEntries(
     Object.entries(state).map(([key, value]) => [
       key,

@@ -1,5 +1,5 @@
 // A state can hold more than JSON can. These let it be edited as JSON without losing the rest.
-import { isPlainObject } from '../../runtime/base/equal.ts';
+import { isOrdinaryObject } from '../../runtime/base/equal.ts';
 
 /** Throws for a state that refers to itself. */
 export function stateToJson(state: unknown): string {
@@ -23,7 +23,7 @@ function restore(edited: unknown, original: unknown): unknown {
     return new Date(edited);
   }
   if (Array.isArray(edited)) return restoreList(edited, original);
-  if (!isPlainObject(edited) || !isPlainObject(original)) return edited;
+  if (!isOrdinaryObject(edited) || !isOrdinaryObject(original)) return edited;
   return Object.fromEntries(
     Object.entries(edited).map(([key, value]) => [
       key,

@@ -1,7 +1,7 @@
 import type { VizOptions } from 'vizframe';
 import { SANDBOX } from '../../frame/run/protocol/container.ts';
 import { vizError } from '../../runtime/base/diagnostic.ts';
-import { isPlainObject, strictlyEqual } from '../../runtime/base/equal.ts';
+import { isOrdinaryObject, strictlyEqual } from '../../runtime/base/equal.ts';
 import { pause } from '../../runtime/base/pause.ts';
 
 /** As for any sealed viz. A page may also open its links, but not steer the page around it. */
@@ -59,7 +59,7 @@ export class ExportedPage {
 function withState(url: URL, state: unknown): string {
   if (state === undefined) return url.href;
   const json = JSON.stringify(state);
-  if (!isPlainObject(state) || !strictlyEqual(JSON.parse(json), state)) {
+  if (!isOrdinaryObject(state) || !strictlyEqual(JSON.parse(json), state)) {
     const message = 'For an exported page, `state` must be an object that JSON can hold.';
     throw vizError('bad-option', message);
   }

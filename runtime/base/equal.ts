@@ -6,7 +6,8 @@ export class Pattern {
   ) {}
 }
 
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
+/** A plain object or an instance of a class, but no array, Map, Date or element. */
+export function isOrdinaryObject(value: unknown): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === '[object Object]';
 }
 
@@ -37,7 +38,7 @@ function compare(
   const { toString } = Object.prototype;
   if (toString.call(actual) !== toString.call(expected)) return false;
   if (seen.get(actual) === expected) return true;
-  if (isStrict && isPlainObject(actual) && !haveSameKeys(actual, expected)) return false;
+  if (isStrict && isOrdinaryObject(actual) && !haveSameKeys(actual, expected)) return false;
   seen.set(actual, expected);
   const same = (a: unknown, b: unknown) => compare(a, b, isStrict, seen);
   const result = equalInside(actual, expected, same);
@@ -72,7 +73,7 @@ function equalInside(a: object, b: object, same: (a: unknown, b: unknown) => boo
     return first.length === second.length && first.every((item, at) => same(item, second[at]));
   }
   // DOM nodes, promises and the like keep what they hold out of sight.
-  if (!isPlainObject(a) || !isPlainObject(b)) return false;
+  if (!isOrdinaryObject(a) || !isOrdinaryObject(b)) return false;
   return (
     Object.keys(a).every((key) => same(a[key], b[key])) &&
     Object.keys(b).every((key) => Object.hasOwn(a, key) || same(a[key], b[key]))

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Viz } from 'vizframe';
-import { isPlainObject } from '../../runtime/base/equal.ts';
+import { isOrdinaryObject } from '../../runtime/base/equal.ts';
 import { summary } from '../../runtime/base/summary.ts';
 import { isLarge, type Choices } from '../../ui/sharing/choices.ts';
 import { encodeState } from '../../ui/sharing/state-link.ts';
@@ -20,7 +20,7 @@ interface Part {
 
 async function partsOf({ viz, chosen, defaulted }: Choices<Viz>): Promise<Part[]> {
   const [state, portable] = await Promise.all([viz.getState(), viz.getState({ portable: true })]);
-  if (!isPlainObject(state) || !isPlainObject(portable)) {
+  if (!isOrdinaryObject(state) || !isOrdinaryObject(portable)) {
     return [{ value: portable, isPortable: true, isChosen: !isLarge(state), hasDefault: false }];
   }
   return Object.entries(state).map(([key, value]) => ({

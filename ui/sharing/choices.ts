@@ -1,7 +1,7 @@
 // Tells what the reader has chosen in a viz's state from what the viz has put there itself. A link
 // must not carry the latter: the size of the sender's window is wrong for the reader, and a viz that
 // finds its size or its data in the state never starts to observe the one or to load the other.
-import { isPlainObject, strictlyEqual } from '../../runtime/base/equal.ts';
+import { isOrdinaryObject, strictlyEqual } from '../../runtime/base/equal.ts';
 import { entriesOf } from '../../runtime/base/summary.ts';
 import type { SharedState } from './state-link.ts';
 
@@ -28,7 +28,7 @@ export function isLarge(value: unknown): boolean {
   return false;
 }
 
-const keyed = (state: unknown) => new Map(isPlainObject(state) ? Object.entries(state) : []);
+const keyed = (state: unknown) => new Map(isOrdinaryObject(state) ? Object.entries(state) : []);
 
 /** Stands for a large value, which would take long to compare at each change. */
 const LARGE = Symbol('large');

@@ -3,7 +3,7 @@
 // what JSON would lose: dates, maps, sets, NaN, big integers and typed arrays.
 // A person can write a JSON object in its place.
 import { parse, stringify } from 'devalue';
-import { isPlainObject } from '../../runtime/base/equal.ts';
+import { isOrdinaryObject } from '../../runtime/base/equal.ts';
 import { pack, PackingError, unpack, type PackedFormat } from './packed.ts';
 
 export interface SharedState {
@@ -35,7 +35,7 @@ export async function decodeState(text: string): Promise<SharedState> {
 
 function readState(text: string): SharedState {
   const { first, later } = parse(text);
-  if (!isPlainObject(later)) throw new TypeError('It is not of the right shape.');
+  if (!isOrdinaryObject(later)) throw new TypeError('It is not of the right shape.');
   return { first, later };
 }
 
@@ -62,7 +62,7 @@ function hasText(value: unknown, isWanted: (text: string) => boolean): boolean {
   // A Set's iterator also visits what is added on the way.
   for (const part of parts) {
     if (part instanceof Map || part instanceof Set) for (const inner of part) parts.add(inner);
-    else if (Array.isArray(part) || isPlainObject(part))
+    else if (Array.isArray(part) || isOrdinaryObject(part))
       for (const inner of Object.entries(part).flat()) parts.add(inner);
     else if (isWanted(String(part))) return true;
   }

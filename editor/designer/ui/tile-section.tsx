@@ -1,6 +1,5 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { isPlainObject } from '../../../runtime/base/equal.ts';
-import { jsonValue } from '../../../runtime/base/syntax/json.ts';
+import { isRecord, jsonValue } from '../../../runtime/base/syntax/json.ts';
 import { BOARD_LIMITS, type Area, type Tile } from '../../../runtime/plugins/board/board.ts';
 import { phrase } from '../../texts/index.ts';
 import { IconButton } from '../../ui/icons.tsx';
@@ -97,7 +96,7 @@ function StateField({ designer, tile }: Props) {
     void designer.change((design) => withTileKey(design, tile.index, 'state', json), gesture);
   const write = (typed: string, gesture: Gesture) => {
     if (typed.trim() === '') return set(undefined, gesture);
-    return isPlainObject(jsonValue(typed))
+    return isRecord(jsonValue(typed))
       ? set(onOneLine(typed), gesture)
       : t('designer.badState', { example: toJson({ year: 2020 }) });
   };

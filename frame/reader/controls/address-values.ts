@@ -1,6 +1,5 @@
 // The values of the controls in an address: after `controls=`, a JSON object by `property`.
-import { isPlainObject } from '../../../runtime/base/equal.ts';
-import { jsonValue } from '../../../runtime/base/syntax/json.ts';
+import { isRecord, jsonValue } from '../../../runtime/base/syntax/json.ts';
 import { readControls } from '../../../runtime/plugins/controls/controls.ts';
 import type { Control, ControlValue } from '../../../runtime/plugins/controls/controls.ts';
 import { couldRunInPage } from '../../../ui/sharing/state-link.ts';
@@ -15,7 +14,7 @@ export function textOf(values: Values): string | undefined {
 /** Those that a control could have given. Undefined if the address is damaged. */
 export function linkedValues(config: string): { values: Values; isSafe: boolean } | undefined {
   const written = jsonValue(readParameter('controls') || '{}');
-  if (!isPlainObject(written)) return undefined;
+  if (!isRecord(written)) return undefined;
   const given = readControls(config)
     .controls.map((control) => ({ ...control, linked: written[control.property] as ControlValue }))
     .filter((control) => canBe(control, control.linked));

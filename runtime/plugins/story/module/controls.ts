@@ -1,5 +1,5 @@
 // Reads an input as plain data, and sets it from that.
-import { isPlainObject, strictlyEqual } from '../../../base/equal.ts';
+import { isOrdinaryObject, strictlyEqual } from '../../../base/equal.ts';
 
 type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 
@@ -49,7 +49,7 @@ export function read(input: Element): unknown {
 function canCopy(value: unknown, input: Element, controls: Control[]): boolean {
   if (!controls.some(isChoice)) return isPlain(value);
   const isOneChoice = input instanceof HTMLFormElement && controls.every(isChoice);
-  const parts = isOneChoice || !isPlainObject(value) ? [value] : Object.values(value);
+  const parts = isOneChoice || !isOrdinaryObject(value) ? [value] : Object.values(value);
   const takesSeveral = controls.some((each) => each.matches('[type=checkbox], [multiple]'));
   return (takesSeveral ? parts.flat() : parts).every(isPrimitive);
 }
@@ -116,7 +116,7 @@ function show(controls: Control[], texts: string[]): void {
 function isPlain(value: unknown): boolean {
   const isSingle = (each: unknown): boolean =>
     isPrimitive(each) || each instanceof Date || (Array.isArray(each) && each.every(isSingle));
-  return isPlainObject(value) ? Object.values(value).every(isPlain) : isSingle(value);
+  return isOrdinaryObject(value) ? Object.values(value).every(isPlain) : isSingle(value);
 }
 
 /** To assign to any other property would change nothing on the screen. */
