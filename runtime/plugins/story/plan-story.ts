@@ -14,7 +14,6 @@ import { duplicatesIn } from './duplicates.ts';
 import { libraryCell, LOADED } from './library.ts';
 import { namesOf, type Outline, type Prose } from './module/definition.ts';
 import { shellOf } from './page.ts';
-import { withTableCalls } from './table-calls.ts';
 import { transpileCell, type Mistake, type Transpiled } from './transpile.ts';
 
 const readers = {
@@ -22,7 +21,7 @@ const readers = {
   notebook: lazy(async () => (await import('./notebook.ts')).readNotebook),
 };
 
-/** What each viz's cells were last transpiled to, by key and by the tables that they import. */
+/** What each viz's cells were last transpiled to, by key. */
 const lastTranspiled = new WeakMap<VizFiles, Map<string, Transpiled | Mistake>>();
 
 const DECLARED = /^(?:(?:const|let|var|class|(?:async )?function\*?|viewof|mutable) +)([\w$]+)/gm;
@@ -74,7 +73,7 @@ export const main = mainOf(${quote(prose)}, [${list}]);`;
 
 async function modulesOf(job: Job, path: string, cells: Cells): Promise<Listed[]> {
   const { viz, env } = job;
-  const all = await transpileAll(job, path, cells);
+  const all = await transpileAll(viz, cells);
   const outputsOf = (key: string) => {
     const result = all.get(key)!;
     if ('signature' in result) return namesOf(result.signature);
@@ -132,18 +131,12 @@ async function modulesOf(job: Job, path: string, cells: Cells): Promise<Listed[]
   return listed;
 }
 
-async function transpileAll(job: Job, path: string, cells: Cells) {
-  const last = lastTranspiled.get(job.viz);
-  const kept = new Map<string, Transpiled | Mistake>();
+async function transpileAll(viz: VizFiles, cells: Cells) {
+  const last = lastTranspiled.get(viz);
   const all = new Map<string, Transpiled | Mistake>();
-  for (const [key, cell] of cells.byKey) {
-    const { source, provided } = withTableCalls(job, path, cell);
-    const version = [key, ...provided.values()].join();
-    const result = last?.get(version) ?? (await transpileCell({ ...cell, source }, provided));
-    kept.set(version, result);
-    all.set(key, result);
-  }
-  lastTranspiled.set(job.viz, kept);
+  for (const [key, cell] of cells.byKey)
+    all.set(key, last?.get(key) ?? (await transpileCell(cell)));
+  lastTranspiled.set(viz, all);
   return all;
 }
 

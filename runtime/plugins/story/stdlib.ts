@@ -15,6 +15,7 @@ import { encodePath } from '../../base/path.ts';
 import type { Target, Wanted } from '../../link/plugin.ts';
 import { generated, problem } from '../../link/target.ts';
 import { withoutCdn } from './transpile.ts';
+import { untidyTablesIn } from './untidy-tables.ts';
 
 const PARTS = new Map(
   Object.entries({
@@ -100,10 +101,12 @@ function stdlibFor({ job, from }: Wanted): string {
   const root = JSON.stringify(encodePath(job.viz.prefix));
   const folder = JSON.stringify(encodePath(job.viz.prefix + from.path.replace(/[^/]*$/, '')));
   return `export { Generators, Mutable, resize } from "observablehq:stdlib/engine";
+import { withRows } from "observablehq:stdlib/engine";
 import { FileAttachment as attach } from "observablehq:stdlib/files/${[...uses].toSorted().join('')}";
+${untidyTablesIn(job, from.path, text)}
 export function FileAttachment(name) {
   const path = name.startsWith("/") ? ${root} + name.slice(1) : ${folder} + name;
-  return attach(URL.canParse(name) ? name : path, import.meta.url);
+  return withRows(attach(URL.canParse(name) ? name : path, import.meta.url), tables.get(name));
 }
 FileAttachment.prototype = attach.prototype;`;
 }

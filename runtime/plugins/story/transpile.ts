@@ -40,11 +40,7 @@ const START = '/*\0*/';
 /** The transpiler would lead these to a CDN of its own choice, so it gets them in capitals. */
 const PROTOCOL = /^(["'`])(npm:)/i;
 
-/** `given` is code that defines some of its inputs, by name. */
-export async function transpileCell(
-  cell: Cell,
-  given: Transpiled['provided'] = new Map(),
-): Promise<Transpiled | Mistake> {
+export async function transpileCell(cell: Cell): Promise<Transpiled | Mistake> {
   if (cell.problem) return cell.problem;
   try {
     const isObservable = cell.language === 'ojs';
@@ -73,7 +69,7 @@ export async function transpileCell(
       signature,
       head: head.replaceAll('\n', ' '),
       ...parts,
-      provided: new Map([...given, ...provided]),
+      provided,
       files: [...files],
     };
   } catch (thrown) {

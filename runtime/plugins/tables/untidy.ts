@@ -26,5 +26,6 @@ export function importOfUntidy(
     const { delimiter, start, joined } = findLayout(textOf(content), path);
     return (joined ? joined[0] === 1 : start === 0) ? delimiter : undefined;
   });
-  return found === expected ? undefined : `/${encodePath(path)}${isTyped ? '?rows' : ''}`;
+  if (found === expected) return undefined;
+  return `${viz.prefix || '/'}${encodePath(path)}${isTyped ? '?rows' : ''}`;
 }

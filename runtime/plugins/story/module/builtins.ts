@@ -88,3 +88,24 @@ export function requireWith(loaders: Record<string, () => Promise<{ default?: un
     return all.length === 1 ? all[0] : Object.assign({}, ...all);
   };
 }
+
+/** A table as vizframe's own reader gives it. */
+interface Rows {
+  typed?: object[];
+  strings?: object[];
+}
+
+type ReadTable = (options?: { typed?: unknown; array?: boolean }) => Promise<unknown>;
+
+/** An attachment whose `csv` and `tsv` give these rows. With `array`, the cell sees to the layout itself. */
+export function withRows(file: Record<'csv' | 'tsv', ReadTable>, rows?: Rows): typeof file {
+  if (!rows) return file;
+  const reader =
+    (method: keyof typeof file): ReadTable =>
+    async (options) => {
+      const read = !options?.array && (options?.typed ? rows.typed : rows.strings);
+      // A cell may change the rows that it is given.
+      return read ? structuredClone(read) : file[method](options);
+    };
+  return Object.create(file, { csv: { value: reader('csv') }, tsv: { value: reader('tsv') } });
+}

@@ -5,7 +5,7 @@ import { frame } from './frame.ts';
 import type { StateAccess } from './inputs.ts';
 import { Story } from './story.ts';
 
-export { Generators, Mutable, requireWith, resize, texWith } from './builtins.ts';
+export { Generators, Mutable, requireWith, resize, texWith, withRows } from './builtins.ts';
 
 /** It outlasts the versions of the entry. */
 let story: Story | undefined;

@@ -374,3 +374,22 @@ test('an untidy table gives the rows of a clean one, and a cell that names its l
   await viz.update({ 'my rain.csv': untidy });
   await expect.poll(viz.text).toMatch(/^day,mm 1 3.5 /);
 });
+
+test('an untidy table is read alike however its attachment reaches the call', async () => {
+  const viz = await stage.open();
+  await viz.run({
+    ...story(
+      js('import { load } from "./lib/load.js";'),
+      js('const file = FileAttachment("rain.csv");\nconst options = { typed: "auto" };'),
+      js('const picked = [FileAttachment("./rain.csv"), FileAttachment("tidy.csv")];'),
+      '${(await file.csv(options))[0].mm} ${(await file.csv())[0].mm} ${(await load())[0].mm}',
+      '${(await Promise.all(picked.map((each) => each.csv({ typed: true })))).map(([row]) => row.mm).join()}',
+      '${file.name} ${file instanceof FileAttachment} ${(await file.text()).slice(0, 4)}',
+    ),
+    'lib/load.js': `import { FileAttachment } from "observablehq:stdlib";
+      export const load = () => FileAttachment("../rain.csv").csv({ typed: true });`,
+    'rain.csv': 'Rain in Bonn;\nday;mm\n13.02.2024;1,5\n01.03.2024;2\n',
+    'tidy.csv': 'day,mm\n2024-03-13,4\n',
+  });
+  await expect.poll(viz.text).toMatch(/^1\.5 1,5 1\.5\s+1\.5,4\s+rain\.csv true Rain$/);
+});
