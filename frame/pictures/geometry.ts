@@ -4,7 +4,7 @@ import { getOrMake } from '../../runtime/base/memo.ts';
 import { DATUM, UNSET } from '../run/pages/picture-sources.ts';
 import { preview, textOf } from '../run/reporting/preview.ts';
 import type { Stacks } from '../run/reporting/stack.ts';
-import { isElement, isSvg, lineage, shownChildren } from './nodes.ts';
+import { isElement, isHidden, isSvg, shownChildren, tagOf } from './nodes.ts';
 
 const BOX = ['x', 'y', 'width', 'height'];
 const TEXT = ['x', 'y', 'dx', 'dy'];
@@ -81,14 +81,7 @@ function faultOf(element: Element): Fault | undefined {
 function isMeantToShow(element: Element): boolean {
   if (element.matches('svg, g, text, tspan') && !element.childElementCount && !element.textContent)
     return false;
-  const styles = lineage(element).map((each) => getComputedStyle(each));
-  const isHidden = styles.some(({ display, opacity }) => display === 'none' || opacity === '0');
-  return !isHidden && styles[0]!.visibility === 'visible';
-}
-
-function tagOf(element: Element): string {
-  const classes = element.getAttribute('class');
-  return `<${element.localName}${classes ? ` class="${cut(classes)}"` : ''}>`;
+  return !isHidden(element);
 }
 
 function describe(faults: Fault[]): string {

@@ -1,6 +1,7 @@
 import { error, type Diagnostic } from '../../runtime/base/diagnostic.ts';
 import { nearestPath } from '../../runtime/base/path.ts';
 import type { Frame } from '../run/frame.ts';
+import { emptyCharts } from './empty-charts.ts';
 import { badGeometry } from './geometry.ts';
 
 /** A page can do without a font or a stylesheet, and the lack of either has a warning already. */
@@ -12,11 +13,10 @@ const STYLE = /\.(css|woff2?|[ot]tf|eot)$/i;
  */
 export async function inspect(frame: Frame, files: string[]): Promise<Diagnostic[]> {
   const ofTiles = await Promise.all(frame.tiles?.().map((tile) => tile.start()?.inspect?.()) ?? []);
-  return [
-    ...failedRequests(frame, files),
-    ...badGeometry(frame.stacks),
-    ...ofTiles.flatMap((each) => each ?? []),
-  ];
+  const faults = [...failedRequests(frame, files), ...badGeometry(frame.stacks)];
+  // Either of those would be why a chart is empty.
+  const own = faults.length > 0 ? faults : emptyCharts();
+  return [...own, ...ofTiles.flatMap((each) => each ?? [])];
 }
 
 function failedRequests({ usedFiles, stacks }: Frame, files: string[]): Diagnostic[] {

@@ -31,7 +31,7 @@ export function* marksIn(element: Element = document.documentElement): Generator
     if (kind) yield { kind, element, box };
   }
   if (element instanceof SVGSVGElement) {
-    if (hasInk(element)) yield { kind: 'chart', element, box };
+    if (!inkedIn(element).next().done) yield { kind: 'chart', element, box };
     return;
   }
   // Its children are for browsers that cannot draw it.
@@ -70,7 +70,7 @@ function kindOfBox(element: Element, style: CSSStyleDeclaration): Mark['kind'] |
     style.outlineStyle !== 'none' ||
     (style.display === 'list-item' && style.listStyleType !== 'none') ||
     element.matches(SELF_DRAWN) ||
-    (element instanceof HTMLCanvasElement && (IS_WEBGPU in element || hasPixels(element))) ||
+    (element instanceof HTMLCanvasElement && isDrawnOn(element)) ||
     ['::before', '::after'].some((part) => hasContent(getComputedStyle(element, part)));
   if (isDrawn) return 'other';
   if (isClear(style.backgroundColor) || element === backgroundOwner()) return undefined;
@@ -81,6 +81,9 @@ function hasContent({ content, backgroundColor, backgroundImage }: CSSStyleDecla
   if (content === 'none' || content === 'normal') return false;
   return !/^"\s*"$/.test(content) || !isClear(backgroundColor) || backgroundImage !== 'none';
 }
+
+/** What WebGPU has drawn cannot be read back. */
+export const isDrawnOn = (canvas: HTMLCanvasElement) => IS_WEBGPU in canvas || hasPixels(canvas);
 
 export function hasPixels(canvas: HTMLCanvasElement): boolean {
   const [width, height] = [canvas.width, canvas.height].map((side) => Math.min(side, SAMPLE_SIZE));
@@ -96,16 +99,16 @@ export function hasPixels(canvas: HTMLCanvasElement): boolean {
   }
 }
 
-function hasInk(svg: SVGSVGElement): boolean {
+/** The elements of an SVG that leave ink. */
+export function* inkedIn(svg: Element): Generator<Element> {
   for (const element of svg.querySelectorAll(`${SHAPES}, use, image, foreignObject`)) {
     const { width, height } = element.getBoundingClientRect();
     if (width + height === 0 || element.closest(TEMPLATES)) continue;
     const { fill, stroke, marker, visibility } = getComputedStyle(element);
     const isFilled = width * height > 0 && (!element.matches(SHAPES) || !isClear(fill));
     const isPainted = isFilled || !isClear(stroke) || marker !== 'none';
-    if (visibility === 'visible' && isPainted && !isFadedOut(element)) return true;
+    if (visibility === 'visible' && isPainted && !isFadedOut(element)) yield element;
   }
-  return false;
 }
 
 function isFadedOut(element: Element | null): boolean {

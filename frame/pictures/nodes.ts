@@ -30,6 +30,18 @@ export function lineage(element: Element | null | undefined): Element[] {
   return [element, ...lineage(assignedSlot ?? parentElement ?? (parentNode as ShadowRoot).host)];
 }
 
+export function isHidden(element: Element): boolean {
+  const styles = lineage(element).map((each) => getComputedStyle(each));
+  const isOff = styles.some(({ display, opacity }) => display === 'none' || opacity === '0');
+  return isOff || styles[0]!.visibility !== 'visible';
+}
+
+/** How a message names an element. */
+export function tagOf(element: Element): string {
+  const classes = element.getAttribute('class')?.slice(0, 200);
+  return `<${element.localName}${classes ? ` class="${classes}"` : ''}>`;
+}
+
 /** Without handlers and addresses of code, and without the made-up names that XML would refuse. */
 export function plainAttributes(element: Element): Record<string, string> {
   const plain: Record<string, string> = {};

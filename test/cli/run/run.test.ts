@@ -129,6 +129,40 @@ describe('check --run', () => {
     ]);
   });
 
+  test('warns of a chart that shows no data, but not of an empty layer or an icon', async () => {
+    const page = (...parts) => `import * as d3 from 'd3';
+      import * as Plot from '@observablehq/plot';
+      const rows = [{ town: 'Bonn', rain: 2 }];
+      const bars = (y) => Plot.plot({ className: y, marks: [Plot.barY(rows, { x: 'town', y }), Plot.ruleY([0])] });
+      const axes = (name, data) => {
+        const svg = d3.create('svg').attr('class', name);
+        svg.append('g').call(d3.axisRight(d3.scaleLinear([0, 99])));
+        svg.append('text').attr('y', 120).text('Rain');
+        svg.append('g').selectAll().data(data).join('text').attr('y', 50).text((d) => d.town);
+        return svg.node();
+      };
+      const html = (text) => document.createRange().createContextualFragment(text);
+      ${main(`box.append('Sales', ${parts});`)}`;
+    const files = {
+      'empty/index.js': page(`bars('Rain')`, `axes('rain', [])`, `html('<canvas></canvas>')`),
+      'fine/index.js': page(
+        `bars('rain')`,
+        `axes('rain', rows)`,
+        `html('<div><canvas style="position: absolute"></canvas><svg><circle r="9"/></svg></div>')`,
+        `html('<svg width="16" height="16"></svg><canvas hidden></canvas>')`,
+      ),
+    };
+    const cdn = await startCdn();
+    onTestFinished(cdn.close);
+    const { code, stdout } = await start(files, ['check', '--run', '--packages', cdn.url]).ended;
+    expect(stdout.match(/^\w+: .*?\./gm)).toEqual([
+      'warning: empty: The chart <svg class="Rain"> shows axes and no data.',
+      'warning: empty: The chart <svg class="rain"> shows axes and no data.',
+      'warning: empty: The chart <canvas> shows nothing.',
+    ]);
+    expect(code).toBe(0);
+  });
+
   test('starts in a state, clicks as a reader does, and gives the logs and the final state', async () => {
     const files = {
       'index.js': `export function main(box, { state, setState }) {
@@ -202,6 +236,17 @@ describe('shot', () => {
       stderr: expect.not.stringContaining('error'),
     });
     expect(readFileSync(cli.path('out/chart.svg'), 'utf8')).toMatch(/<circle r="42".*>960<\/text>/);
+  });
+
+  test('pictures the viz in the state given, after the clicks', async () => {
+    const counter = `export function main(box, { state, setState }) {
+      box.innerHTML = \`<svg><circle cx="50" cy="50" r="\${state.size}" /></svg>\`;
+      box.onclick = () => setState({ size: state.size + 1 });
+    }`;
+    const visit = ['--state', '{"size": 40}', '--click', 'circle', '--click', 'circle'];
+    const cli = start({ 'index.js': counter }, ['shot', '.', '-o', 'chart.svg', ...visit]);
+    expect(await cli.ended).toMatchObject({ code: 0 });
+    expect(readFileSync(cli.path('chart.svg'), 'utf8')).toMatch(/<circle [^>]*r="42"/);
   });
 
   test('pictures a board with its tiles, which it finds beside it', async () => {
