@@ -67,7 +67,7 @@ export const COMMANDS: Record<string, Command> = {
     help: 'Serve a viz, a folder of vizzes, a file or a zip, and hot-swap on save',
     options: {
       port: { value: 'n', short: 'p', help: 'The port. By default, the first free one from 5180' },
-      'read-only': { help: 'Keep edits in the browser, and write nothing to the folder' },
+      'read-only': { help: 'Keep edits in the browser, and write nothing to disk' },
       packages,
     },
     async run(path, values) {

@@ -12,7 +12,7 @@ import { showVersions } from './pages/actions.tsx';
 import { App } from './pages/app.tsx';
 import { showNewViz } from './pages/gallery.tsx';
 import { ProblemPage } from './pages/problem.tsx';
-import { isFramed, route } from './route.ts';
+import { isFramed, readdress, route } from './route.ts';
 import { findSandbox } from './running/sandbox.ts';
 import { NEW_VIZ } from './site.ts';
 import { causeOf, t, phrase } from './texts/index.ts';
@@ -56,6 +56,9 @@ async function start(): Promise<void> {
   if (editor && !isEmbedded) startLibrary();
   if (editor) attempt(restoreFolder);
   reportSetbacks();
+  const { loneFile, rootViz } = served.folder ?? {};
+  // Whoever names a file wants that. The gallery is still at `#/`.
+  if (loneFile && !location.hash) readdress((route.value = { place: served.placeOf(rootViz!) }));
   route.subscribe(closeDialog);
   show(<App />);
   if (location.hash === NEW_VIZ) {

@@ -16,9 +16,11 @@ export async function dev(path: string, options: DevOptions & { port?: number })
   console.log(
     `Serving ${counted(collection.vizzes.size, 'viz', 'vizzes')} from ${printable(path)} at ${url}`,
   );
+  const loneFile = collection.layout?.loneFile;
+  const place = loneFile ? `${loneFile} and the files that it names` : 'the folder';
   say(
     server.writes
-      ? 'Edits in the studio are saved to the folder. --read-only keeps them in the browser.'
+      ? `Edits in the studio are saved to ${place}. --read-only keeps them in the browser.`
       : 'Read-only: edits in the studio make a copy in the browser.',
   );
   if (isEmpty) say(`${noVizIn(path, collection)} New viz, in the gallery, makes one.`);

@@ -3,7 +3,7 @@
 import type { IncomingMessage } from 'node:http';
 import { basename, join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
-import { messageOf } from '../../runtime/base/diagnostic.ts';
+import { messageOf, vizError } from '../../runtime/base/diagnostic.ts';
 import { fileTooLarge, LIMITS } from '../../runtime/base/limits.ts';
 import { decodePath } from '../../runtime/base/path.ts';
 import type { DevFolder } from '../../runtime/project/gallery.ts';
@@ -20,12 +20,16 @@ export class FolderServer {
   readonly #writer: FolderWriter;
   /** It is in every address, so a tab from before a restart cannot write to another folder. */
   readonly #id: string;
+  readonly #loneFile: string | undefined;
+  /** The files that a lone file's viz has had. One can leave it while a name is being typed. */
+  readonly #ownFiles = new Set<string>();
 
   constructor(watcher: Watcher) {
     this.#watcher = watcher;
     this.#folder = watcher.collection.folder;
     this.#writer = new FolderWriter(this.#folder);
-    this.#id = hashOf(this.#folder);
+    this.#loneFile = watcher.collection.layout!.loneFile;
+    this.#id = hashOf(join(this.#folder, this.#loneFile ?? ''));
   }
 
   get description(): DevFolder {
@@ -46,6 +50,7 @@ export class FolderServer {
     }
     const path = address.slice(this.#root.length);
     try {
+      if (this.#loneFile) this.#assertEditOfOwnFile(path, response.req);
       if (response.req.method === 'GET') return sendFile(response, this.#writer.read(path));
       const isDone = await this.#change(path, response.req);
       if (isDone === undefined) refuse(response, 405, 'A file takes GET, PUT and DELETE.');
@@ -53,6 +58,13 @@ export class FolderServer {
     } catch (thrown) {
       refuse(response, 409, reasonFor(thrown));
     }
+  }
+
+  #assertEditOfOwnFile(path: string, { method }: IncomingMessage): void {
+    for (const own of Object.keys(this.#watcher.collection.main!.files)) this.#ownFiles.add(own);
+    if (this.#ownFiles.has(path) && (method === 'GET' || method === 'PUT')) return;
+    const reason = `Only edits of ${this.#loneFile}, and of the files that it names, are saved.`;
+    throw vizError('unwritable', reason);
   }
 
   /** Whether the disk was as the request expected. Undefined for a method that has no meaning. */

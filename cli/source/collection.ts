@@ -47,7 +47,7 @@ export interface Collection {
   description?: string;
   /** The folder that was given, or that holds the file. */
   folder: string;
-  /** Where the vizzes are in that folder. A file has none. */
+  /** Where the vizzes are in that folder. An archive has none. */
   layout?: FolderLayout;
   /** By name. */
   vizzes: Map<string, Viz>;
@@ -120,7 +120,9 @@ export function inCollection(diagnostic: Diagnostic, viz: Viz, { main, vizzes }:
   };
 }
 
-async function readProjectIn(file: string, options: DiskOptions): Promise<BroughtIn> {
+type Project = BroughtIn & Pick<FolderLayout, 'loneFile'>;
+
+async function readProjectIn(file: string, options: DiskOptions): Promise<Project> {
   const [folder, name] = [dirname(file), basename(file)];
   options.onFolder?.(folder);
   if (statSync(file).size > LIMITS.vizBytes) throw vizTooLarge();
@@ -134,7 +136,15 @@ async function readProjectIn(file: string, options: DiskOptions): Promise<Brough
   }
   const files = await readLoneFile(new Disk(folder, options), name);
   const title = ENTRY_NAMES.includes(name) ? basename(folder) : stemOf(name);
-  return { name: title, files, vizzes: {}, aliases: {}, diagnostics: [], unread: [] };
+  return {
+    name: title,
+    files,
+    vizzes: {},
+    aliases: {},
+    diagnostics: [],
+    unread: [],
+    loneFile: name,
+  };
 }
 
 async function fromFile(file: string, options: ReadOptions): Promise<Collection> {
@@ -162,7 +172,9 @@ async function fromFile(file: string, options: ReadOptions): Promise<Collection>
   main.isGiven = !isArchive(basename(file));
   main.heldBack.push(...project.unread.map((path): HeldBack => ({ path, reason: 'ignored' })));
   const title = describeViz(main.files).title ?? project.name;
-  return { title, folder, vizzes, main, aliases, heldBack: [], diagnostics };
+  const { loneFile } = project;
+  const layout = loneFile ? { home: '', rootViz: mainName, loneFile } : undefined;
+  return { title, folder, layout, vizzes, main, aliases, heldBack: [], diagnostics };
 }
 
 async function fromFolder(root: string, options: ReadOptions): Promise<Collection> {

@@ -68,6 +68,11 @@ export interface FolderLayout {
   home: string;
   /** The name of the viz that is the folder itself, if it is one. */
   rootViz?: string;
+  /**
+   * Is there if that viz is only this file and those that it names. They may lie among anything, so
+   * they can be edited, but nothing in the folder is made, renamed or deleted.
+   */
+  loneFile?: string;
 }
 
 export interface DevFolder extends FolderLayout {

@@ -30,7 +30,7 @@ export function prefixOf({ home, rootViz }: FolderLayout, name: string): string 
 
 /** The same as the user would look for it: from the folder's own name on. */
 export function shownPathOf(folder: Folder, name: string): string {
-  return `${folder.name}/${prefixOf(folder, name)}`;
+  return `${folder.name}/${prefixOf(folder, name)}${folder.loneFile ?? ''}`;
 }
 
 /** The disk was reached, and would not make a change. Any other failure may pass by waiting. */

@@ -60,6 +60,7 @@ export class Saver {
     readonly access: Pick<FolderAccess, 'read' | 'replace' | 'move'>,
     readonly prefix: string,
     readonly keeper: Keeper,
+    readonly loneFile?: string,
   ) {
     this.#onDisk = new Map(Object.entries(files));
   }
@@ -69,10 +70,17 @@ export class Saver {
     return Object.fromEntries(this.#pending);
   }
 
+  /** Why a file cannot be written, or with `isLeaving` deleted or renamed. Undefined if it can. */
+  whyRefused(path: string, isLeaving = false): Phrase | undefined {
+    const file = this.loneFile;
+    const isEdit = !isLeaving && (this.#onDisk.has(path) || this.#edited.has(path));
+    return file && !isEdit ? phrase('unwritable.loneFile', { file }) : whyUnwritable(path);
+  }
+
   /** Saves the changes, and any whose save has failed. A `move` is the rename that they come of. */
   save(changes: FileChanges = {}, move?: Move): void {
     const paths = Object.keys(changes);
-    const reason = move && whyUnwritable(move.to);
+    const reason = move && this.whyRefused(move.to, true);
     if (reason) return this.#takeBack(paths, { type: 'notRenamed', path: move.from, reason });
     if (move) this.#moves.push(move);
     for (const [path, content] of Object.entries(changes)) this.#take(path, content, move);
@@ -118,9 +126,12 @@ export class Saver {
   }
 
   #take(path: string, content: Entry, move?: Move): void {
-    const reason = whyUnwritable(path);
+    const reason = this.whyRefused(path, content === null);
     if (reason) {
-      this.#takeBack([path], content === null ? undefined : { type: 'notMade', path, reason });
+      const type = content === null ? 'notDeleted' : 'notMade';
+      // A hidden file goes with its folder, and an undo may delete a file that was never made.
+      const isMoot = content === null && (whyUnwritable(path) || this.#present(path) === null);
+      this.#takeBack([path], isMoot ? undefined : { type, path, reason });
     } else if (content === null && this.#found.delete(path) && !move) {
       this.#takeBack([path], { type: 'found', path });
     } else {

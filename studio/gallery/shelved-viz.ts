@@ -21,7 +21,13 @@ export class ShelvedViz {
   ) {
     if (!folder) return;
     const history = new History(folder.id, prefixOf(folder, name));
-    const saver = new Saver(files, folder.access, history.prefix, new Keeper(history));
+    const saver = new Saver(
+      files,
+      folder.access,
+      history.prefix,
+      new Keeper(history),
+      folder.loneFile,
+    );
     saver.received.on((changes) => this.#show(changes));
     this.disk = { saver, history };
   }

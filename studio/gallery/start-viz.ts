@@ -10,7 +10,8 @@ import type { Shelf } from './shelf.ts';
 
 /** The shelf whose folder takes new vizzes, if there is one. */
 export function shelfForNewVizzes(): Shelf | undefined {
-  return localFolder.value?.shelf ?? (served.folder && served);
+  const takesVizzes = served.folder && !served.folder.loneFile;
+  return localFolder.value?.shelf ?? (takesVizzes ? served : undefined);
 }
 
 /** Saves a new viz, and opens it. A stranger's code goes to the library, where it stays sealed. */

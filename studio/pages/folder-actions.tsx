@@ -11,7 +11,7 @@ import type { InFolder, OpenViz } from '../running/open-viz.ts';
 import { t } from '../texts/index.ts';
 import { showDialog } from '../ui/dialog.tsx';
 import type { MenuItem } from '../ui/menu.tsx';
-import { asFork } from './actions.tsx';
+import { asFork, fork } from './actions.tsx';
 
 export function folderItems(): MenuItem[] {
   return [
@@ -41,9 +41,11 @@ export function folderVizItems({ shelf, name, viz }: InFolder): MenuItem[] {
 /** The ways to make a copy of an open viz in a folder. */
 export function copyToFolderItems(open: OpenViz): MenuItem[] {
   const { inFolder } = open;
+  if (inFolder?.shelf.folder?.loneFile)
+    return [{ label: t('menu.forkToLibrary'), run: () => fork(open.project) }];
   if (inFolder) {
-    const fork = () => startInFolder(inFolder.shelf, asFork(open.project));
-    return [{ label: t('menu.fork'), run: fork }];
+    const run = () => startInFolder(inFolder.shelf, asFork(open.project));
+    return [{ label: t('menu.fork'), run }];
   }
   const shelf = shelfForNewVizzes();
   if (!shelf || !open.project.trusted) return [];

@@ -1,7 +1,6 @@
 import { signal } from '@preact/signals';
 import { sameContent, type Content } from '../../runtime/base/content.ts';
 import { normalizePath } from '../../runtime/base/path.ts';
-import { whyUnwritable } from '../folders/folder.ts';
 import type { ShelvedViz } from '../gallery/shelved-viz.ts';
 import { phrase } from '../texts/index.ts';
 import { notify } from '../ui/notices.tsx';
@@ -28,7 +27,7 @@ export class WriteRequests {
     const path = normalizePath(name) ?? name;
     if (this.#allowed.has(path)) return true;
     if (this.#isDenied) return false;
-    const cause = whyUnwritable(path);
+    const cause = this.viz.disk!.saver.whyRefused(path);
     if (cause) notify({ text: phrase('write.refused', { path, cause }) });
     else if (this.#held.has(path) || !sameContent(this.viz.files[path], content)) {
       this.#held.set(path, content);

@@ -407,6 +407,8 @@ export default {
 
   'unwritable.outside': 'It is not a path inside the folder.',
   'unwritable.hidden': 'The studio does not write hidden files, or in node_modules.',
+  'unwritable.loneFile':
+    'Only {file} is open, and not its folder. To add, rename or delete files, run vizframe dev on the folder, or fork to your library.',
   'unwritable.env': 'It stands in for the .env files, which the studio does not write.',
 
   'dashboard.make': 'Make a dashboard',

@@ -437,6 +437,8 @@ export default {
 
   'unwritable.outside': 'No es una ruta dentro de la carpeta.',
   'unwritable.hidden': 'El estudio no escribe archivos ocultos ni dentro de node_modules.',
+  'unwritable.loneFile':
+    'Solo está abierto {file}, no su carpeta. Para añadir, renombrar o eliminar archivos, ejecuta vizframe dev en la carpeta o crea una copia en tu biblioteca.',
   'unwritable.env': 'Sustituye a los archivos .env, que el estudio no escribe.',
 
   'dashboard.make': 'Crear un panel',

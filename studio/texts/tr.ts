@@ -420,6 +420,8 @@ export default {
 
   'unwritable.outside': 'Bu, klasörün içinde bir yol değil.',
   'unwritable.hidden': 'Stüdyo gizli dosyaları yazmaz, node_modules içine de yazmaz.',
+  'unwritable.loneFile':
+    'Yalnızca {file} açık, klasörü değil. Dosya eklemek, yeniden adlandırmak veya silmek için vizframe dev komutunu klasörde çalıştırın ya da kitaplıkta bir kopya oluşturun.',
   'unwritable.env': 'Stüdyonun yazmadığı .env dosyalarının yerini tutar.',
 
   'dashboard.make': 'Gösterge paneli oluştur',

@@ -383,6 +383,8 @@ export default {
 
   'unwritable.outside': '该路径不在文件夹内。',
   'unwritable.hidden': '工作室不会写入隐藏文件，也不会写入 node_modules。',
+  'unwritable.loneFile':
+    '只打开了 {file}，而不是它所在的文件夹。要添加、重命名或删除文件，请对该文件夹运行 vizframe dev，或在作品库中创建副本。',
   'unwritable.env': '它代表 .env 文件，而工作室不会写入这些文件。',
 
   'dashboard.make': '创建仪表板',

@@ -213,3 +213,37 @@ test('nothing is written with --read-only, or beside a zip', async () => {
     expect((await ask(dev, 'GET', `${root}a/index.js`))[0]).toBe(404);
   }
 });
+
+test('beside a lone file, only the files that it names are edited, and none comes or goes', async () => {
+  const story = (name) => `# Rain\n\n\${FileAttachment("${name}").text()}\n`;
+  const files = {
+    'rain.md': story('days.csv'),
+    'days.csv': '1',
+    'tax.csv': '2',
+    'sun.md': '# Sun',
+  };
+  const folder = folderOf(files);
+  const [dev, other] = await Promise.all(
+    ['rain.md', 'sun.md'].map((name) => serve(join(folder, name))),
+  );
+  await expect
+    .poll(() => dev.output.stdout)
+    .toContain('saved to rain.md and the files that it names.');
+  // Earlier versions are kept by this.
+  expect((await dev.gallery()).dev.folder.id).not.toBe((await other.gallery()).dev.folder.id);
+
+  const refused = [409, 'Only edits of rain.md, and of the files that it names, are saved.'];
+  expect(await dev.send('GET', 'tax.csv')).toEqual(refused);
+  expect(await dev.send('PUT', 'tax.csv', { body: 'x', was: '2' })).toEqual(refused);
+  expect(await dev.send('PUT', 'new.js', { body: 'x' })).toEqual(refused);
+  expect(await dev.send('DELETE', 'days.csv', { was: '1' })).toEqual(refused);
+  expect(await dev.send('MOVE', 'days.csv', { headers: { destination: 'b' } })).toEqual(refused);
+  expect(await dev.send('MKCOL', 'new')).toEqual(refused);
+
+  // The table leaves the viz while its name is half typed, and an edit of it may still be on its way.
+  const typed = story('day');
+  expect(await dev.send('PUT', 'rain.md', { body: typed, was: files['rain.md'] })).toEqual(DONE);
+  await expect.poll(async () => (await dev.gallery()).vizzes[0].files).toEqual(['rain.md']);
+  expect(await dev.send('PUT', 'days.csv', { body: '3', was: '1' })).toEqual(DONE);
+  expect(filesIn(folder)).toEqual({ ...files, 'rain.md': typed, 'days.csv': '3' });
+});

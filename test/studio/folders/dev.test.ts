@@ -343,3 +343,36 @@ test('the editor knows the installed types, and formats by the settings above a 
     .poll(() => filesIn(folder)['a/index.ts'])
     .toBe('import * as lib from "lib"\nlib.here\nlib.gone\n');
 });
+
+test('a lone file opens at once and takes the edits, and its folder gets nothing else', async () => {
+  const files = { 'report.md': '# Rain\n\n![](dot.svg)\n', 'dot.svg': '<svg/>', 'tax.csv': '1' };
+  const folder = folderOf(files);
+  const dev = await startDev(join(folder, 'report.md'));
+  const page = await studio.open(dev.url);
+  await saved(page);
+  expect(page.url()).toBe(`${dev.site}#/viz/report`);
+  await page.getByText(/^in .*\/report\.md$/).waitFor();
+
+  await codeBox(page).press('Control+End');
+  await page.keyboard.type('Wet');
+  files['report.md'] += 'Wet';
+  await expect.poll(() => filesIn(folder)).toEqual(files);
+
+  await page.keyboard.press('Alt+n');
+  await page.keyboard.type('tax.csv\n');
+  await page.getByText('so it was not added. Only report.md is open').waitFor();
+  await treeItem(page, 'dot.svg').press('F2');
+  await page.keyboard.type('spot\n');
+  await page.getByText('dot.svg was not renamed. Only report.md is open').waitFor();
+  await treeItem(page, 'dot.svg').press('Delete');
+  await page.getByText('dot.svg was not deleted. Only report.md is open').waitFor();
+  await saved(page);
+  expect(await page.getByRole('treeitem').count()).toBe(2);
+
+  await choose(page, 'Fork to your library');
+  await page.waitForURL(/#\/saved\//);
+  await backToGallery(page);
+  await startEmptyViz(page);
+  await page.waitForURL(/#\/saved\//);
+  expect(filesIn(folder)).toEqual(files);
+});
