@@ -20,7 +20,7 @@ import {
 import { byImportName, holdsViz, readFolder } from '../../runtime/project/folder.ts';
 import type { FolderLayout, HeldBack, Gallery } from '../../runtime/project/gallery.ts';
 import { isHidden, vizNameFrom } from '../../runtime/project/layout.ts';
-import { readLoneFile } from '../../runtime/project/lone-file.ts';
+import { nameToRunAs, readLoneFile } from '../../runtime/project/lone-file.ts';
 import { chooseMainViz } from '../../runtime/project/main-viz.ts';
 import {
   publish,
@@ -127,8 +127,12 @@ async function readProjectIn(file: string, options: DiskOptions): Promise<Projec
   options.onFolder?.(folder);
   if (statSync(file).size > LIMITS.vizBytes) throw vizTooLarge();
   const bytes = readFileSync(file);
-  if (isZip(bytes) || isArchive(name)) return bringInArchive(bytes, name);
-  if (!standsAlone(name, textOf(bytes))) {
+  if (isZip(bytes)) return bringInArchive(bytes, name);
+  const text = textOf(bytes);
+  if (!standsAlone(name, text)) {
+    const better = nameToRunAs(name, text);
+    if (better) throw vizError('no-entry', `${name} does not run by that name. Call it ${better}.`);
+    if (isArchive(name)) return bringInArchive(bytes, name);
     const message =
       `${name} is no viz by itself. Give a folder, a zip, a component (.jsx, .tsx, .vue, .svelte), ` +
       `a story (.md), a notebook (.html) or a spec (.vl.json, .vg.json).`;

@@ -27,6 +27,9 @@ const BUILT_IN = {
   [CONFIG]: configSchema,
 };
 
+/** The schemas that packages have are those of specs, which run with both. */
+const LENIENT = { allowComments: true, allowTrailingCommas: true };
+
 const byProject = new Map<object, Schema[]>();
 let configured: string | undefined;
 
@@ -97,7 +100,7 @@ function schemasIn(
     const named = address === undefined ? undefined : add(address, uri);
     named?.fileMatch.push(uri);
     // A worker follows the reference only once it has a file to check, and decodes it first.
-    if (named && inPackage) named.schema ??= { $ref: inPackage.replaceAll('%', '%25') };
+    if (named && inPackage) named.schema ??= { $ref: inPackage.replaceAll('%', '%25'), ...LENIENT };
   }
   return [...schemas.values()];
 }

@@ -118,6 +118,7 @@ export function pathsForImport(specifier: string, from: string): string[] {
     path,
     path.replace(/\.(m?)js(x?)$/, '.$1ts$2'),
     path.replace(/\.js$/, '.tsx'),
+    path.replace(/\.js$/, '.jsx'),
     ...IMPLIED_EXTENSIONS.map((extension) => path + extension),
     ...index,
   ];

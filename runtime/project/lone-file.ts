@@ -3,10 +3,12 @@ import { vizError } from '../base/diagnostic.ts';
 import type { Files } from '../base/file-set.ts';
 import { checkLimits } from '../base/limits.ts';
 import { isEnvFile } from '../base/source-kinds.ts';
+import { maskLiterals } from '../base/syntax/literals.ts';
 import { ANY } from '../base/syntax/mentions.ts';
 import { ENTRY_NAMES } from '../plugins/entries.ts';
 import { canMention, mentionsIn } from '../plugins/mentions.ts';
-import { entriesOf } from './entry.ts';
+import { specName } from '../plugins/vega/spec-name.ts';
+import { entriesOf, standsAlone, stemOf } from './entry.ts';
 import { isHidden } from './layout.ts';
 import { filesNamedBy } from './publishing/named-files.ts';
 import { Rules } from './publishing/rules.ts';
@@ -38,6 +40,17 @@ export async function readLoneFile(tree: Tree, name: string): Promise<Files> {
     }
   }
   return withoutRivals(files, name);
+}
+
+/** For a file that is no viz by its own name, a name by which it would be one. */
+export function nameToRunAs(name: string, text: string): string | undefined {
+  if (/\.json$/i.test(name)) return specName(text, stemOf(name));
+  if (/\.html?$/i.test(name)) return 'index.html';
+  const [, language] = /\.m?([jt]s)$/i.exec(name) ?? [];
+  if (!language) return undefined;
+  const component = `${stemOf(name)}.${language}x`;
+  const isComponent = /<\/[\w.]*>|\/>/.test(maskLiterals(text)) && standsAlone(component, text);
+  return isComponent ? component : `index.${language.toLowerCase()}`;
 }
 
 async function mayTake(rules: Rules, { path, target = path }: Entry): Promise<boolean> {

@@ -5,6 +5,7 @@ import { bytesOf } from '../../runtime/base/content.ts';
 import { isEmpty } from '../../runtime/base/dictionary.ts';
 import { isTablePath } from '../../runtime/plugins/tables/formats.ts';
 import { isSpec } from '../../runtime/plugins/vega/entries.ts';
+import { specName } from '../../runtime/plugins/vega/spec-name.ts';
 import { bringInArchive, bringInFolder } from '../../runtime/project/bring-in.ts';
 import { isArchive, stemOf } from '../../runtime/project/entry.ts';
 import { isFolder, type Tree } from '../../runtime/project/tree.ts';
@@ -25,7 +26,7 @@ import { briefly, phrase, StudioError, t } from '../texts/index.ts';
 import { closeDialog, showDialog } from '../ui/dialog.tsx';
 import { attempt, notify } from '../ui/notices.tsx';
 import { pick } from '../ui/pick.ts';
-import { pastedCode, specName } from './pasted-code.ts';
+import { pastedCode } from './pasted-code.ts';
 
 export const pickFiles = () => pick({ multiple: true }, openFiles);
 export const pickProjectFolder = () => pick({ webkitdirectory: true }, openFiles);

@@ -1,5 +1,5 @@
 // Tells a viz that is one file from other pasted text, such as a table.
-import { isRecord, jsonValue } from '../../runtime/base/syntax/json.ts';
+import { specName } from '../../runtime/plugins/vega/spec-name.ts';
 
 interface Code {
   name: string;
@@ -59,16 +59,4 @@ function markupName(text: string): string | undefined {
   if (/^\s*(<!--[^]*?-->\s*)*<(!doctype html|html)\b/i.test(text)) return 'index.html';
   if (/^<template[\s>]|<script\b[^<>]*\ssetup\b/m.test(text)) return 'App.vue';
   return /^<script[\s>]/m.test(text) || SVELTE.test(text) ? 'App.svelte' : undefined;
-}
-
-/** The name that a Vega-Lite or Vega spec must have to run. Other JSON has none. */
-export function specName(text: string, stem = 'chart'): string | undefined {
-  const spec = /^\s*\{/.test(text) && jsonValue(text);
-  if (!isRecord(spec)) return undefined;
-  const [, schema] = /\/schema\/(vega(?:-lite)?)\//.exec(String(spec.$schema)) ?? [];
-  const views = ['mark', 'layer', 'concat', 'hconcat', 'vconcat', 'spec'];
-  if (schema === 'vega' || (!schema && Array.isArray(spec.marks) && 'scales' in spec))
-    return `${stem}.vg.json`;
-  const isLite = schema || (isRecord(spec.data) && views.some((key) => key in spec));
-  return isLite ? `${stem}.vl.json` : undefined;
 }

@@ -58,6 +58,30 @@ describe('check', () => {
     expect(stdout).toContain('Checked 1 viz: 1 error');
   });
 
+  test('a spec with comments has its data beside it, and its mistakes in their places', async () => {
+    const layers = ['a.csv', 'http://localhost/b.csv', 'c.csv'].map(
+      (url) => `/* "url": "x.csv", */ { "data": { "url": "${url}" }, }, // A layer`,
+    );
+    const cwd = folderOf({
+      'a.vl.json': `// It's "new\r\n{ "layer": [\r\n${layers.join('\r\n')}\r\n] }`,
+      'a.csv': 'n\n1',
+    });
+    const { stdout } = await vizframe(['check', 'a.vl.json', '--json'], { cwd });
+    expect(JSON.parse(stdout).filter(({ code }) => /json|file/.test(code))).toMatchObject([
+      { code: 'missing-file', line: 5, column: 42 },
+    ]);
+  });
+
+  test.each([
+    ['bars.json', '{ "data": { "values": [] }, "mark": "bar" }', 'bars.vl.json'],
+    ['bars.html', '<!doctype html><p>Hi</p>', 'index.html'],
+    ['bars.js', 'export default () => <p>Hi</p>;', 'bars.jsx'],
+    ['bars.ts', 'export const main = (box) => (box.innerHTML = "<p></p>");', 'index.ts'],
+  ])('says what to call %s', async (name, text, better) => {
+    const { stdout, stderr } = await vizframe(['check', name], { cwd: folderOf({ [name]: text }) });
+    expect(stdout + stderr).toContain(`${name} does not run by that name. Call it ${better}.`);
+  });
+
   test('finds nothing wrong in the demo, without a network', async () => {
     const { code, stdout } = await vizframe(['check', 'demo']);
     expect(stdout).toMatch(/^Checked \d+ vizzes: 0 errors, 0 warnings.\n$/);

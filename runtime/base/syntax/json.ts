@@ -78,11 +78,13 @@ function findMistake(text: string): { at: number; expected: string } {
 }
 
 /** The value of JSON that may have comments and trailing commas. Undefined if it is broken. */
-export function parseJsonc(text: string): unknown {
-  const keepStrings = (match: string) => (match.startsWith('"') ? match : '');
-  return jsonValue(
-    text
-      .replace(/"(?:[^"\\]|\\.)*"|\/\/.*|\/\*[^]*?\*\//g, keepStrings)
-      .replace(/"(?:[^"\\]|\\.)*"|,(?=\s*[}\]])/g, keepStrings),
-  );
+export const parseJsonc = (text: string): unknown =>
+  jsonValue(text) ?? jsonValue(asPlainJson(text));
+
+/** With blanks for its comments and trailing commas, so that all else keeps its place. */
+export function asPlainJson(text: string): string {
+  const blank = (match: string) => (match.startsWith('"') ? match : match.replace(/[^\r\n]/g, ' '));
+  return text
+    .replace(/"[^"\\]*(?:\\.[^"\\]*)*"|\/\/.*|\/\*[^]*?\*\//g, blank)
+    .replace(/"[^"\\]*(?:\\.[^"\\]*)*"|,(?=\s*[}\]])/g, blank);
 }

@@ -1,12 +1,12 @@
 // The entry is made here. It imports the component, which so stays a module that can be replaced alone.
 import { textOf } from '../../base/content.ts';
-import { error } from '../../base/diagnostic.ts';
+import { error, rangeAt } from '../../base/diagnostic.ts';
 import { isScript } from '../../base/source-kinds.ts';
 import { fileRequest, type Job, type Page, type Target } from '../../link/plugin.ts';
 import { reachedFrom } from '../entry/candidates.ts';
 import { SHADCN_THEME } from '../shadcn/theme.ts';
 import { mainFor } from './frameworks.ts';
-import { outlineOf } from './outline.ts';
+import { fenceIn, outlineOf } from './outline.ts';
 import { isWrittenForTailwind } from './tailwind-use.ts';
 
 /** It is written as a page, which scrolls, and not as a picture that fits its frame. */
@@ -16,9 +16,13 @@ const STYLE =
 const NOTHING_TO_MOUNT =
   'This file does not say which component to show. Add a line such as "export default App;".';
 
+const FENCED =
+  "This line is Markdown, as in a chat tool's answer. Keep only the code between the lines of ```.";
+
 /** Starts a file that is the entry by being the only one. */
 export function mountAlone(page: Page, path: string): void {
   const { viz, diagnostics } = page.job;
+  if (isFenced(page.job, path)) return;
   if (!isScript(path)) return mount(page, path, 'default');
   const { exported, hasMain, mountsItself } = outlineOf(textAt(page.job, path));
   if (hasMain) page.entries.push(fileRequest(viz, path));
@@ -31,8 +35,18 @@ export function mountAlone(page: Page, path: string): void {
 
 /** An index.js or its kin may export anything, and is left to itself if that is no component. */
 export function mountIndex(page: Page, path: string): void {
+  if (isFenced(page.job, path)) return void (page.entries = []);
   const { looksLikeOne, hasMain, mountsItself } = outlineOf(textAt(page.job, path));
   if (looksLikeOne && !hasMain && !mountsItself) mount(page, path, 'default');
+}
+
+/** Reports it if so. A fence parses as a template, so no compiler would name the cause. */
+function isFenced(job: Job, path: string): boolean {
+  const text = textAt(job, path);
+  const at = fenceIn(text);
+  if (at === undefined) return false;
+  job.diagnostics.push(error('syntax-error', FENCED, { file: path, ...rangeAt(text, at, at + 3) }));
+  return true;
 }
 
 function mount(page: Page, path: string, name: string): void {

@@ -36,3 +36,9 @@ export function outlineOf(source: string): Outline {
     mountsItself: RENDERS.test(code) && isUsed,
   };
 }
+
+/** Where a fence of Markdown opens, if that is ahead of all code and comments. */
+export function fenceIn(source: string): number | undefined {
+  const first = /^```|^[ \t]*(?:(?:import|export|const|let|var|function)\b|<|\/\*)/m.exec(source);
+  return first?.[0] === '```' ? first.index : undefined;
+}

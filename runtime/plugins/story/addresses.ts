@@ -74,7 +74,7 @@ function sheetOf({ job, path }: Story, css: string): string {
 function inAttributes(story: Story, { name: tag, attributes }: Tag): Splice[] {
   const { job } = story;
   const addressOf = (url: string) => {
-    const path = isLocalUrl(url) && fileAt(story, url, tag === 'a');
+    const path = isLocalUrl(url) && fileAt(story, url, tag);
     // The frame leads to a page, and a data: URL will not do for these.
     const stays = /\.html?$/i.test(path || '') || (tag === 'use' && !job.env.isServed);
     return path && !stays ? job.url(path)! + (/#.*/.exec(url)?.[0] ?? '') : url;
@@ -97,17 +97,19 @@ function opensApart({ name, start, attributes }: Tag): Splice[] {
 }
 
 /** A link may lead to anything on the site where the story will be. */
-function fileAt(story: Story, url: string, isLink = false): string | undefined {
+function fileAt(story: Story, url: string, tag = 'link'): string | undefined {
+  const isLink = tag === 'a';
+  const takesPage = isLink || tag === 'iframe';
   const { viz, reads } = story.job;
   const paths = pathsForUrl(url.trim(), story.path);
-  const found = viz.find(isLink ? [...paths, `${paths[0]}.md`] : paths, reads);
-  if (isLink && found?.endsWith('.md') && found !== story.path) {
+  const found = viz.find(takesPage ? [...paths, `${paths[0]}.md`] : paths, reads);
+  if (takesPage && found?.endsWith('.md') && found !== story.path) {
     const advice = 'Make it a viz of its own, and link to that.';
     warn(story, url, 'other-page', `A story is one page, so ${found} is not shown. ${advice}`);
   } else if (!found && !isLink) {
     warn(story, url, 'missing-file', `Cannot find "${decodePath(url)}".`);
   }
-  return isLink && found?.endsWith('.md') ? undefined : found;
+  return takesPage && found?.endsWith('.md') ? undefined : found;
 }
 
 function warn({ job, path }: Story, url: string, code: string, message: string): void {

@@ -1,5 +1,5 @@
 // The addresses that a spec writes out.
-import { isRecord, jsonValue } from '../../base/syntax/json.ts';
+import { isRecord, parseJsonc } from '../../base/syntax/json.ts';
 import type { Mention } from '../../base/syntax/mentions.ts';
 
 export interface Address {
@@ -33,5 +33,5 @@ export function addressesIn(spec: unknown): Address[] {
 }
 
 export function inSpec(text: string): Mention[] {
-  return addressesIn(jsonValue(text)).map(({ url }) => ({ text: url, kind: 'path' }));
+  return addressesIn(parseJsonc(text)).map(({ url }) => ({ text: url, kind: 'path' }));
 }

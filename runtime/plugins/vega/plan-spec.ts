@@ -4,7 +4,7 @@ import { textOf } from '../../base/content.ts';
 import { error, rangeAt, warning, type Place } from '../../base/diagnostic.ts';
 import { extensionOf, isLocalUrl, pathsForUrl } from '../../base/path.ts';
 import { childOf, treeOf } from '../../base/syntax/json-tree.ts';
-import { isRecord, parseJson } from '../../base/syntax/json.ts';
+import { asPlainJson, isRecord, parseJson } from '../../base/syntax/json.ts';
 import { DATA_NOTE } from '../../build/build.ts';
 import type { Job, Page } from '../../link/plugin.ts';
 import { importOfUntidy } from '../tables/untidy.ts';
@@ -18,7 +18,8 @@ const EXAMPLE_DATA = 'https://cdn.jsdelivr.net/npm/vega-datasets/';
 /** `chart` is the specifier of module/chart.ts. */
 export function planSpec({ job, entries, notes }: Page, path: string, chart: string): void {
   const { viz, reads, diagnostics } = job;
-  const text = textOf(viz.read(path, reads)!);
+  // Vega's editor allows comments, and chat tools write them.
+  const text = asPlainJson(textOf(viz.read(path, reads)!));
   const parsed = parseJson(text);
   if ('diagnostic' in parsed) return void diagnostics.push({ ...parsed.diagnostic, file: path });
   const spec = parsed.value;

@@ -191,12 +191,15 @@ test.each([
   stage.site.routes[`/me/viz/${file}`] = (request, response, send) =>
     send(request.url.startsWith('/me%2Fviz/') ? schema : undefined);
   const editor = await open(
-    { 'a.vl.json': `{ ${named}"data": { "values": [] }, "mark": "bar",\n"description": 3 }` },
+    {
+      'a.vl.json': `{ ${named}"data": { "values": [] }, "mark": "bar", // Bars\n"description": 3, }`,
+    },
     // The worker decodes an address, and that of `vizframe dev` has a viz's name in it.
     { paused: true, packages: `${stage.site.url}me%2Fviz/` },
   );
   const wrongType = (await problemsOf(editor)).filter({ hasText: 'Expected "string"' });
   await textsOf(wrongType).toEqual([expect.stringContaining('a.vl.json:2:')]);
+  expect(await (await problemsOf(editor)).filter({ hasText: /comment|comma/i }).count()).toBe(0);
 });
 
 test("a bundler's project opens at its code", async () => {

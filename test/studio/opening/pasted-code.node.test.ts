@@ -16,6 +16,7 @@ const CODE = [
   ['index.html', '<!DOCTYPE html>\n<html><script>draw()</script></html>'],
   ['notebook.html', '<!doctype html>\n<notebook>\n<script type="module">1</script></notebook>'],
   ['chart.vl.json', '{ "data": { "values": [] }, "mark": "bar" }'],
+  ['chart.vl.json', '// Bars\n{ "data": { "values": [], }, /* or "tick" */ "mark": "bar" }'],
   ['chart.vg.json', '{ "$schema": "https://vega.github.io/schema/vega/v6.json" }'],
 ];
 

@@ -18,6 +18,7 @@ describe('an index.jsx', () => {
     "import React from 'react';\nexport default class extends React.Component { render() { return <p />; } }",
     `${RENDER}\nexport default function Map() { return <p onClick={() => createRoot(tip).render(<b />)} />; }`,
     `// export function main() {}\n${APP}`,
+    `/*\n\`\`\`jsx\n<App />\n\`\`\`\n*/\n${APP}`,
   ])('is mounted: %s', async (code) => {
     const linked = await linking.link({ 'index.jsx': code });
     expect([linked.problems, isMounted(linked)]).toEqual([[], true]);
@@ -48,6 +49,15 @@ test.each([
     { 'A.jsx': APP, 'B.vue': '<template><p /></template>' },
     'could start from A.jsx or B.vue. Call one of them index, as in index.jsx, or open that file',
   ],
+  [
+    { 'A.jsx': `\`\`\`jsx\n${APP}\n\`\`\`` },
+    /^syntax-error A.jsx:1:1 This line is Markdown[^]*```\.$/,
+  ],
+  [
+    { 'index.jsx': `Here's \`App\`:\r\n\r\n\`\`\`\r\n${APP}\r\n\`\`\`` },
+    'index.jsx:3:1 This line is Markdown',
+  ],
+  [{ 'A.svelte': '```svelte\n<p>Hi</p>\n```' }, 'A.svelte:1:1 This line is Markdown'],
   [{ 'A.jsx': 'function App() { return <p />; }' }, 'Add a line such as "export default App;"'],
   [
     { 'A.jsx': `import { Card } from '@/components/ui/card';\nexport default () => <Card />;` },

@@ -92,3 +92,16 @@ test('a linked sheet of a package has the version that it names, or says why it 
     { code: 'package-failed', file: 'index.md' },
   ]);
 });
+
+test('a cell imports JSX by the name that it has once compiled, as Framework has it', async () => {
+  const files = { ...story('import { a } from "./Card.js";'), 'Card.jsx': 'export const a = 1;' };
+  const { problems, modules } = await linking.link(files);
+  expect([problems, modules.has('Card.jsx')]).toEqual([[], true]);
+});
+
+test('a frame of another page says why it stays empty', async () => {
+  const files = { 'index.md': '<iframe src="./more"></iframe>', 'more.md': '# More' };
+  expect((await linking.link(files)).problems).toEqual([
+    expect.stringMatching(/^other-page index\.md:1:14 A story is one page, so more\.md is not/),
+  ]);
+});
