@@ -10,6 +10,7 @@ import type { Job, Page } from '../../link/plugin.ts';
 import { importOfUntidy } from '../tables/untidy.ts';
 import { addressesIn, type Address } from './addresses.ts';
 import { languageOf, type Language } from './language.ts';
+import { unknownMarksIn } from './marks.ts';
 
 const quote = JSON.stringify;
 
@@ -33,6 +34,9 @@ export function planSpec({ job, entries, notes }: Page, path: string, chart: str
     const message = `This spec is for ${name} ${tooOld}, and runs on ${versions[name]}. If it looks right, name that version here.`;
     diagnostics.push(warning('old-spec', message, at('$schema')));
   }
+
+  for (const { keys, message } of language.name === 'vega-lite' ? unknownMarksIn(spec) : [])
+    diagnostics.push(error('bad-spec', message, at(...keys)));
 
   // With a base of its own, no address of the spec means a file of the viz.
   const addresses = quote(spec.usermeta ?? '').includes('"baseURL"') ? [] : addressesIn(spec);

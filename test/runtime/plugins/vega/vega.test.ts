@@ -67,6 +67,18 @@ test('a data file that is not there is an error at its place in the spec', async
   ]);
 });
 
+test('a mark that Vega-Lite lacks is an error at its place in the spec', async () => {
+  const viz = await stage.open();
+  const text = '{ "hconcat": [{ "mark": "bar" },\n{ "layer": [{ "mark": { "type": "pie" } }] }] }';
+  expect((await viz.run({ 'a.vl.json': text })).diagnostics).toMatchObject([
+    {
+      code: 'bad-spec',
+      line: 2,
+      message: expect.stringContaining('no mark "pie". Use one of arc,'),
+    },
+  ]);
+});
+
 test('an untidy table draws as a clean one does, and a spec can name its layout', async () => {
   const viz = await stage.open();
   const untidy = { 'data/rivers.csv': 'Rivers;\nname;km\nNile;7,5\nRhine;1\n' };
