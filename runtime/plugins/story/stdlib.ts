@@ -19,17 +19,17 @@ import { untidyTablesIn } from './untidy-tables.ts';
 
 const PARTS = new Map(
   Object.entries({
-    dot,
+    dot: withDefault(dot, 'dot'),
     dsv,
     duckdb,
     // Only a zip imports this one.
     fileAttachment: withReadersFor('.csv'),
     highlight: 'export function highlight() {}',
     md,
-    mermaid,
+    mermaid: withDefault(mermaid, 'mermaid'),
     tex: `import katex from "npm:katex"; import { texWith } from "observablehq:stdlib/engine";
-export const tex = texWith(katex);`,
-    'vega-lite': vegaLite,
+export const tex = texWith(katex); export default tex;`,
+    'vega-lite': withDefault(vegaLite, 'vl'),
     xlsx,
     zip,
   }).map(([name, code]) => [name, withImports(code)]),
@@ -66,13 +66,12 @@ export async function resolveStdlib(wanted: Wanted, next: Next): Promise<Target>
         : PARTS.get(kind);
   if (code === undefined)
     return problem('missing-file', `The standard library has no "${wanted.written}" here.`);
-  if (!/^(dot|mermaid|tex)$/.test(kind) || !wanted.names.includes('default'))
-    return optional(generated(wanted, kind || 'stdlib', code));
-  return generated(
-    wanted,
-    kind,
-    `export { ${kind}, ${kind} as default } from "observablehq:stdlib/${kind}";`,
-  );
+  return optional(generated(wanted, kind || 'stdlib', code));
+}
+
+/** What Notebook Kit's module exports by name, Framework's has as its default. */
+function withDefault(code: string, name: string): string {
+  return `${code}\nexport default ${name};`;
 }
 
 /** A part whose package cannot be had costs only the cells that use it. */

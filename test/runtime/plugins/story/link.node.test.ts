@@ -105,3 +105,15 @@ test('a frame of another page says why it stays empty', async () => {
     expect.stringMatching(/^other-page index\.md:1:14 A story is one page, so more\.md is not/),
   ]);
 });
+
+test.each([
+  ['npm:@observablehq/tex', ['katex']],
+  ['npm:@observablehq/dot', ['@viz-js/viz']],
+  ['npm:@observablehq/mermaid', ['mermaid']],
+  ['observablehq:stdlib/vega-lite', ['vega', 'vega-lite', 'vega-lite-api']],
+])('%s has a default export, as in Framework', async (specifier, packages) => {
+  for (const name of packages) publish(linking.cdn, `${name}@99.0.0`);
+  const { modules } = await linking.link(story(`import it from "${specifier}";`));
+  const part = [...modules.values()].find(({ id }) => id.includes(`/${specifier.split('/')[1]}-`));
+  expect(part.code).toMatch(/export default (tex|dot|mermaid|vl);/);
+});
