@@ -25,10 +25,15 @@ interface Sent {
   initiator: { url?: string; stack?: unknown };
 }
 
+/** Milliseconds. A viz that polls a server always has a request open, but not for so long. */
+const LONG_WAIT = 10_000;
+
 export class Requests {
   /** Set it once the viz has drawn. */
   hasDrawn = false;
   readonly #byId = new Map<string, Request>();
+  /** When each that has neither an answer nor failed was sent. */
+  readonly #open = new Map<string, number>();
   readonly #devTools: DevTools;
   readonly #mainFrame: string;
   readonly #vizFrames = new Set<string>();
@@ -55,6 +60,13 @@ export class Requests {
     return [...this.#byId.values()];
   }
 
+  /** Those that have long been waiting for an answer. */
+  get overdue(): Request[] {
+    return [...this.#open].flatMap(([id, sent]) =>
+      Date.now() - sent > LONG_WAIT ? this.#byId.get(id)! : [],
+    );
+  }
+
   async #watch(session: string, isWorker: boolean): Promise<void> {
     const devTools = this.#devTools;
     const note = ({ requestId, frameId = '', type = 'Other', request, initiator }: Sent) => {
@@ -68,6 +80,7 @@ export class Requests {
         by: isWorker ? 'worker' : this.#vizFrames.has(frameId) ? 'frame' : 'inner frame',
         isFirst: !this.hasDrawn,
       });
+      if (request.url.startsWith('http')) this.#open.set(requestId, Date.now());
     };
     devTools.on<Sent>('Network.requestWillBeSent', session, note);
     devTools.on<{ requestId: string; url: string }>(
@@ -87,7 +100,11 @@ export class Requests {
       ({ requestId, response: { status, headers } }) => {
         const request = this.#byId.get(requestId);
         if (request) request.answer = { status, headers: lowerCased(headers) };
+        this.#open.delete(requestId);
       },
+    );
+    devTools.on<{ requestId: string }>('Network.loadingFailed', session, ({ requestId }) =>
+      this.#open.delete(requestId),
     );
     // A worker waits until it is watched. It may have ended by then.
     devTools.on<{ sessionId: string }>('Target.attachedToTarget', session, ({ sessionId }) =>

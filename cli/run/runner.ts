@@ -8,6 +8,7 @@ import {
   isError,
   messageOf,
   vizError,
+  warning,
   type Diagnostic,
 } from '../../runtime/base/diagnostic.ts';
 import type { Collection, Viz } from '../source/collection.ts';
@@ -117,6 +118,11 @@ export class Runner {
 
     async function look(): Promise<Content | undefined> {
       const shown = await play();
+      const [overdue] = tab.requests.overdue;
+      if (overdue) {
+        const message = `The viz is still waiting for ${overdue.url}, so its picture may not be whole.`;
+        diagnostics.push(warning('no-answer', message));
+      }
       if (!diagnostics.some(isError)) {
         if (!shown) throw vizError('not-running', 'The viz has left its page.');
         if (shown === 'nothing' || (shown === 'exports' && format && format !== 'thumbnail'))

@@ -15,9 +15,9 @@ export function coalesced(task: () => void): () => void {
 }
 
 /** Not by `later`: a tool is loaded once timers are watched, and its own would count as the viz's. */
-export function pause(milliseconds: number): Promise<unknown> {
+export function pause(milliseconds: number): Promise<void> {
   return new Promise((resolve) =>
-    AbortSignal.timeout(milliseconds).addEventListener('abort', resolve),
+    AbortSignal.timeout(milliseconds).addEventListener('abort', () => resolve()),
   );
 }
 

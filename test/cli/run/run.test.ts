@@ -86,7 +86,7 @@ describe('check --run', () => {
         'me/caught/index.js': below(`fetch('Sales.csv').then((r) => r.json()).catch(() => {});`),
         'me/fine/index.js':
           svg(
-            '<g opacity="0"><circle cx="NaN"/></g><text x="NaN"></text><path class="undefined" x="NaN"/>',
+            '<g opacity="0"><circle cx="NaN"/></g><text x="NaN"></text><path class="undefined" x="NaN" d="M0 0h9v9"/>',
           ) + `fetch('optional.json', { method: 'HEAD' });`,
         'me/image/index.js': below(`new Image().src = '/logo.png';`),
         'me/logs/index.js': below(`for (const _ of 'ab') console.error('No rows');`),
@@ -268,6 +268,24 @@ describe('shot', () => {
     expect(code).toBe(1);
     expect(sizeOf(readFileSync(cli.path('chart.png')))).toEqual([320, 200]);
     await cli.expectNoTrace();
+  });
+
+  test('waits for slow data below a heading, and says what has never come', async () => {
+    const routes = {
+      '/slow': (_, __, send) => setTimeout(() => send('42'), 5000),
+      '/never': () => {},
+    };
+    const site = await startSite({ routes, headers: { 'access-control-allow-origin': '*' } });
+    onTestFinished(site.close);
+    const code = `box.append('Sales');
+      fetch('${site.url}never', { signal: AbortSignal.timeout(50) }).catch(() => {});
+      fetch('${site.url}never?rows');
+      fetch('${site.url}slow').then((answer) => answer.text())
+        .then((r) => (box.innerHTML += \`<svg><circle r="\${r}" /></svg>\`));`;
+    const cli = start({ 'index.js': main(code) }, ['shot', '.', '-o', 'a.svg']);
+    const { stderr } = await cli.ended;
+    expect(stderr).toContain(`warning: The viz is still waiting for ${site.url}never?rows, so`);
+    expect(readFileSync(cli.path('a.svg'), 'utf8')).toContain('<circle r="42"');
   });
 
   test('leaves nothing behind at Ctrl-C', async () => {
