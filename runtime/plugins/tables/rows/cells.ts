@@ -42,8 +42,9 @@ function numberReader(plain: RegExp, decimal: string, group: string): Reader {
     const isId = exponent
       ? /^\d{2,}E\d+$/.test(text)
       : !Number(fraction) && !Number.isSafeInteger(size);
-    // Banks pad amounts to one width: 00012,50. A code such as 038.9 is shorter.
-    const isPadded = /^0\d/.test(digits) && !(fraction && (sign || digits.length > 4));
+    // Banks pad amounts to one width: 0012,50. The code 038.9 is shorter, and 0012,0013 is a list.
+    const isAmount = fraction && (sign || (digits.length > 3 && fraction.length < 4));
+    const isPadded = /^0\d/.test(digits) && !isAmount;
     if (isPadded || isPhoneNumber || isId || size === Infinity) return CODE;
     return sign && sign !== '+' ? -size : size;
   };

@@ -16,6 +16,8 @@ export interface Grid {
   columns: Series[];
   /** Whether the file says which columns are text. If not, a string may stand for any value. */
   hasSchema?: boolean;
+  /** For each column, whether it was saved as text in a format that has no types. */
+  savedAsText?: boolean[];
   /** For each column, the currency or % that the format of its numbers shows. */
   units?: (string | undefined)[];
   /** Between the values of delimited text. */

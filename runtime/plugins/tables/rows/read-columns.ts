@@ -12,7 +12,7 @@ import { plainContent } from '../../../base/encoded.ts';
 import { readText } from '../../../base/encodings/read-text.ts';
 import { formatOf, TABLE_ENDINGS, type Format } from '../formats.ts';
 import { kindOfFile, SIGNATURE_LENGTH, wrongKind, type FileKind } from '../text/identify.ts';
-import { isDate, isMeasure } from '../text/row.ts';
+import { isDate, isMeasure, isNumber } from '../text/row.ts';
 import { readDelimited } from './formats/delimited.ts';
 import { readJsonLines } from './formats/json-lines.ts';
 import { withoutBlankRows, type Grid } from './grid.ts';
@@ -131,7 +131,9 @@ async function fromText(
 
 function checkHeader({ names, delimiter, sheet }: Grid, columns: Column[]): Diagnostic[] {
   if (!(delimiter ?? sheet) || names.length === 0) return [];
-  if (!names.every(isMeasure) && !areNamedByValues(columns)) return [];
+  // Years alone are a usual header.
+  const areNumbers = names.every(isNumber) && names.some(isMeasure);
+  if (!areNumbers && !areNamedByValues(columns)) return [];
   const message =
     'The first row looks like data, and is taken for the names of the columns. If it is data, put a row of names above it.';
   return [warning('no-header', message)];
@@ -139,11 +141,15 @@ function checkHeader({ names, delimiter, sheet }: Grid, columns: Column[]): Diag
 
 /** Whether each column of numbers or dates is named by one. Those of a wide table rise: 1, 2, 3. */
 function areNamedByValues(columns: Column[]): boolean {
-  const namesOf = (wanted: Column['type']) =>
-    columns.flatMap(({ name, type }) => (type === wanted && name !== '' ? name : []));
-  const [numbers, dates] = [namesOf('number'), namesOf('date')];
-  if (!numbers.every(isMeasure) || !dates.every(isDate)) return false;
-  const rise = numbers.every((name, at) => at === 0 || Number(name) > Number(numbers[at - 1]));
+  const named = (wanted: Column['type']) =>
+    columns.filter(({ name, type }) => type === wanted && name !== '');
+  const [numbers, dates] = [named('number'), named('date')];
+  const isYear = (value: unknown) => Number.isInteger(value) && !isMeasure(String(value));
+  const isOverYears = ({ name, values }: Column) =>
+    isNumber(name) && values.some(isYear) && values.every((each) => each === null || isYear(each));
+  if (!numbers.every((each) => isMeasure(each.name) || isOverYears(each))) return false;
+  if (!dates.every(({ name }) => isDate(name))) return false;
+  const rise = numbers.every(({ name }, at) => at === 0 || +name > +numbers[at - 1]!.name);
   return dates.length > 0 || numbers.length === 1 || !rise;
 }
 

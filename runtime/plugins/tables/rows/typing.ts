@@ -38,8 +38,9 @@ const MOST_WARNINGS = 20;
 export function typeColumns(grid: Grid, options: RowsOptions) {
   const diagnostics = checkNames(grid.names, options.text);
   const draft = (name: string, cells: Series): Draft => {
+    const hasType = grid.hasSchema || grid.savedAsText?.[grid.names.indexOf(name)];
     const isText =
-      !!options.text?.includes(name) || (!!grid.hasSchema && !namesDates(name) && areDigits(cells));
+      !!options.text?.includes(name) || (!!hasType && !namesDates(name) && areDigits(cells));
     return { name, cells, isText, fits: isText ? [] : fitsOf(cells, name) };
   };
   let drafts = grid.columns.map((cells, at) => draft(grid.names[at]!, cells));

@@ -137,6 +137,7 @@ describe('months that pass for numbers', () => {
     ['v', '2023.11|2023.12|2024.01'],
     ['v', '202311|202312|202401'],
     ['Month', '202311|202401'],
+    ['Jahr/Monat', '11.2023|1.2024'],
   ])('are dates in the column %s of %s', async (name, text) => {
     const { cells } = await read(lines(`${name}|${text}`));
     expect([cells[0], cells.at(-1)]).toEqual([[day('2023-11-01')], [day('2024-01-01')]]);
@@ -147,9 +148,20 @@ describe('months that pass for numbers', () => {
     ['Period', '1.2|2.2|3.2'],
     ['Last month', '1.2051|1.1987'],
     ['Period', '2024.1|2024.2|2024.3'],
+    ['Rent per month', '1850.10|2000.05'],
+    ['Visits per day', '201203|199811|185002'],
+    ['nm', '1550.01|1550.02|1550.03'],
+    ['Zoll', '1.1875|2.1875|3.1875'],
   ])('are not found in the column %s of %s', async (name, text) => {
-    const { cells } = await read(lines(`${name}|${text}`));
-    expect(cells.flat()).toEqual(text.split('|').map(Number));
+    const { cells, codes } = await read(lines(`${name}|${text}`));
+    expect([cells.flat(), codes]).toEqual([text.split('|').map(Number), []]);
+  });
+
+  test('need their name, if they stay in one year', async () => {
+    const under = (name) => read(lines(`${name}|10.2024|11.2024|12.2024`));
+    const [bare, named] = [await under('v'), await under('Billing month')];
+    expect([bare.cells[0], bare.codes]).toEqual([[10.2024], ['possible-month']]);
+    expect([named.cells[0], named.codes]).toEqual([[day('2024-10-01')], []]);
   });
 });
 
@@ -165,6 +177,8 @@ test('a column says that it held quarters, unless they are those of a firm’s o
 describe('amounts', () => {
   test.each([
     [['+00012,50', '-00100,00'], [12.5, -100], undefined],
+    [['0012,50', '1100,00'], [12.5, 1100], undefined],
+    [['0012.50', '-100.00'], [12.5, -100], undefined],
     [['1,2 Mio. €', '3 Mrd. €'], [1.2e6, 3e9], '€'],
     [['$5MM'], [5e6], '$'],
     [
@@ -253,6 +267,9 @@ describe('a column stays text', () => {
     ['no-year', '5 ene|20 feb'],
     ['no-year', '31.01.|01.02.'],
     ['no-year', '01/31|02/01'],
+    ['no-year', '1/31|2/1'],
+    ['no-year', '13/1|2/2'],
+    ['ambiguous-number', '01234.01|01234.02'],
     ['similar-labels', 'North|South|north '],
   ])('with the warning %s for %s, unless the import asks for text', async (code, text) => {
     const values = text.split('|');
@@ -277,6 +294,8 @@ describe('a column stays text', () => {
     '(555) 123-4567',
     '1st|2nd',
     '1/2|3/4',
+    '3/16|7/20',
+    '00123,00456',
     'Q1-10|Q2-11',
     '038.9|401.1',
     'Room 10|Hall 12',
@@ -441,6 +460,20 @@ describe('the layout', () => {
       expect(codes).toEqual(['no-header']);
     },
   );
+
+  test.each([
+    'Task,2024-25 start|Roof,2024-05-01|Wall,2024-06-01',
+    'Task,2024-01-31,2024-02-29|Roof,2024-05-01,2024-05-20',
+  ])('of %s keeps its header', async (text) => {
+    expect((await read(lines(text))).names).toEqual(text.split('|')[0]!.split(','));
+  });
+
+  test('with formulas that keep Excel from dropping zeros has their text', async () => {
+    const some = await read(lines('a,b,n|="00123",="10001",5|"=""00456""",="",7'));
+    expect([some.cells.flat(), some.codes]).toEqual([['00123', '10001', 5, '00456', null, 7], []]);
+    const all = await read(lines('="zip",="n"|="00123",="5"'));
+    expect([all.rows, all.codes]).toEqual([[{ zip: '00123', n: 5 }], []]);
+  });
 
   test('of one column with decimal commas is not split at them', async () => {
     expect(await read(lines('Betrag|1,5|2|1.210,75'))).toMatchObject({

@@ -197,6 +197,11 @@ describe('what is no data is left out, and named', () => {
     ['town,2024-01-01,2024-02-01\nA,5,6\n', []],
     ['age,1,2,3\nold,4,5,6\n', []],
     ['town,2020\nA,5\n', []],
+    ['2020,2021\n5,6\n', []],
+    ['town,2020,2021\nA,1900,2050\n', []],
+    ['1990,5.2\n1991,6.1\n', ['no-header']],
+    ['7,1800\n9,2500\n', ['no-header']],
+    ['Ada,1990,1.7\nBob,1985,1.8\n', ['no-header']],
   ])('the first row of %j is the header, with the warnings %j', async (text, codes) => {
     const columns = text.split('\n')[0]!.split(',');
     expect(await importRows('a.csv', text)).toMatchObject({ columns, codes });

@@ -6,6 +6,7 @@ import { repeatsHeader, type Row } from '../../text/row.ts';
 import { findBody, scanRows, type Body } from '../../text/scan.ts';
 import { checkSize, MOST_CELLS, skippedNotes, type Grid } from '../grid.ts';
 import { Series } from '../series.ts';
+import { withoutFormulas } from './formulas.ts';
 import { TextCells } from './text-cells.ts';
 
 export function readDelimited(text: string, path: string, options: RowsOptions = {}): Grid {
@@ -46,7 +47,7 @@ export function readDelimited(text: string, path: string, options: RowsOptions =
     if (lines * (lastColumn + 1) > MOST_CELLS) checkSizeAhead(body, lastColumn);
     names = scanRows(body, take, takeCut);
   }
-  return {
+  const grid = {
     names,
     columns: names.map((_, at) => columns?.[at]!.finish() ?? Series.of([])),
     delimiter,
@@ -54,6 +55,7 @@ export function readDelimited(text: string, path: string, options: RowsOptions =
     isText: true,
     diagnostics: checks.diagnostics.flatMap(forRows),
   };
+  return withoutFormulas(grid);
 }
 
 function countLines(text: string): number {

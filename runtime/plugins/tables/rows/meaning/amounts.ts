@@ -41,7 +41,7 @@ export function numberReadings(cells: unknown[], name: string): Reading[] {
   const shared = {
     type: 'number' as const,
     unit: kept.find(({ unit }) => unit)?.unit,
-    objection: checkUnits(kept, bare) ?? checkSigns(kept, bare),
+    objection: checkUnits(kept, bare) ?? checkSigns(kept, bare) ?? checkPadding(kept, bare),
   };
   const reader = (readDigits: Reader) => (cell: unknown) => {
     const number = readDigits(cell);
@@ -130,6 +130,16 @@ function checkSigns(amounts: Amount[], bare: unknown[]): Remark | undefined {
   const problem =
     'which may or may not be negative. So the whole column stays text. Write a loss with a minus before it';
   return doubtful ? { code: 'ambiguous-sign', cell: doubtful.cell, problem } : undefined;
+}
+
+/** Accounts and tariffs are numbered as 0101.21 too, but with no sign and no currency. */
+function checkPadding(amounts: Amount[], bare: unknown[]): Remark | undefined {
+  const find = (form: RegExp) => bare.find((cell) => typeof cell === 'string' && form.test(cell));
+  const cell = find(/^\s*0\d{3,}\.\d/);
+  if (!cell || amounts.length > 0 || find(/^\s*[-+−]/)) return undefined;
+  const problem =
+    'which may be a code or an amount. So the whole column stays text. Write amounts with no zeros in front';
+  return { code: 'ambiguous-number', cell, problem };
 }
 
 /**

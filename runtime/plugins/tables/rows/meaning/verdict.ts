@@ -6,7 +6,7 @@ import type { Series } from '../series.ts';
 import { guessMark } from './amounts.ts';
 import { nearMiss, type Fit } from './column.ts';
 import { findTwins } from './labels.ts';
-import { datesOfNumbers, isSerialDates } from './number-dates.ts';
+import { datesOfNumbers, isSerialDates, mayBeMonths } from './number-dates.ts';
 import type { Remark } from './reading.ts';
 import { lacksYears } from './yearless.ts';
 
@@ -44,11 +44,7 @@ export function judge(draft: Draft, table: Draft[], grid: Grid, options: RowsOpt
 
   const dates = !first.unit && datesOfNumbers(name, first.values);
   if (dates) return { fit: { ...first, type: 'date', values: dates, read: () => undefined } };
-  if (!isSerialDates(name, first.values)) return { fit: first };
-  const cell = cells.find((each) => !isMissing(each));
-  const problem =
-    'which may be how a spreadsheet counts days, and stays a number. Give the column a date format there, and save it again.';
-  return { fit: first, remark: { code: 'date-serial', cell, problem } };
+  return { fit: first, remark: remarkOnNumbers(draft, first) };
 }
 
 /** The reading by which totals are looked for, while their own cells are still among the others. */
@@ -152,6 +148,22 @@ function remarkOnStrays({ name, cells }: Draft, { strays, type, read }: Fit): Re
   const kind = type === 'date' ? 'a date written like the others' : `a ${type}`;
   const fault = read(cell) === CODE ? 'a number would change' : `is not ${kind}`;
   return { code: 'stray-value', cell, problem: `which ${fault}${more}. ${staysText(name)}` };
+}
+
+function remarkOnNumbers({ name, cells }: Draft, { values, unit }: Fit): Remark | undefined {
+  const remark = (code: string, problem: string) => {
+    return { code, cell: cells.find((each) => !isMissing(each)), problem };
+  };
+  if (isSerialDates(name, values))
+    return remark(
+      'date-serial',
+      'which may be how a spreadsheet counts days, and stays a number. Give the column a date format there, and save it again.',
+    );
+  if (unit || !mayBeMonths(name, values)) return undefined;
+  return remark(
+    'possible-month',
+    'which may be a month, and stays a number. If it is one, name the column "Month".',
+  );
 }
 
 function remarkOnYears({ name, cells }: Draft): Remark {

@@ -9,6 +9,8 @@ const NAMED =
 const NUMBERED = /^(\d\d?)[-/.月](\d\d?)[.日]?$/;
 /** 1/2 and 3-1 may be a fraction and a score, but these are written as only days are. */
 const TELLING = /^(0\d\D\d\d|\d\d\D0\d)$|[.日]$/;
+/** Inches come in sixteenths, and marks out of 20 or 25. */
+const ODD_DAY = /^(1[34789]|2[123679]|31)\/|\/(1[34789]|2[123679]|31)$/;
 /** Of each month's name, a long and a short form. */
 const MOST_WORDS = 24;
 
@@ -35,5 +37,6 @@ function numberDays(texts: string[], name: string): boolean {
   const pairs = texts.map((text) => NUMBERED.exec(text)!.slice(1).map(Number));
   const fits = (month: number) =>
     pairs.every((pair) => pair.every((each, at) => each >= 1 && each <= (at === month ? 12 : 31)));
-  return (fits(0) || fits(1)) && (namesDates(name) || texts.some((text) => TELLING.test(text)));
+  const isTelling = (text: string) => TELLING.test(text) || ODD_DAY.test(text);
+  return (fits(0) || fits(1)) && (namesDates(name) || texts.some(isTelling));
 }
