@@ -86,7 +86,7 @@ declare module 'vizframe/filters' {
     /** api.viewTotal */
     total(summary?: Summary, options?: { filtered?: boolean }): number;
     /** api.viewGroups */
-    groups(column: string, options?: Summary & { sort?: boolean }): Groups;
+    groups(column: string, options?: Summary & { sort?: boolean | 'key' }): Groups;
     /** api.viewBins */
     bins(column: string, options?: Summary & { every?: Period | number }): Bins;
     /** api.viewFormat */
@@ -118,6 +118,9 @@ declare module 'vizframe/filters' {
       units?: Record<string, string>;
       color?: string;
       plain?: string[];
+      // In a constant that holds the settings, 'week' is only a string.
+      periods?: Record<string, 'quarter' | 'week' | (string & {})>;
+      currency?: string;
       omit?: Record<string, unknown>;
     },
   ): View;
@@ -126,6 +129,7 @@ declare module 'vizframe/filters' {
     labels: Iterable<unknown>,
     most?: number,
   ): { margin: number; lines: number; wrap(label: unknown): string };
+  export function spacedLabels<Label>(labels: Label[], width: number): Label[];
 }
 
 /** api.rows */

@@ -2,7 +2,7 @@
 import { color } from 'd3-color';
 import { t } from '../texts/index.ts';
 import { canColor, type Chart, isInOrder } from './choose.ts';
-import { isLabel, type Field } from './fields.ts';
+import { currenciesIn, isLabel, type Field } from './fields.ts';
 import { MARKS, numbersIn, summariesFor, wordFor, type Option } from './options.ts';
 import { settingsOf } from './settings.ts';
 import { keyOf, lines, literal, paragraphs, withUnit } from './writing.ts';
@@ -60,7 +60,13 @@ export function chartCode(subject: Subject): string {
       '// On a board that links "filters", what is chosen here filters the other tiles.',
       'export function main(container, { state, setState }) {',
       '  const view = link(table, { state, setState }, settings);',
-      '  const rows = view.rows({ except: by });',
+      currenciesIn(fields) && fields.some(canColor)
+        ? lines(
+            '  // Bars are stacked, but each currency can have its own line or dots.',
+            "  const isApart = config.color === settings.currency && mark !== 'bar';",
+            '  const rows = view.rows({ except: isApart ? [by, config.color] : by });',
+          )
+        : '  const rows = view.rows({ except: by });',
       hasCategories &&
         hasScales &&
         `  const isCategory = ${key ? `by === ${literal(key.name)} || ` : ''}table.some((row) => ['string', 'boolean'].includes(typeof row[by]));`,

@@ -1,8 +1,12 @@
 // What the columns of a table are good for in a chart.
 import type { ColumnDescription, TableDescription } from 'vizframe';
 import { inTimeOrder } from '../../runtime/plugins/filters/module/data/timeline.ts';
+import {
+  isCurrency,
+  isMajorCurrency,
+} from '../../runtime/plugins/tables/rows/meaning/currencies.ts';
 import { t } from '../texts/index.ts';
-import { isMoney, namesCurrency, summaryOf, type Summary } from './summaries.ts';
+import { isMoney, mayBeMoney, namesCurrency, summaryOf, type Summary } from './summaries.ts';
 import { wholeOf } from './wholes.ts';
 
 export interface Field extends Pick<
@@ -40,16 +44,18 @@ const STEP_NAMES: [RegExp, number][] = [
   [/^(day|weekday|tag|d[ií]a|jour)$/, 31],
   [/^(week|wk|kw|woche|semana|semaine|hafta|周)$/, 53],
 ];
+/** These are also home runs, kilowatts, a diameter and a label. */
+const UNSURE_STEP = /^(hr|kw|dia|tag)$/;
 /** Each label of a time is a bar and a button, and more would be slow to draw. */
 const MOST_TIMES = 1000;
 const WIDE_LETTER = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu;
 
 /** Lists, objects and empty columns are left out. */
 export function fieldsOf(table: TableDescription): Field[] {
-  const { columns, rows, rowCount } = table;
+  const { columns, rows } = table;
   const usable = columns.filter(({ type, distinct }) => type !== 'nested' && distinct > 0);
   const kinds = usable.map((column) => ({
-    role: isAxis(column, usable, rowCount) ? 'step' : roleOf(column, rowCount),
+    role: isAxis(column, usable, table) ? 'step' : roleOf(column, table),
     isTimeline:
       column.type === 'text' &&
       column.distinct < MOST_TIMES &&
@@ -148,12 +154,29 @@ export function mainTimeIn(fields: Field[]): Field | undefined {
 
 /** The column that says which currency each amount is in, if there are several. */
 export function currenciesIn(fields: Field[]): Field | undefined {
-  const codes = new Set<unknown>([null, ...Intl.supportedValuesOf('currency')]);
-  const [value] = measuresIn(fields);
+  const currencies = categoriesIn(fields).find(holdsCurrencies);
+  if (!currencies) return undefined;
+  const measures = measuresIn(fields);
+  // In any language, a statement has its amounts beside their currency, and many rows for each.
+  const isBeside = (field: Field) =>
+    Math.abs(fields.indexOf(field) - fields.indexOf(currencies)) === 1 &&
+    currencies.distinct * 2 <= currencies.sample.length &&
+    !field.sample.every(isWhole);
+  const amounts = measures.filter(measures.some(mayBeMoney) ? mayBeMoney : isBeside);
   // An amount that names its currency has been converted.
-  if (!value || !isMoney(value) || namesCurrency(value)) return undefined;
-  return categoriesIn(fields).find(({ sample }) => sample.every((cell) => codes.has(cell)));
+  return amounts.every(namesCurrency) ? undefined : currencies;
 }
+
+/** EUR, € or eur. But pen and cup are goods, and K and L are sizes. */
+function holdsCurrencies({ sample }: Field): boolean {
+  const labels = [...new Set(sample)].flatMap((cell) => (cell === null ? [] : `${cell}`.trim()));
+  const isSure = (label: string) =>
+    (/^[A-Z]{3}$|\p{Sc}/u.test(label) && isCurrency(label)) || isMajorCurrency(label.toUpperCase());
+  const mayBe = (label: string) => isCurrency(label) || isCurrency(label.toUpperCase());
+  return labels.some(isSure) && labels.every(mayBe);
+}
+
+const isWhole = (cell: unknown) => cell === null || Number.isInteger(cell);
 
 export const isLatitude = ({ name }: Field) => /^(lat(itude?)?|enlem|纬度)$/i.test(name);
 export const isLongitude = ({ name }: Field) => /^(long?|lng|longitude?|boylam|经度)$/i.test(name);
@@ -166,8 +189,8 @@ function isIdName(name: string): boolean {
     /(^|[\W_])(id|key|code|zip|fips|no\.?|nr\.?|ref|kodu?)$/i,
     /[\W_](number|numarası|#)$|nummer$|编号$/i,
     /^(#|row|index|unnamed: \d+)$|^(id|código)\b/i,
-    /(^|[\W_])((tele)?phone|tel[eé]fono?|fax|postcode|zipcode|plz|postleitzahl|blz|ean|upc|gtin|isbn|barcode|sku)$/i,
-    /^(account|konto|cuenta|invoice|tel\.?)$/i,
+    /(^|[\W_])(postcode|zipcode|plz|postleitzahl|blz|ean|upc|gtin|isbn|barcode|sku)$/i,
+    /^(account|konto)$/i,
   ].some((pattern) => pattern.test(words));
 }
 
@@ -176,30 +199,53 @@ function roundedLabel(number: number): string {
 }
 
 /** Of two columns of numbers, a first one that counts up, such as an age, is what the other is drawn along. */
-function isAxis(column: ColumnDescription, all: ColumnDescription[], rowCount: number): boolean {
-  const { name, distinct, min, max } = column;
+function isAxis(column: ColumnDescription, all: ColumnDescription[], table: TableDescription) {
+  const { name, unit } = column;
   const isAlone = all.length === 2 && all.every(({ type }) => type === 'number');
-  const countsUp = distinct === rowCount && Number(max) - Number(min) + 1 === rowCount;
-  const mayBe = column === all[0] && name !== '' && !isIdName(name) && !column.unit;
-  return isAlone && mayBe && countsUp && rowCount > 3 && roleOf(column, rowCount) !== 'year';
+  if (!isAlone || column !== all[0] || name === '' || isIdName(name) || unit) return false;
+  const countsUp = stepsIn(numbersOf(column, table)).every((step) => step === 1);
+  return countsUp && table.rowCount > 3 && roleOf(column, table) !== 'year';
 }
 
-function roleOf(column: ColumnDescription, rowCount: number): Field['role'] {
+const numbersOf = ({ name }: ColumnDescription, { rows }: TableDescription) =>
+  rows.flatMap((row) => (row[name] as number | null) ?? []);
+
+const stepsIn = (numbers: number[]) => numbers.slice(1).map((each, at) => each - numbers[at]!);
+
+function roleOf(column: ColumnDescription, table: TableDescription): Field['role'] {
   const { name, type, unit, distinct } = column;
+  const { rowCount } = table;
   if (unit) return 'measure';
   if (type !== 'number') return type === 'date' ? 'date' : 'category';
   const [min, max] = [Number(column.min), Number(column.max)];
-  if (!Number.isInteger(min) || !Number.isInteger(max)) return 'measure';
+  if (![min, max, ...numbersOf(column, table)].every(isWhole)) return 'measure';
   const countsUp = distinct === max - min + 1 && distinct > 3;
   if (min >= 1000 && max < 2300 && (YEAR_NAME.test(name) || countsUp)) return 'year';
-  const bare = name
+  if (isStep(column, table)) return 'step';
+  const numbersRows =
+    min <= 1 && max - min + 1 === rowCount && distinct >= Math.min(rowCount, 1000);
+  // A budget has a column for the phone too, and an invoice has an amount.
+  const mayBeId = /(^|[\W_])((tele)?phone|tel[eé]fono?|fax)$|^(cuenta|invoice|tel\.?)$/i.test(name);
+  const areSerial = min >= 1e6 || (min >= 1000 && max - min < 10 * rowCount);
+  const isId = isIdName(name) || (mayBeId && areSerial) || (numbersRows && rowCount > 9);
+  return isId ? 'id' : 'measure';
+}
+
+/** Whether it is named for a part of the calendar, and its whole numbers bear that out. */
+function isStep(column: ColumnDescription, table: TableDescription): boolean {
+  const bare = column.name
     .trim()
     .toLowerCase()
     .replace(/[ _]?(no\.?|nr\.?|number|of[ _].*)$/, '');
-  if (min >= 0 && STEP_NAMES.some(([names, most]) => names.test(bare) && max <= most))
-    return 'step';
-  const numbersRows =
-    min <= 1 && max - min + 1 === rowCount && distinct >= Math.min(rowCount, 1000);
-  const isId = isIdName(name) || (numbersRows && rowCount > 9);
-  return isId ? 'id' : 'measure';
+  const [min, max] = [Number(column.min), Number(column.max)];
+  if (min < 0 || !STEP_NAMES.some(([names, most]) => names.test(bare) && max <= most)) return false;
+  // The only number beside each worker's name is what was measured.
+  const others = table.columns.filter((each) => each !== column);
+  const namesRows = others.some(
+    ({ type, distinct }) => type === 'text' && distinct === table.rowCount,
+  );
+  if (namesRows && others.every(({ type }) => type !== 'number')) return false;
+  if (!UNSURE_STEP.test(bare)) return true;
+  const steps = stepsIn(numbersOf(column, table)).filter((step) => step !== 0);
+  return steps.filter((step) => Math.abs(step) === 1).length >= steps.length * 0.75;
 }

@@ -1,12 +1,13 @@
 // Writes what `link` of vizframe/filters has to be told of a table.
 import { t } from '../texts/index.ts';
-import type { Field } from './fields.ts';
+import { currenciesIn, type Field } from './fields.ts';
 import { keyOf, lines, literal } from './writing.ts';
 
 /** The lines inside the object. */
 export function settingsOf(fields: Field[]): string {
   const units = byName(fields, 'unit');
   const periods = byName(fields, 'period');
+  const currencies = currenciesIn(fields);
   const plain = fields.filter(({ type, role }) => type === 'number' && role !== 'measure');
   return lines(
     `  locale: ${literal(t.locale.value)},`,
@@ -14,6 +15,9 @@ export function settingsOf(fields: Field[]): string {
     periods && `  periods: { ${periods} },`,
     plain.length > 0 && '  // Years and ids, whose digits are not grouped.',
     plain.length > 0 && `  plain: [${plain.map(({ name }) => literal(name)).join(', ')}],`,
+    currencies &&
+      '  // Currencies do not add up, so one counts: the chosen one, or else the most usual.',
+    currencies && `  currency: ${literal(currencies.name)},`,
     omission(fields),
   );
 }

@@ -1,5 +1,6 @@
 // Whether the numbers of a column add up. Sales do, and prices and temperatures do not.
 import type { ColumnDescription, TableDescription } from 'vizframe';
+import { isMajorCurrency } from '../../runtime/plugins/tables/rows/meaning/currencies.ts';
 import { folded } from '../../ui/words.ts';
 
 export type Summary = 'sum' | 'mean';
@@ -70,13 +71,19 @@ export function isMoney({ name, unit }: Pick<ColumnDescription, 'name' | 'unit'>
   return unit ? unit !== '%' : /\p{Sc}/u.test(name) || MONEY.test(wordsIn(name));
 }
 
-/** As "Amount (EUR)" and "sales_usd" do. */
+/** Beside a column of currencies, these are money too. */
+const WORTH = anyOf(`
+  total value price balance net gross  valor precio saldo  fiyat- bakiye- toplam-  preis- wert summe  prix solde  价`);
+
+export const mayBeMoney = (column: Pick<ColumnDescription, 'name' | 'unit'>) =>
+  isMoney(column) || WORTH.test(wordsIn(column.name)) || LEVELS.test(wordsIn(column.name));
+
+/** As "Amount (EUR)" and "sales_usd" do, and "Sales, all" does not. */
 export function namesCurrency({ name, unit }: Pick<ColumnDescription, 'name' | 'unit'>): boolean {
   const last =
-    wordsIn(name)
-      .match(/[a-z]+/g)
-      ?.at(-1) ?? '';
-  const isCode = Intl.supportedValuesOf('currency').includes(last.toUpperCase());
+    /(?:(?<!\p{L})\p{L}{3}|(?<=\p{Ll})\p{Lu}\p{L}\p{L})(?=\P{L}*$)/u.exec(name)?.[0] ?? '';
+  const isCode =
+    Intl.supportedValuesOf('currency').includes(last) || isMajorCurrency(last.toUpperCase());
   return !!unit || /\p{Sc}/u.test(name) || isCode;
 }
 

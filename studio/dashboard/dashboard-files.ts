@@ -1,7 +1,6 @@
 // The vizzes that a dashboard is made of: one that holds the table, one for each tile, and the board.
 import type { Files } from 'vizframe';
 import { BOARD } from '../../runtime/plugins/board/board-file.ts';
-import { currenciesIn, type Field } from '../chart/fields.ts';
 import { settingsOf } from '../chart/settings.ts';
 import { lines, literal, paragraphs, manifestFiles } from '../chart/writing.ts';
 import { slugify } from '../names/slug.ts';
@@ -41,7 +40,6 @@ export function planDashboard(title: string, table: HeldTable): Plan {
       y: 2 * y - 1,
       w,
       h: 2 * h,
-      state: index === 0 ? firstState(table.fields) : undefined,
     }));
     const board = { version: 1, table: tableName, link: ['filters'], rowHeight: ROW_HEIGHT };
     const boardFiles = { [BOARD]: boardText(board, [heading, ...tiles]) };
@@ -54,16 +52,6 @@ export function planDashboard(title: string, table: HeldTable): Plan {
 
   const tileSlugs = placed.map(({ tile }) => tileSlug(title, tile));
   return { slugs: [slugOf(title, 'data'), ...tileSlugs, slugOf(title, 'dashboard')], make };
-}
-
-/** Euros and yen do not add up, so the board starts with the most usual currency chosen. */
-function firstState(fields: Field[]) {
-  const currencies = currenciesIn(fields);
-  if (!currencies) return undefined;
-  const { name, sample } = currencies;
-  const countOf = (code: unknown) => sample.filter((cell) => cell === code).length;
-  const [usual] = [...new Set(sample)].sort((a, b) => countOf(b) - countOf(a));
-  return { filters: { [name]: { values: [usual] } } };
 }
 
 export function tileSlug(dashboard: string, tile: Tile): string {

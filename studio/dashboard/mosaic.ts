@@ -1,6 +1,6 @@
 // The dashboard of a table that is too large for Plot: one viz, whose charts ask DuckDB through Mosaic.
 import type { Files, TableDescription } from 'vizframe';
-import { fieldsOf, type Field } from '../chart/fields.ts';
+import { currenciesIn, fieldsOf, type Field } from '../chart/fields.ts';
 import { omission } from '../chart/settings.ts';
 import {
   keyOf,
@@ -48,10 +48,13 @@ export function mosaicFiles(title: string, table: Table, template: Files): Files
 
 function indexCode(title: string, { specifier, description }: Table): string {
   const fields = fieldsOf(description);
-  // DuckDB cannot bin labels, though they name times.
-  const tiles = dashboardFor(fields).map(({ tile }): Tile =>
-    tile.kind === 'time' && tile.by.isTimeline ? { ...tile, kind: 'bars' } : tile,
-  );
+  const currencies = currenciesIn(fields);
+  const tiles = dashboardFor(fields).flatMap(({ tile }): Tile | [] => {
+    // A menu takes the place of these bars.
+    if (tile.kind === 'bars' && tile.by === currencies) return [];
+    // DuckDB cannot bin labels, though they name times.
+    return tile.kind === 'time' && tile.by.isTimeline ? { ...tile, kind: 'bars' } : tile;
+  });
   const renamed = renamings(description.columns.map(({ name }) => name));
   const charted = new Set<Field>();
   const column: Column = (field) => {
@@ -65,9 +68,15 @@ function indexCode(title: string, { specifier, description }: Table): string {
       `figure(${literal(summaryLabel(value))}, rows, ${summary(value, column)}, ${formatOf(value)}),`,
   );
   const charts = tiles.flatMap((tile) => {
-    const parts = chartParts(tile, column, `picks[${bars.indexOf(tile)}]`);
+    // An axis that was fixed for euros would have no room for yen.
+    const parts = chartParts(tile, column, `picks[${bars.indexOf(tile)}]`)?.filter(
+      (part) => !currencies || !part.endsWith('(vg.Fixed)'),
+    );
     return parts ? ['chart(', ...indent(parts.map((part) => `${part},`)), '),'] : [];
   });
+  const menu =
+    currencies &&
+    `menu: oneOf(${column(currencies)}, table.getChild(${literal(currencies.name)}), currency),`;
   const cells = fields
     .filter(({ type }) => type === 'number')
     .map((field) => `${keyOf(renamed.get(field.name) ?? field.name)}: ${cellFormatOf(field)},`);
@@ -80,7 +89,7 @@ function indexCode(title: string, { specifier, description }: Table): string {
       `import * as vg from '@uwdata/vgplot';`,
       `import table from ${literal(specifier)};`,
       `import { load } from './database.js';`,
-      `import { chart, clearButton, figure, listing, page } from './parts.js';`,
+      `import { chart, clearButton, figure, listing, ${menu ? 'oneOf, ' : ''}page } from './parts.js';`,
       `import './style.css';`,
     ),
     lines(
@@ -110,12 +119,16 @@ function indexCode(title: string, { specifier, description }: Table): string {
       '// What is brushed or picked in one chart filters all the others.',
       `const picks = [${picks.join(', ')}];`,
       'const filters = vg.Selection.crossfilter({ include: picks });',
-      `const rows = vg.from('data', { filterBy: filters });`,
+      menu && '// Currencies do not add up, so one of them is always chosen.',
+      menu && 'const currency = vg.Selection.single();',
+      menu && 'const filterBy = vg.Selection.crossfilter({ include: [filters, currency] });',
+      `const rows = vg.from('data', { ${menu ? 'filterBy' : 'filterBy: filters'} });`,
     ),
     lines(
       'const dashboard = page({',
       ...indent([
         `title: ${literal(title)},`,
+        ...(menu ? [menu] : []),
         `clear: clearButton(${literal(t('mosaic.clear'))}, [filters, ...picks]),`,
         ...block('figures: [', figures, '],'),
         ...block('charts: [', charts, '],'),

@@ -1,5 +1,5 @@
 // The page around the charts.
-import { makeClient } from '@uwdata/mosaic-core';
+import { clausePoint, makeClient } from '@uwdata/mosaic-core';
 import * as vg from '@uwdata/vgplot';
 
 function element(tag, className, ...children) {
@@ -52,11 +52,24 @@ export function clearButton(label, selections) {
   return button;
 }
 
-export function page({ title, clear, figures, charts, list }) {
+/** A menu of a column's values, of which one is always chosen: at first, the most usual. */
+export function oneOf(name, cells, selection) {
+  const counts = new Map();
+  for (const cell of cells) counts.set(cell, (counts.get(cell) ?? 0) + 1);
+  const values = [...counts.keys()].sort((a, b) => counts.get(b) - counts.get(a));
+  const menu = element('select', '', ...values.map((value) => new Option(value ?? '–')));
+  const choose = () =>
+    selection.update(clausePoint(vg.column(name), values[menu.selectedIndex], { source: menu }));
+  menu.onchange = choose;
+  choose();
+  return element('label', '', `${name} `, menu);
+}
+
+export function page({ title, menu = '', clear, figures, charts, list }) {
   return element(
     'main',
     'dashboard',
-    element('header', '', element('h1', '', title), clear),
+    element('header', '', element('h1', '', title), menu, clear),
     element('div', 'figures', ...figures),
     element('div', 'charts', ...charts),
     list,

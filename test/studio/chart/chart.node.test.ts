@@ -61,6 +61,23 @@ test.each([
     'line sum Amount day',
   ],
   ['two currencies', `day,Amount,in\n${day(0)},5,EUR\n${day(1)},900,JPY`, 'bar sum Amount in'],
+  ['currencies in small letters', 'who,Price,in\na,5,eur\nb,900,sek', 'bar mean Price in'],
+  ['signs of currencies', `day,Amount,in\n${day(0)},5,€\n${day(1)},900,zł`, 'bar sum Amount in'],
+  [
+    'amounts in any language',
+    table('day,Сумма,in', 8, (n) => `${day(n)},${n}.25,${['RUB', 'EUR'][n % 2]}`),
+    'bar mean Сумма in',
+  ],
+  [
+    'converted amounts',
+    table('day,sales_usd,in', 8, (n) => `${day(n)},${n},${['EUR', 'JPY'][n % 2]}`),
+    'line sum sales_usd day',
+  ],
+  [
+    'goods',
+    table('day,Amount,of', 8, (n) => `${day(n)},${n},${['pen', 'cup'][n % 2]}`),
+    'line sum Amount day',
+  ],
   ['a column of totals', 'item,Units,Total\nfig,3,10\npear,5,70', 'bar sum Total item'],
   ['one column of numbers', table('n', 50, (n) => n % 7), 'bar count n n'],
   ['one column of text', 'kind\na\nb\na', 'bar kind'],
@@ -68,6 +85,22 @@ test.each([
 ])('%s', async (_, text, expected) => {
   const { mark, summary, value, by, color } = (await chartOf(text)).config;
   expect([mark, summary, value, by, color].filter(Boolean).join(' ')).toBe(expected);
+});
+
+test.each([
+  ['measure', 'HR,Runs|3,40|17,60|9,52'],
+  ['measure', 'kW,Price|11,400|50,900|22,650'],
+  ['measure', 'Hour,Pay|1,20|7.5,150|8,160'],
+  ['measure', 'Hour,who|8,Ada|6,Bo|7,Cy'],
+  ['measure', 'Hours,Pay|6,20|7,150|8,160'],
+  ['measure', 'Age,Score|21,5|23,9|20,4|22,4'],
+  ['measure', 'Phone,Rent|45,900|52,950'],
+  ['measure', 'Invoice,who|1200,Ada|3450,Bo'],
+  ['id', 'Invoice,who|1201,Ada|1203,Bo'],
+  ['step', 'KW,Umsatz|51,400|52,900|52,100|53,650'],
+  ['step', 'Month,Sales|12,400|3,900|6,650'],
+])('the first column is a %s in %s', async (role, text) => {
+  expect(fieldsOf(await describeTable('a.csv', text.replaceAll('|', '\n')))[0].role).toBe(role);
 });
 
 const summaryIn = async (text) => fieldsOf(await describeTable('a.csv', text)).at(-1).summary;

@@ -85,6 +85,15 @@ test('a dashboard adds up one currency, and has its months in order', async () =
   await textsIn(months, '[aria-label="x-axis tick label"] text').toEqual(['Jan', 'Feb', 'Mar']);
   await months.getByRole('button', { name: 'Jan' }).press('Enter');
   await textsIn(figures, 'dt + dd').toEqual(['6', '6', '1']);
+  await textsIn(figures, 'dd + dd').toEqual(['overall 12', 'overall 4', 'overall 3']);
+  await textsIn(months, '.vf-note').toEqual(['EUR']);
+  const currencies = await tileWith(page, '.vf-picker[aria-label=Currency]');
+  await currencies.getByRole('button', { name: 'JPY' }).press('Enter');
+  await textsIn(figures, 'div:first-child > :is(dt, dd)').toEqual([
+    'Sum of Amount · JPY',
+    '900',
+    'overall 900',
+  ]);
 });
 
 test('one press makes a dashboard, whose tiles filter each other by mouse, touch and keys', async () => {

@@ -1,3 +1,5 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
 import { parse } from 'acorn';
 import { csvFormatRows } from 'd3-dsv';
 import { expect, test } from 'vitest';
@@ -7,6 +9,8 @@ import { readHeldTable } from '../../../studio/dashboard/held-table.ts';
 import { tileFiles } from '../../../studio/dashboard/tile-files.ts';
 import { tilesFor } from '../../../studio/dashboard/tiles.ts';
 import { namesIn } from '../../../studio/names/quoted-names.ts';
+import { folderOf } from '../../support/folder.ts';
+import { root } from '../../support/site.ts';
 
 const NAMES = ['__proto__', 'it\'s `${"a"}`', '@me/diary', 'a\\b */ \u2028'];
 const rowOf = (n) => [`2024-01-0${n + 1}`, 'xy'[n % 2], `€${n * n}`, `${n}%`];
@@ -44,4 +48,28 @@ test('the table is read with the options that its chart has', async () => {
   expect(parts[0].files['index.js']).toContain("from './a.csv?arrow&dates=dmy&text=zip';");
   expect(Object.keys(parts[0].files)).toContain('a.csv');
   expect([slugs[0], slugs.at(-1)]).toEqual(['ano-2024-data', 'ano-2024-dashboard']);
+});
+
+test('every kind of tile fits the types that the editor has', async () => {
+  const row = (n) =>
+    `2024 Q${n + 1},${['Jan', 'Feb'][n % 2]},${['EUR', 'JPY'][n >> 1]},${n * n},${n}%`;
+  const { table, parts } = await partsOf('a', {
+    'index.js': "import rows from './a.csv?rows';",
+    'a.csv': ['When,Month,Currency,Amount,Share', ...[0, 1, 2, 3].map(row)].join('\n'),
+  });
+  const tiles = tilesFor(table.fields).map((tile) => tileFiles(tile, './data.js')['index.js']);
+  const data = parts[0].files['index.js'];
+  for (const word of ['periods:', 'currency:', "sort: 'key'", 'spacedLabels('])
+    expect(data + tiles.join()).toContain(word);
+  const folder = folderOf({
+    ...Object.fromEntries(tiles.map((code, at) => [`${at}.js`, code])),
+    'data.js': data,
+    'tsconfig.json': JSON.stringify({
+      compilerOptions: { checkJs: true, noEmit: true, strict: false, module: 'preserve' },
+      include: ['*.js', join(root, 'editor/monaco/viz-types.ts')],
+    }),
+  });
+  const tsc = join(root, 'node_modules/typescript/bin/tsc');
+  const { stdout, status } = spawnSync(process.execPath, [tsc, '-p', folder], { encoding: 'utf8' });
+  expect([stdout, status]).toEqual(['', 0]);
 });

@@ -19,10 +19,11 @@ const ROWS = Array.from({ length: 300 }, (_, n) => ({
 }));
 /** Each name would break a query in its own way. */
 const CSV = [
-  `"when.exactly","a ""region""; --",Sales,x,X`,
-  ...ROWS.map((row) => [...Object.values(row), 1].join()),
+  `"when.exactly","a ""region""; --",Sales,x,X,Currency`,
+  ...ROWS.map((row) => [...Object.values(row), 1, 'EUR'].join()),
   // These sum up the others.
-  ...ROWS.map((row) => [...Object.values({ ...row, region: "World's" }), 1].join()),
+  ...ROWS.map((row) => [...Object.values({ ...row, region: "World's" }), 1, 'EUR'].join()),
+  ...["it's", "World's"].map((region) => [ROWS[9].time, region, 9000, 1, 1, 'JPY'].join()),
 ].join('\n');
 
 const salesOf = (rows) => rows.reduce((sum, { sales }) => sum + sales, 0);
@@ -76,6 +77,12 @@ test('a dashboard on Mosaic filters, asks no other host, and runs offline', asyn
   const sums = REGIONS.map((name) => salesOf(ROWS.filter(({ region }) => region === name)));
   await expect.poll(async () => sums.includes((await figuresIn(page))[1]), SLOW).toBe(true);
   await button(page, 'Clear the filters').click();
+  await expect.poll(() => figuresIn(page), SLOW).toEqual(whole);
+
+  const currency = page.getByRole('combobox', { name: 'Currency' });
+  await currency.selectOption('JPY');
+  await expect.poll(() => figuresIn(page), SLOW).toEqual([1, 9000]);
+  await currency.selectOption('EUR');
   await expect.poll(() => figuresIn(page), SLOW).toEqual(whole);
 
   const { x, y, width } = await page.locator('.charts svg').first().boundingBox();

@@ -1,5 +1,5 @@
 // `vizframe/filters`, as a viz imports it. This runs in the viz's frame.
-import { isEmpty, overall } from './data/selection.ts';
+import { isEmpty, overall, select } from './data/selection.ts';
 import type { Source } from './data/table.ts';
 import { Chart, type Axis, type Draw } from './screen/chart.ts';
 import { mount, type Widget } from './screen/dom.ts';
@@ -33,19 +33,23 @@ class LinkedView extends View {
       ? shown.every(({ count }) => count === 0)
       : isEmpty(this.select(axes.map(({ choice }) => choice.column)));
     const sampled = () => this.sampled;
-    this.#mount(container, Chart).show({ ...this.#common, draw, axes, isEmpty: hasNone, sampled });
+    const hasAll = axes.some(({ choice }) => choice.column === this.currencies);
+    const currency = () => (hasAll || this.gaveAllCurrencies ? '' : this.currency);
+    const subject = { ...this.#common, draw, axes, isEmpty: hasNone, sampled, currency };
+    this.#mount(container, Chart).show(subject);
   }
 
   /** @param summaries by label */
   figures(container: Element, summaries: Record<string, Summary>): void {
-    const { formats, isFiltered } = this;
+    const { formats, currency } = this;
+    const isFiltered = [...this.chosen.keys()].some((column) => column !== this.currencies);
     const measures = Object.values(summaries).map((summary) => this.measureOf(summary));
     const values = overall(this.select(), measures);
     const figures = Object.entries(summaries).map(([label, summary], index) => {
       const format = (value: number) => formats.rounded(measures[index]?.column, value);
       const whole = isFiltered && format(this.total(summary, { filtered: false }));
       return {
-        label,
+        label: currency ? `${label} · ${currency}` : label,
         value: format(values[index]!),
         whole: whole ? formats.words.overall(whole) : '',
       };
@@ -59,7 +63,8 @@ class LinkedView extends View {
       ...this.#common,
       ...this.access,
       columns,
-      select: () => this.select(),
+      // A list adds nothing up, so it can have every currency.
+      select: () => select(this.data.length, [...this.chosen]),
     });
   }
 

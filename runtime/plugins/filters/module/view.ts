@@ -27,7 +27,12 @@ export interface StateAccess {
   setState(next: (old: State) => State): void;
 }
 
-export type Settings = FormatOptions & { omit?: Omitted; color?: string };
+export interface Settings extends FormatOptions {
+  omit?: Omitted;
+  color?: string;
+  /** The column that says which currency a row is in. Only the rows of one currency count. */
+  currency?: string;
+}
 
 /** Such as `{ sum: 'Amount' }`. With none of them, rows are counted. */
 export type Summary = Partial<Record<Measure['summary'], string>>;
@@ -58,7 +63,13 @@ const lastTotals = new WeakMap<object, { question: string; answer: Total[] }>();
 export class View {
   protected readonly data: Table;
   protected readonly formats: Formats;
-  protected readonly filters = new Map<Column, Filter>();
+  /** What the state has. */
+  protected readonly chosen = new Map<Column, Filter>();
+  /** Those, and the most usual currency if none is chosen. */
+  readonly #filters: Map<Column, Filter>;
+  protected readonly currencies: Column | undefined;
+  /** Whether `rows()` last gave those of every currency. */
+  protected gaveAllCurrencies = false;
   /** How many rows `rows()` last gave, and of how many, if it left some out. */
   protected sampled: [number, number] | undefined;
 
@@ -71,24 +82,29 @@ export class View {
       throw new TypeError('link() takes a table, and then { state, setState }.');
     this.data = Table.of(source, settings.omit);
     this.formats = Formats.of(settings);
+    if (settings.currency !== undefined) this.currencies = this.column(settings.currency);
     // A board can have several tables, so a filter may be on a column that this one lacks.
     for (const [name, written] of filtersIn(access.state)) {
       const column = this.data.column(name);
-      const filter = column && readFilter(written, column);
-      if (filter) this.filters.set(column, filter);
+      const filter = column && this.#allowed(column, readFilter(written, column));
+      if (filter) this.chosen.set(column, filter);
     }
+    this.#filters = new Map(this.chosen);
+    if (this.currencies && !this.chosen.has(this.currencies))
+      this.#filters.set(this.currencies, { values: [this.currencies.commonest().key] });
   }
 
   get isFiltered(): boolean {
-    return this.filters.size > 0;
+    return this.chosen.size > 0;
   }
 
   rows({
     except = [],
     most = Infinity,
   }: { except?: string | string[]; most?: number } = {}): Row[] {
-    const all = this.select([except].flat().map((name) => this.column(name)));
-    const { rows, of } = sample(all, most);
+    const unfiltered = [except].flat().map((name) => this.column(name));
+    const { rows, of } = sample(this.select(unfiltered), most);
+    this.gaveAllCurrencies = unfiltered.some((column) => column === this.currencies);
     this.sampled = rows.length < of ? [rows.length, of] : undefined;
     return rows.map((row) => this.data.row(row));
   }
@@ -96,7 +112,8 @@ export class View {
   total(summary: Summary = {}, { filtered = true } = {}): number {
     const measure = this.measureOf(summary);
     if (filtered) return overall(this.select(), [measure])[0]!;
-    return measure ? wholeTotal(measure) : this.data.length;
+    const always = [...this.#filters].filter(([column]) => column === this.currencies);
+    return wholeTotal(this.data, always, measure);
   }
 
   /** Largest first, or in the order of the table or of their keys. */
@@ -106,7 +123,7 @@ export class View {
   ): Groups {
     const column = this.column(name);
     const { codes, keys } = column.coded();
-    const filter = this.filters.get(column);
+    const filter = this.#filters.get(column);
     const { formats } = this;
     const grouping = { codes, size: keys.length };
     const groups = this.#totalsBy(column, grouping, summary).map(
@@ -161,7 +178,8 @@ export class View {
   }
 
   isChosen(name: string, value: unknown): boolean {
-    const { column, filter } = this.choice(name);
+    const column = this.column(name);
+    const filter = this.#filters.get(column);
     return !filter || passes(filter, column.keyOf(value));
   }
 
@@ -182,14 +200,20 @@ export class View {
   }
 
   protected select(except: Column[] = []): Selection {
-    const filters = [...this.filters].filter(([column]) => !except.includes(column));
+    const filters = [...this.#filters].filter(([column]) => !except.includes(column));
     return select(this.data.length, filters);
+  }
+
+  /** The one that counts, or nothing if the table has no column of them. */
+  protected get currency(): string {
+    const { currencies } = this;
+    return currencies ? this.formats.filter(currencies, this.#filters.get(currencies)!) : '';
   }
 
   protected choice(name: string): Choice {
     const column = this.column(name);
     const change = (how: Change) => this.#change(column, how);
-    return new Choice(column, this.filters.get(column), this.formats, change);
+    return new Choice(column, this.chosen.get(column), this.formats, change);
   }
 
   protected column(name: string): Column {
@@ -215,7 +239,7 @@ export class View {
   }
 
   #totalsBy(column: Column, grouping: Grouping, summary: Summary): Total[] {
-    const others = [...this.filters].filter(([each]) => each !== column);
+    const others = [...this.#filters].filter(([each]) => each !== column);
     const question = JSON.stringify([summary, others.map(([{ name }, filter]) => [name, filter])]);
     const last = lastTotals.get(grouping.codes);
     if (last?.question === question) return last.answer;
@@ -224,10 +248,16 @@ export class View {
     return answer;
   }
 
+  /** Euros and yen do not add up, so a currency takes the place of the one that was chosen before. */
+  #allowed(column: Column, filter: Filter | undefined): Filter | undefined {
+    if (column !== this.currencies) return filter;
+    return filter?.values && { values: filter.values.slice(-1) };
+  }
+
   #change(column: Column, change: Change): void {
     this.access.setState((old) => {
       const all = filtersIn(old);
-      const filter = change(readFilter(all.get(column.name), column));
+      const filter = this.#allowed(column, change(readFilter(all.get(column.name), column)));
       // With the unit, a board can say what is chosen though it knows no table.
       const unit = this.formats.unitOf(column);
       if (filter) all.set(column.name, { ...writeFilter(filter, column), ...(unit && { unit }) });

@@ -38,6 +38,23 @@ describe.each([
   ['rows', (rows) => rows],
   ['Arrow', asArrow],
 ])('%s', (_, as) => {
+  test('only one currency is ever added up', () => {
+    const rows = ROWS.map((row, at) => ({ ...row, unit: at === 0 || at === 2 ? 'JPY' : 'EUR' }));
+    const viz = linked(as(rows), { region: { values: ['East'] } }, { currency: 'unit' });
+    const sum = { sum: 'amount' };
+    const sums = () => [viz.view.total(sum), viz.view.total(sum, { filtered: false })];
+    expect(sums()).toEqual([0.3, -19.7]);
+    expect([...viz.view.groups('unit', sum)]).toMatchObject([
+      { key: 'JPY', value: 100, chosen: false },
+      { key: 'EUR', value: 0.3, chosen: true },
+    ]);
+    viz.view.toggle('unit', 'EUR');
+    viz.view.toggle('unit', 'JPY');
+    expect([sums(), viz.state.filters.unit]).toEqual([[100, 600], { values: ['JPY'] }]);
+    viz.view.clear();
+    expect([sums(), viz.view.isFiltered]).toEqual([[-19.7, -19.7], false]);
+  });
+
   const amounts = (viz) => viz.view.rows().map(({ amount }) => amount);
 
   test('dates, empty cells and booleans are chosen, and survive JSON', () => {

@@ -64,6 +64,15 @@ export class Column {
     return { codes: codeOf.size <= 256 ? new Uint8Array(codes) : codes, keys: [...codeOf.keys()] };
   });
 
+  /** The value that the most rows have. */
+  readonly commonest = lazyValue((): { key: Key } => {
+    const { codes, keys } = this.coded();
+    const counts = new Uint32Array(keys.length);
+    for (let row = 0; row < this.cells.length; row++) counts[codes[row]!]!++;
+    const most = counts.reduce((a, b) => Math.max(a, b), 0);
+    return { key: keys[counts.indexOf(most)] ?? null };
+  });
+
   /** The least and the greatest. The first is the greater if there are none. */
   readonly extent = lazyValue((): [number, number] => {
     const { values, unit } = this.numbers();

@@ -85,13 +85,18 @@ function tally(rows: Int32Array, codes: Grouping['codes'], counts: Uint32Array):
   for (let at = 0; at < rows.length; at++) counts[codes[rows[at]!]!]!++;
 }
 
-const wholeTotals = new WeakMap<Column, Map<string, number>>();
+const wholeTotals = new WeakMap<object, Map<string, number>>();
 
-/** With no filter. */
-export function wholeTotal(measure: Measure): number {
-  const known = getOrMake(wholeTotals, measure.column, () => new Map());
-  const all = () => select(measure.column.cells.length, []);
-  return getOrMake(known, measure.summary, () => overall(all(), [measure])[0]!);
+/** Under only the filters that are always on. It is the same while a brush moves. */
+export function wholeTotal(
+  table: { length: number },
+  filters: [Column, Filter][],
+  measure: Measure | undefined,
+): number {
+  const known = getOrMake(wholeTotals, table, () => new Map());
+  const named = filters.map(([{ name }, filter]) => [name, filter]);
+  const question = JSON.stringify([measure?.summary, measure?.column.name, named]);
+  return getOrMake(known, question, () => overall(select(table.length, filters), [measure])[0]!);
 }
 
 /** One summary for each group, as rows are added. */

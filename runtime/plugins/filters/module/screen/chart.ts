@@ -26,6 +26,8 @@ interface Subject {
   isEmpty: boolean;
   /** How many rows are drawn and of how many, if not all. */
   sampled(): [number, number] | undefined;
+  /** The only one that is drawn, if the table has several. */
+  currency(): string;
   formats: Formats;
   clearAll?: () => void;
 }
@@ -141,13 +143,13 @@ export class Chart {
 
   /** Says so if the chart leaves something out, and how to choose until something is chosen. */
   #showNotes(scales: Record<AxisName, Scale | undefined>): void {
-    const { axes, sampled, formats } = this.#subject;
+    const { axes, sampled, currency, formats } = this.#subject;
     const cut = axes.flatMap(({ name, groups }): [number, number][] => {
       const drawn = scales[name]?.domain.length ?? 0;
       return groups && drawn < groups.length ? [[drawn, groups.length]] : [];
     });
     const part = cut[0] ?? sampled();
-    setText(this.#note, part ? formats.someOf(...part) : '');
+    setText(this.#note, [currency(), part && formats.someOf(...part)].filter(Boolean).join(' · '));
     const [control] = this.#controls.values();
     const hint = control instanceof Brush ? formats.words.brushHint : formats.words.pickHint;
     setText(this.#hint, control && axes.every(({ choice }) => !choice.filter) ? hint : '');
