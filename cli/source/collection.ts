@@ -10,7 +10,7 @@ import { isZip } from '../../runtime/base/zip.ts';
 import type { Mode } from '../../runtime/build/mode.ts';
 import { ENTRY_NAMES } from '../../runtime/plugins/entries.ts';
 import { bringInArchive, type BroughtIn } from '../../runtime/project/bring-in.ts';
-import { describeViz, listViz } from '../../runtime/project/describe.ts';
+import { describeViz, isReadme, listViz } from '../../runtime/project/describe.ts';
 import {
   hasEntry as hasOwnEntry,
   isArchive,
@@ -24,6 +24,7 @@ import { nameToRunAs, readLoneFile } from '../../runtime/project/lone-file.ts';
 import { chooseMainViz } from '../../runtime/project/main-viz.ts';
 import {
   publish,
+  reasonToHold,
   type Published,
   type Requested,
 } from '../../runtime/project/publishing/publish.ts';
@@ -227,7 +228,8 @@ export async function neighbourOf(folder: string, name: string): Promise<Disk | 
   const place = join(folder, '../..', name);
   if (isHidden(name) || !mayBeInGallery(folder) || !existsSync(place)) return undefined;
   const disk = new Disk(realpathSync.native(place));
-  return (await holdsViz(new Rules(disk), '')) ? disk : undefined;
+  const rules = new Rules(disk);
+  return !rules.isExcluded && (await holdsViz(rules, '')) ? disk : undefined;
 }
 
 /** Around a download or a clone lie the user's other projects, which its imports must not reach. */
@@ -238,9 +240,12 @@ function mayBeInGallery(folder: string): boolean {
   return !isClone && !isShared;
 }
 
+/** A gallery's page shows the start of it. */
 async function readmeIn(disk: Disk): Promise<Files> {
-  const isThere = (await disk.list('')).some(({ path }) => path === 'README.md');
-  return isThere ? { 'README.md': (await disk.read('README.md')) ?? '' } : {};
+  const rules = new Rules(disk);
+  const entry = (await rules.list('')).find(({ path }) => isReadme(path));
+  if (!entry || (await reasonToHold(rules, '', entry))) return {};
+  return { [entry.path]: (await disk.read(entry.path)) ?? '' };
 }
 
 /** What gallery.json says of a collection. The names of what is held back are for its owner alone. */

@@ -4,6 +4,7 @@ import { messageOf, warning, type Diagnostic } from '../../runtime/base/diagnost
 import { isHidden, isLitter } from '../../runtime/project/layout.ts';
 import { foldersAround, type Entry, type Tree } from '../../runtime/project/tree.ts';
 import { pathInside } from '../inside.ts';
+import { manifestsAbove } from './above.ts';
 import { ignoresAbove } from './git.ts';
 
 export interface DiskOptions {
@@ -20,6 +21,7 @@ export class Disk implements Tree {
   /** What the reading left out against the user's likely wish. */
   readonly warnings: Diagnostic[] = [];
   readonly outerIgnores: Tree['outerIgnores'];
+  readonly outerManifests: Tree['outerManifests'];
   readonly #root: string;
   readonly #options: DiskOptions;
 
@@ -28,6 +30,7 @@ export class Disk implements Tree {
     this.#root = root;
     this.#options = options;
     this.outerIgnores = ignoresAbove(root);
+    this.outerManifests = manifestsAbove(root);
   }
 
   placeOf(path: string): string {

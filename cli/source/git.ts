@@ -1,29 +1,31 @@
 // Git itself is not asked: a stranger's .git/config can have it run a program.
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { dirname, join, relative, resolve, sep } from 'node:path';
-import type { Tree } from '../../runtime/project/tree.ts';
+import { join, resolve } from 'node:path';
+import type { OuterFile } from '../../runtime/project/tree.ts';
+import { foldersAbove, outerFile, textIfThere } from './above.ts';
 
 const EXCLUDES_FILE = /^\s*excludesfile\s*=\s*"?(.+?)"?(?:\s+[#;].*)?\s*$/gim;
 
-/** The patterns that hold in a folder of a repository, other than those of the files in it. */
-export function ignoresAbove(folder: string): Tree['outerIgnores'] {
-  const folders = [folder];
-  while (!existsSync(join(folders[0]!, '.git'))) {
-    if (dirname(folders[0]!) === folders[0]) return [];
-    folders.unshift(dirname(folders[0]!));
-  }
-  const top = folders[0]!;
+/** How far above a viz its gallery can be, as with `<user>/<slug>/`. */
+const GALLERY_DEPTH = 2;
+
+/**
+ * The patterns that hold in a folder, other than those of the files in it: those of its repository,
+ * or with none, those of the gallery that it may be in.
+ */
+export function ignoresAbove(folder: string): OuterFile[] {
+  const above = foldersAbove(folder);
+  const ignoreIn = (each: string) => outerFile(each, folder, join(each, '.gitignore'));
+  const start = [...above, folder].findLastIndex((each) => existsSync(join(each, '.git')));
+  if (start === -1) return above.slice(-GALLERY_DEPTH).map(ignoreIn);
+  const top = above[start] ?? folder;
   const repository = repositoryOf(top);
-  const files = [
-    [top, excludesFile(top, repository)],
-    [top, join(repository, 'info/exclude')],
-    ...folders.slice(0, -1).map((each) => [each, join(each, '.gitignore')] as const),
-  ] as const;
-  return files.map(([from, file]) => ({
-    way: relative(from, folder).replaceAll(sep, '/').replace(/.$/, '$&/'),
-    text: textIfThere(file),
-  }));
+  return [
+    outerFile(top, folder, excludesFile(top, repository)),
+    outerFile(top, folder, join(repository, 'info/exclude')),
+    ...above.slice(start).map(ignoreIn),
+  ];
 }
 
 /** The folder with git's own files. In a worktree or a submodule, `.git` is a file that leads there. */
@@ -45,13 +47,4 @@ function excludesFile(top: string, repository: string): string {
   const named = [...text.matchAll(EXCLUDES_FILE)].at(-1)?.[1];
   if (!named) return join(settings, 'ignore');
   return /^~[/\\]/.test(named) ? join(homedir(), named.slice(1)) : resolve(top, named);
-}
-
-/** A stranger's settings may name a device or a pipe, which never ends. */
-function textIfThere(file: string): string {
-  try {
-    return statSync(file).isFile() ? readFileSync(file, 'utf8') : '';
-  } catch {
-    return '';
-  }
 }

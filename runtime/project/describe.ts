@@ -1,5 +1,6 @@
 import { textOf, type Content } from '../base/content.ts';
 import type { Files } from '../base/file-set.ts';
+import { isEnvFile } from '../base/source-kinds.ts';
 import { frontMatterOf } from '../plugins/story/formats.ts';
 import { withoutExpressions } from '../plugins/story/outline.ts';
 import { dashboardIn } from './dashboards.ts';
@@ -57,10 +58,10 @@ function openingOf(markdown: string): VizDescription {
   };
 }
 
+export const isReadme = (path: string) => /^readme(\.md|\.markdown|\.txt)?$/i.test(path);
+
 export function readmeOf(files: Files): Content | undefined {
-  return Object.entries(files).find(([path]) =>
-    /^readme(\.md|\.markdown|\.txt)?$/i.test(path),
-  )?.[1];
+  return Object.entries(files).find(([path]) => isReadme(path))?.[1];
 }
 
 /** The path of the picture that stands for a viz. */
@@ -108,7 +109,9 @@ function shorten(text: string): string {
 
 /** What a gallery says of a viz. `aliases` has the `@user/slug` that each `@user/<id>` means. */
 export function listViz(name: string, files: Files, aliases: Record<string, string>): GalleryViz {
-  const paths = Object.keys(files).sort();
+  const paths = Object.keys(files)
+    .filter((path) => !isEnvFile(path))
+    .sort();
   const ids = Object.keys(aliases).filter((alias) => aliases[alias] === `@${name}`);
   const imports = [...new Set(vizImports(files).map(({ viz }) => viz))];
   return {

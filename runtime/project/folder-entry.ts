@@ -21,7 +21,7 @@ export async function entriesInFolder(rules: Rules, folder: string): Promise<Sta
     if (!canRefer(name) && !standsAlone(name, '')) continue;
     const isIncluded =
       (await rules.matches('include', file.path)) || !(await isIgnored(rules, file));
-    if (isIncluded && !(await rules.matches('exclude', file.path))) likely.push(name);
+    if (isIncluded && !(await rules.excludes(file))) likely.push(name);
   }
   return entriesOf(await sourcesFrom(rules, folder, likely));
 }

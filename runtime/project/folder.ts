@@ -72,8 +72,7 @@ export async function readFolder(
     // A folder that holds only data, or that stays back, becomes a viz by being imported.
     const entry = !isHidden(name) && (await rules.find(`${home}${name}/`));
     const isInViz = name.includes('/') && names.includes(name.split('/')[0]!);
-    if (entry && !isInViz && !(await rules.matches('exclude', entry.path)))
-      return [rules, entry.path];
+    if (entry && !isInViz && !(await rules.excludes(entry))) return [rules, entry.path];
     const other = rootViz && !hasExports && (await outside?.(name));
     return other ? [new Rules(other), ''] : undefined;
   }
@@ -175,7 +174,7 @@ async function search(rules: Rules, home: string, start = home): Promise<Found> 
       const { path } = entry;
       if (!isFolder(path) || isHidden(path)) continue;
       const isIncluded = await rules.matches('include', path);
-      if (await rules.matches('exclude', path)) held.push({ path, reason: 'excluded' });
+      if (await rules.excludes(entry)) held.push({ path, reason: 'excluded' });
       else if (!isIncluded && (await isIgnored(rules, entry)))
         held.push({ path, reason: 'ignored' });
       else if (await holdsViz(rules, path, home)) names.push(path.slice(home.length, -1));

@@ -53,9 +53,9 @@ export function nameToRunAs(name: string, text: string): string | undefined {
   return isComponent ? component : `index.${language.toLowerCase()}`;
 }
 
-async function mayTake(rules: Rules, { path, target = path }: Entry): Promise<boolean> {
+async function mayTake(rules: Rules, entry: Entry): Promise<boolean> {
   const isPrivate = (each: string) => isHidden(each) || isEnvFile(each) || hasSecretName(each);
-  return ![path, target].some(isPrivate) && !(await rules.matches('exclude', path));
+  return !(await rules.placesOf(entry)).some(isPrivate) && !(await rules.excludes(entry));
 }
 
 /** It may link to a page or a story, which must not run in its place. */

@@ -7,8 +7,16 @@ export interface Tree {
   list(folder: string): Promise<Entry[]>;
   /** Undefined if the file has gone since it was listed. */
   read(path: string): Promise<Content | undefined>;
-  /** What git ignores by the files above the root, outermost first. `way` leads from each to the root. */
-  outerIgnores?: { way: string; text: string }[];
+  /** The files above the root that say what git ignores, outermost first. */
+  outerIgnores?: OuterFile[];
+  /** The package.json files above the root, outermost first. */
+  outerManifests?: OuterFile[];
+}
+
+export interface OuterFile {
+  /** From its folder to the tree's root. */
+  way: string;
+  text: string;
 }
 
 export interface Entry {

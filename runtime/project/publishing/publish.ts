@@ -81,7 +81,8 @@ export async function publish(
   const secrets: string[] = [];
   const keys = new Set<string>();
   for (const [path, content] of contents) {
-    if (!hasSecretName(own(path)) && !holdsPrivateKey(content)) continue;
+    const entry = (await rules.find(path))!;
+    if (!(await isSecret(rules, root, entry)) && !holdsPrivateKey(content)) continue;
     if (named.has(path) || isEssential(path) || (await rules.matches('include', path)))
       secrets.push(own(path));
     else if (contents.delete(path)) keys.add(path);
@@ -150,14 +151,26 @@ async function entryPathsIn(rules: Rules, root: string): Promise<string[]> {
 }
 
 /** Why a file or a folder stays back unless code names it, if it does. */
-async function reasonToHold(rules: Rules, root: string, entry: Entry): Promise<Reason | undefined> {
-  const { path, target } = entry;
+export async function reasonToHold(
+  rules: Rules,
+  root: string,
+  entry: Entry,
+): Promise<Reason | undefined> {
+  const { path } = entry;
   if (isEnvFile(path)) return 'secret';
-  if (await rules.matches('exclude', path)) return 'excluded';
+  if (await rules.excludes(entry)) return 'excluded';
   if (await rules.matches('include', path)) return undefined;
-  if (hasSecretName(path.slice(root.length)) || (target && hasSecretName(target))) return 'secret';
+  if (await isSecret(rules, root, entry)) return 'secret';
   if (await isIgnored(rules, entry)) return 'ignored';
   return isHidden(path) ? 'hidden' : undefined;
+}
+
+/** The name of the viz's own folder says nothing of its files. */
+async function isSecret(rules: Rules, root: string, entry: Entry): Promise<boolean> {
+  const places = await rules.placesOf(entry);
+  return places.some((path) =>
+    hasSecretName(path.startsWith(root) ? path.slice(root.length) : path),
+  );
 }
 
 interface Gathering {
@@ -208,7 +221,7 @@ async function gather(rules: Rules, root: string, { holds, isStart, asked }: Gat
     // With a public/data/ that goes anyway, `data/` does not also mean an ignored one beside it.
     const harmless = readings.filter((entries) => entries.some(({ path }) => unheld.has(path)));
     for (const entry of (harmless.length > 0 ? harmless : readings).flat()) {
-      if (isEnvFile(entry.path) || (await rules.matches('exclude', entry.path))) continue;
+      if (isEnvFile(entry.path) || (await rules.excludes(entry))) continue;
       take(entry);
       named.add(entry.path);
       reached.add(entry.path);

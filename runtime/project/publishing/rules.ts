@@ -54,11 +54,35 @@ export class Rules {
     return false;
   }
 
+  /** An entry's path, and its real one if it is a link or lies in a folder that is. */
+  async placesOf(entry: Entry): Promise<string[]> {
+    const folder = folderOf(entry.path);
+    const real = entry.target ?? (await this.#realFolder(folder)) + entry.path.slice(folder.length);
+    return real === entry.path ? [real] : [entry.path, real];
+  }
+
+  readonly #realFolder = memo(String, async (folder: string): Promise<string> => {
+    const entry = folder && (await this.find(folder));
+    return entry ? (await this.placesOf(entry)).at(-1)! : folder;
+  });
+
+  async excludes(entry: Entry): Promise<boolean> {
+    for (const place of await this.placesOf(entry))
+      if (await this.matches('exclude', place)) return true;
+    return false;
+  }
+
+  /** Whether a package.json above the tree excludes all of it. `matches` passes over that. */
+  get isExcluded(): boolean {
+    return this.#above().some((each) => each.kind === 'exclude' && coversRoot(each));
+  }
+
   /** Whether `include` can mean something in a folder, and so makes it worth looking into. */
   async mayInclude(folder: string): Promise<boolean> {
     return (await this.#patternsFor(folderOf(folder))).some(
       (each) =>
-        each.kind === 'include' && each.lines.some((line) => leadsInto(line, each.folder, folder)),
+        each.kind === 'include' &&
+        each.lines.some((line) => leadsInto(line, each.folder, each.way + folder)),
     );
   }
 
@@ -68,25 +92,38 @@ export class Rules {
     const [gitignore, manifest] = await Promise.all(
       ['.gitignore', 'package.json'].map((name) => this.#textOf(folder + name)),
     );
-    // The parser goes on past a mistake, so that one elsewhere in the file does not undo `exclude`.
-    const settings = parse(manifest!)?.vizframe;
     const own = [
       patterns('gitignore', folder, gitignore!.split('\n')),
-      patterns('include', folder, linesOf(settings, 'include', folder)),
-      patterns('exclude', folder, linesOf(settings, 'exclude', folder)),
+      ...choicesIn(manifest!, folder),
     ];
     return [...own.filter(({ lines }) => lines.length > 0), ...outer];
   });
 
-  /** The user has asked for the root, so a pattern that ignores it whole is passed over. */
+  /** The user has asked for the root, so a pattern that is for all of it is passed over. */
   #outerPatterns(): Patterns[] {
-    return (this.tree.outerIgnores ?? []).toReversed().map(({ way, text }) => {
-      const ignoresRoot = (lines: string[]) =>
-        [way, ...foldersAround(way)].some((path) => path && matcherOf(lines).ignores(path));
-      const lines = plainText(text).split('\n');
-      const kept = ignoresRoot(lines) ? lines.filter((line) => !ignoresRoot([line])) : lines;
-      return { ...patterns('gitignore', '', kept), way };
+    return this.#above().map((each) => {
+      const only = (lines: string[]) => ({ ...patterns(each.kind, '', lines), way: each.way });
+      return coversRoot(each) ? only(each.lines.filter((line) => !coversRoot(only([line])))) : each;
     });
+  }
+
+  /** Nearest first. */
+  #above(): Patterns[] {
+    const { outerIgnores = [], outerManifests = [] } = this.tree;
+    const all = [
+      ...outerIgnores.map(({ way, text }) => ({
+        ...patterns('gitignore', '', plainText(text).split('\n')),
+        way,
+      })),
+      ...outerManifests.flatMap(({ way, text }) =>
+        choicesIn(plainText(text), way.replace(/[^/]+/g, '..')).map((each) => ({
+          ...each,
+          folder: '',
+          way,
+        })),
+      ),
+    ];
+    return all.filter(({ lines }) => lines.length > 0).reverse();
   }
 
   async #textOf(path: string): Promise<string> {
@@ -101,6 +138,16 @@ const matcherOf = (lines: string[]) => ignore({ allowRelativePaths: true }).add(
 function patterns(kind: Patterns['kind'], folder: string, all: string[]): Patterns {
   const lines = all.filter(Boolean);
   return { kind, folder, way: '', lines, matcher: matcherOf(lines) };
+}
+
+const coversRoot = ({ way, matcher }: Patterns) =>
+  [way, ...foldersAround(way)].some((path) => path && matcher.ignores(path));
+
+function choicesIn(manifest: string, folder: string): Patterns[] {
+  // The parser goes on past a mistake, so that one elsewhere in the file does not undo `exclude`.
+  const settings = parse(manifest)?.vizframe;
+  const kinds = ['include', 'exclude'] as const;
+  return kinds.map((kind) => patterns(kind, folder, linesOf(settings, kind, folder)));
 }
 
 function linesOf(settings: unknown, key: string, folder: string): string[] {
@@ -121,8 +168,8 @@ function leadsInto(line: string, from: string, folder: string): boolean {
 }
 
 /** Git would publish a link, but not what it leads to. */
-export async function isIgnored(rules: Rules, { path, target }: Entry): Promise<boolean> {
-  const places = [path, target].flatMap((each) => (each ? [each, ...foldersAround(each)] : []));
+export async function isIgnored(rules: Rules, entry: Entry): Promise<boolean> {
+  const places = (await rules.placesOf(entry)).flatMap((each) => [each, ...foldersAround(each)]);
   for (const place of places) if (place && (await rules.matches('gitignore', place))) return true;
   return false;
 }

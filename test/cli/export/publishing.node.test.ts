@@ -160,3 +160,60 @@ test.each([
   expect(written).toContain(file ? '<img src="data:image/svg+xml' : 'id=\\"dot\\"');
   expect(written).not.toContain(PRIVATE);
 });
+
+const GALLERY = {
+  'package.json': '{ "vizframe": { "exclude": ["*.xlsx"] } }',
+  'vizzes/package.json':
+    '{ "vizframe": { "exclude": ["/README.md", "/me/a/b.csv", "me/drafts/"], "include": ["me/a/raw/sums.csv"] } }',
+  'vizzes/.gitignore': 'raw/',
+  'vizzes/README.md': `# ${PRIVATE}`,
+  'vizzes/me/a/index.js': `document.body.append('a');`,
+  'vizzes/me/a/a.xlsx': PRIVATE,
+  'vizzes/me/a/b.csv': PRIVATE,
+  'vizzes/me/a/raw/patients.csv': PRIVATE,
+  'vizzes/me/a/raw/sums.csv': 'a,1',
+  'vizzes/me/drafts/index.js': `export default '${PRIVATE}';`,
+};
+
+test.each([
+  ['vizzes', []],
+  ['vizzes/me/a', ['--alone']],
+])('the rules of the folders above %s hold in it', async (path, flags) => {
+  const { code, out } = await exportOf(join(folderOf(GALLERY), path), flags);
+  expect(code).toBe(0);
+  const written = JSON.stringify(filesIn(out));
+  expect([written.includes('a,1'), written.includes(PRIVATE)]).toEqual([true, false]);
+});
+
+test('a viz that its gallery excludes can be exported by name, but not imported', async () => {
+  const top = folderOf({ ...GALLERY, 'vizzes/me/a/index.js': `import '@me/drafts';` });
+  expect((await exportOf(join(top, 'vizzes/me/drafts'), ['--alone'])).code).toBe(0);
+  const { code, stderr } = await exportOf(join(top, 'vizzes/me/a'), ['--alone']);
+  expect([code, stderr]).toEqual([1, expect.stringContaining('@me/drafts')]);
+});
+
+test('a link gives no way round the rules', async () => {
+  const folder = folderOf({
+    '.gitignore': '/tables/patients.csv',
+    'package.json': '{ "vizframe": { "exclude": ["/drafts/", "/tables/staff.csv"] } }',
+    'index.js': `fetch('named.csv'), fetch('config.json'), fetch('more/staff.csv');`,
+    'drafts/a.csv': PRIVATE,
+    'tables/patients.csv': PRIVATE,
+    'tables/staff.csv': PRIVATE,
+    'tables/sums.csv': 'a,1',
+    'credentials.json': '{}',
+  });
+  const links = {
+    'named.csv': 'drafts/a.csv',
+    'unnamed.csv': 'drafts/a.csv',
+    'config.json': 'credentials.json',
+    more: 'tables',
+  };
+  for (const [path, target] of Object.entries(links)) symlinkSync(target, join(folder, path));
+  const { code, stderr, out } = await exportOf(folder, ['--alone']);
+  expect(code).toBe(0);
+  const files = filesIn(out);
+  expect(Object.keys(files).filter((path) => files[path].includes(PRIVATE))).toEqual([]);
+  expect(files['more/sums.csv']).toBe('a,1');
+  expect(stderr).toMatch(/^warning: config.json.* looks like a secret/);
+});
