@@ -6,12 +6,6 @@ export function urlOf(path: string): URL {
   return new URL(`./${path.replace(/[%#?\\\s]/g, encodeURIComponent)}`, siteUrl);
 }
 
-/** The SHA-256 of the bytes, in hex. The site names a file's version by its start. */
-export async function sha256(bytes: BufferSource): Promise<string> {
-  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes));
-  return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
-}
-
 /** A name for something stored. Galleries in other folders of one origin get other names. */
 export function storageName(kind: string): string {
   return `vizframe-${kind}:${siteUrl.pathname}`;

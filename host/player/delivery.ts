@@ -17,7 +17,7 @@ import {
   encodingId,
   LENT,
   SCOPE,
-  type LinkedPage,
+  type TabPage,
   type Question,
   type StoredRecord,
   type TabAnswer,
@@ -37,7 +37,7 @@ export interface DeliveryOptions {
   sandboxUrl?: URL;
 }
 
-export interface OtherPage extends LinkedPage {
+export interface OtherPage extends TabPage {
   build?: Build;
 }
 

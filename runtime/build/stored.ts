@@ -85,14 +85,14 @@ export type Question = { url: string } | { file: string } | { storesAll: true };
 
 export type PageRequest = Question & { id: string };
 
-export interface LinkedPage {
+export interface TabPage {
   html: string;
   /** The files that went into it. */
   files: string[];
 }
 
 export interface TabAnswer {
-  page?: LinkedPage;
+  page?: TabPage;
   content?: Content;
 }
 

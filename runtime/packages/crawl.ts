@@ -1,5 +1,6 @@
 import { textOf, type Content } from '../base/content.ts';
 import { messageOf } from '../base/diagnostic.ts';
+import { reach } from '../base/reach.ts';
 import { applySplices } from '../base/syntax/apply-splices.ts';
 import { cssReferences, cssUrl } from '../base/syntax/css-references.ts';
 import { initLexer, lex } from '../base/syntax/lex.ts';
@@ -169,8 +170,5 @@ export function reachedFrom(
   starts: Crawled[],
   follows: (file: Crawled) => (Crawled | undefined)[],
 ): Crawl['files'] {
-  const reached = new Map(starts.map((file) => [file.url, file]));
-  for (const file of reached.values())
-    for (const next of follows(file)) if (next) reached.set(next.url, next);
-  return reached;
+  return new Map(Array.from(reach(starts, follows), (file) => [file.url, file]));
 }

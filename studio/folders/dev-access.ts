@@ -1,10 +1,10 @@
 // A folder through `vizframe dev`, whose side of this is cli/dev/folder-server.ts.
+import { hashOf } from '../../runtime/base/hash.ts';
 import { encodePath } from '../../runtime/base/path.ts';
-import { siteUrl, sha256 } from '../site.ts';
+import { siteUrl } from '../site.ts';
 import { StudioError, phrase } from '../texts/index.ts';
 import { type FolderAccess, Refusal } from './folder.ts';
 
-const HASH_LENGTH = 16;
 const NO_CONTENT = 204;
 const CONFLICT = 409;
 const PRECONDITION_FAILED = 412;
@@ -27,7 +27,7 @@ export function devAccess(root: string): FolderAccess {
       return new Uint8Array(await response.arrayBuffer());
     },
     async replace(path, expected, next) {
-      const hash = expected && (await sha256(expected as BufferSource)).slice(0, HASH_LENGTH);
+      const hash = expected && (await hashOf(expected));
       const headers = hash ? { 'if-match': `"${hash}"` } : undefined;
       return change(path, { method: next ? 'PUT' : 'DELETE', headers, body: next as BodyInit });
     },

@@ -1,8 +1,9 @@
 // Puts a release into its cache.
 import pLimit from 'p-limit';
 import type { Gallery } from 'vizframe/project';
+import { hashOf } from '../../runtime/base/hash.ts';
 import { fetchFile } from '../gallery/fetch-file.ts';
-import { urlOf, sha256 } from '../site.ts';
+import { urlOf } from '../site.ts';
 import { StudioError, phrase } from '../texts/index.ts';
 import { currentRelease, FROM_NETWORK, RELEASE_PREFIX, responseOf } from './releases.ts';
 
@@ -25,8 +26,7 @@ const NO_EDITOR = 'gallery.json/no-editor';
 type Hashes = [path: string, hash: string][];
 
 export async function releaseOf(listing: string): Promise<Release> {
-  const hash = await sha256(new TextEncoder().encode(listing));
-  return { name: RELEASE_PREFIX + hash.slice(0, 16), listing };
+  return { name: RELEASE_PREFIX + (await hashOf(listing)), listing };
 }
 
 /** The release that the server has now. */
@@ -82,7 +82,8 @@ export async function storeRelease(
 }
 
 async function storeFiles(cache: Cache, files: Hashes, onStored: () => void, signal?: AbortSignal) {
-  const findUnchanged = await unchangedFiles();
+  const cacheName = await currentRelease();
+  const earlier = filesIn((await storedListing(cacheName)) ?? '{}');
   // Of a browser's six connections, two are left to the vizzes on the screen.
   const inTurn = pLimit(4);
   const failures: unknown[] = [];
@@ -91,7 +92,8 @@ async function storeFiles(cache: Cache, files: Hashes, onStored: () => void, sig
     signal?.throwIfAborted();
     const url = urlOf(path);
     if (!(await cache.match(url))) {
-      await cache.put(url, (await findUnchanged(path, hash)) ?? (await download(path, hash)));
+      const unchanged = earlier?.[path] === hash && (await caches.match(url, { cacheName }));
+      await cache.put(url, unchanged || (await download(path, hash, earlier?.[path])));
     }
     onStored();
   };
@@ -100,20 +102,15 @@ async function storeFiles(cache: Cache, files: Hashes, onStored: () => void, sig
   if (failures.length > 0) throw failures[0];
 }
 
-/** Returns a function that finds a file in the current release, if it has that hash there. */
-async function unchangedFiles() {
-  const cacheName = await currentRelease();
-  const hashes = filesIn((await storedListing(cacheName)) ?? '{}');
-  return async (path: string, hash: string) =>
-    hashes?.[path] === hash ? caches.match(urlOf(path), { cacheName }) : undefined;
-}
-
-async function download(path: string, hash: string): Promise<Response> {
+/** @param earlier its hash in the current release */
+async function download(path: string, hash: string, earlier?: string): Promise<Response> {
   const init = { cache: 'no-store', priority: 'low' } as const;
   const response = await fetchFile(path, init, `?${FROM_NETWORK}=${hash}`);
   const bytes = await response.arrayBuffer();
+  const found = await hashOf(new Uint8Array(bytes));
   // Some hosts add to the HTML that they serve. Any other difference is an upload in progress.
-  if (!/\.html?$/i.test(path) && !(await sha256(bytes)).startsWith(hash)) {
+  const mayBeAddedTo = /\.html?$/i.test(path) && found !== earlier;
+  if (found !== hash && !mayBeAddedTo) {
     throw new StudioError(phrase('offline.otherFile', { path }));
   }
   return responseOf(bytes, response.headers.get('content-type'));

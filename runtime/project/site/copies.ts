@@ -4,6 +4,7 @@ import { fingerprint, sameContent, type Content } from '../../base/content.ts';
 import { getOrMake } from '../../base/memo.ts';
 import { MOST_HOSTED, PACKED_WASM } from '../../base/packed-wasm.ts';
 import { decodePath, extensionOf, joinPath, relativePath } from '../../base/path.ts';
+import { reach } from '../../base/reach.ts';
 import { behindStub, relink, type Crawl, type Crawled } from '../../packages/crawl.ts';
 import { packageAt } from '../../packages/sources.ts';
 import { idOf } from '../../packages/specs.ts';
@@ -87,9 +88,7 @@ export function layOutApart(name: string, files: Crawl['files'], aliases: Aliase
 }
 
 function packagesBelow(start: Crawled, fileAt: (url: string) => Crawled | undefined): string[] {
-  const reached = new Set([start]);
-  for (const { references } of reached)
-    for (const { url } of references) reached.add(fileAt(url) ?? start);
+  const reached = reach([start], ({ references }) => references.map(({ url }) => fileAt(url)));
   return [...new Set([...reached].flatMap(({ finalUrl }) => packageAt(finalUrl) ?? []).map(idOf))];
 }
 

@@ -1,5 +1,6 @@
 // Makes a gallery of a site's pages: its first page, and all that lets a browser store it whole.
-import { bytesOf, fromBase64, type Content } from '../../base/content.ts';
+import { fromBase64, type Content } from '../../base/content.ts';
+import { hashOf } from '../../base/hash.ts';
 import { WORKERS } from '../../build/stamp.ts';
 import type { Gallery, Offline } from '../gallery.ts';
 import { galleryPage, type Listed } from './gallery-page.ts';
@@ -36,10 +37,4 @@ export async function addGallery(site: Site, kit: SiteKit, listed: Listed, works
   // A browser looks for a new release by comparing the worker's bytes.
   files.set(WORKERS.gallery, `${kit.worker}\n// ${await hashOf(listing)}\n`);
   if (!editor) files.set(RUNTIME_WORKER, '// This gallery has no editor.\n');
-}
-
-async function hashOf(content: Content): Promise<string> {
-  const digest = await crypto.subtle.digest('SHA-256', bytesOf(content) as Uint8Array<ArrayBuffer>);
-  const start = new Uint8Array(digest, 0, 8);
-  return Array.from(start, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }

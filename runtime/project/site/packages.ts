@@ -33,7 +33,7 @@ export const keepApart: Bundle = async ({ modules, entries }) => ({
 });
 
 /** How a page reaches an outside file that stays a file. */
-export interface Copier {
+export interface Vendoring {
   /** An address for a copy, and for all that it leads to. */
   copy(file: Crawled, files: Crawl['files']): string;
   /** Whether a copy's code can find the files that lay beside it. */
@@ -49,7 +49,7 @@ export function moduleAt(url: string, files: Crawl['files']): Crawled | undefine
 export async function graphOf(
   used: Map<string, Set<string>>,
   files: Crawl['files'],
-  copier: Copier,
+  vendoring: Vendoring,
   download: Download,
 ): Promise<PackageGraph> {
   const entries: PackageGraph['entries'] = new Map();
@@ -65,7 +65,7 @@ export async function graphOf(
   const modules = Array.from(reached, async ([url, file]) => {
     // A viz that imports a package for its effects gets them, whatever the package says of itself.
     const isPure = entries.get(url)?.size !== 0 && (await saysItIsPure(file, download));
-    return [url, { code: codeOf(file, files, copier), isPure }] as const;
+    return [url, { code: codeOf(file, files, vendoring), isPure }] as const;
   });
   return { modules: new Map(await Promise.all(modules)), entries };
 }
@@ -86,7 +86,7 @@ function addNames(entries: PackageGraph['entries'], url: string, names: Set<stri
 }
 
 /** The module will run at another address, so all that it finds by its own must be said outright. */
-function codeOf(file: Crawled, files: Crawl['files'], { copy, keepsFolders }: Copier): string {
+function codeOf(file: Crawled, files: Crawl['files'], { copy, keepsFolders }: Vendoring): string {
   const code = relink(file, ({ url, isBeside }) => {
     const other = files.get(url);
     return (isBeside ? other && copy(other, files) : moduleAt(url, files)?.url) ?? url;

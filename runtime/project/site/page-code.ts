@@ -1,6 +1,7 @@
 // Shares out a page's code: what travels in the page, and what is a file beside it.
 import { fingerprint } from '../../base/content.ts';
 import { mapValues } from '../../base/dictionary.ts';
+import { reach } from '../../base/reach.ts';
 import { lex } from '../../base/syntax/lex.ts';
 import { ROOT, type ImportMap, type LinkedModule } from '../../build/build.ts';
 import { filled, lastStatement, specifierOf, splicesFor } from '../../build/finish.ts';
@@ -113,12 +114,6 @@ export function pageCode(
     scopes,
   };
   return { modules, first: firstModules, packages, importMap, preloads };
-}
-
-function reach(starts: string[], next: (key: string) => string[]): Set<string> {
-  const reached = new Set(starts);
-  for (const key of reached) for (const each of next(key)) reached.add(each);
-  return reached;
 }
 
 function stemOf(path: string): string {

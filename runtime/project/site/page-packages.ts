@@ -5,7 +5,7 @@ import { initLexer } from '../../base/syntax/lex.ts';
 import { crawl, type Crawl } from '../../packages/crawl.ts';
 import type { LinkedPage } from './link-pages.ts';
 import { graphOf, keepApart, merge, moduleAt } from './packages.ts';
-import type { Bundle, Bundled, Copier, PackageGraph } from './packages.ts';
+import type { Bundle, Bundled, Vendoring, PackageGraph } from './packages.ts';
 import { ALL, usedNames } from './used-names.ts';
 
 export interface PagePackages extends Crawl {
@@ -16,7 +16,7 @@ export interface PagePackages extends Crawl {
 
 export async function packagesOf(
   pages: LinkedPage[],
-  copierFor: (page: LinkedPage) => Copier,
+  vendoringFor: (page: LinkedPage) => Vendoring,
   bundle: Bundle = keepApart,
 ): Promise<Map<LinkedPage, PagePackages>> {
   await initLexer();
@@ -32,7 +32,7 @@ export async function packagesOf(
       used.set(url, new Set([ALL]));
     }
     const crawled = await crawl({ ...build, remotes }, source.download, undefined, build.remotes);
-    const graph = await graphOf(used, crawled.files, copierFor(page), source.download);
+    const graph = await graphOf(used, crawled.files, vendoringFor(page), source.download);
     const group = groups.find((each) => merge(each, graph)) ?? groups[groups.push(graph) - 1]!;
     found.push({ page, crawled, used, group });
   }

@@ -26,7 +26,7 @@ import {
   type PageLinking,
   type Source,
 } from './link-pages.ts';
-import type { Bundle, Copier } from './packages.ts';
+import type { Bundle, Vendoring } from './packages.ts';
 import { packagesOf } from './page-packages.ts';
 import type { RunFiles } from './run-files.ts';
 import { writePage, type Home } from './write-page.ts';
@@ -47,7 +47,10 @@ interface SingleFileOptions extends Pick<PageLinking, 'scripts' | 'inspect'> {
   onWarning?(diagnostic: Diagnostic): void;
 }
 
-const INSIDE: Copier = { copy: (file, files) => asDataUrl(file, files, true), keepsFolders: false };
+const INSIDE: Vendoring = {
+  copy: (file, files) => asDataUrl(file, files, true),
+  keepsFolders: false,
+};
 
 /** Rejects with the code `broken-viz` if the viz cannot run. */
 export async function singleFile(source: Source, options: SingleFileOptions): Promise<string> {

@@ -10,6 +10,7 @@ import {
   pathsForUrl,
   relativePath,
 } from '../../base/path.ts';
+import { isEnvFile } from '../../base/source-kinds.ts';
 import { ROOT, type Build } from '../../build/build.ts';
 import { pathOfPage, withReaderScript, type SitePlace } from '../../build/reader-page.ts';
 import { sharing } from '../../link/share.ts';
@@ -68,11 +69,13 @@ export class Site extends Places {
     };
   }
 
+  /** A .env file is only for the linker, which puts its public variables into the code. */
   addFiles({ name, files }: Pick<Source, 'name' | 'files'>): void {
     if (this.vizNames.has(name)) return;
     this.vizNames.add(name);
     for (const [path, content] of Object.entries(files))
-      this.files.set(this.fileOf({ name, files }, path), ownContent(path, content));
+      if (!isEnvFile(path))
+        this.files.set(this.fileOf({ name, files }, path), ownContent(path, content));
   }
 
   /** Adds a viz with its pages. One that has an error gets a page that says so. */
@@ -85,11 +88,11 @@ export class Site extends Places {
       for (const each of [page.source, ...imported]) this.addFiles(each);
     }
 
-    const copierFor = ({ source: { name } }: LinkedPage) => ({
+    const vendoringFor = ({ source: { name } }: LinkedPage) => ({
       copy: (file: Crawled, files: Crawl['files']) => ROOT + this.#outside.copy(name, file, files),
       keepsFolders: true,
     });
-    const packages = await packagesOf(all, copierFor, this.options.bundle);
+    const packages = await packagesOf(all, vendoringFor, this.options.bundle);
     for (const page of pages) {
       const path = this.pagesOf(source.name) + pathOfPage(page.build.plan.page, pageIds);
       const html = await writePage(page, packages, (each) =>

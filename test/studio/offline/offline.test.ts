@@ -187,6 +187,25 @@ test('a new export is offered, costs only what changed, and leaves an old tab wo
   expect(await old.evaluate(() => window.isSamePage)).toBe(true);
 });
 
+test('a release is not stored with a page of the one before, which a host may still give', async () => {
+  const site = await publish({ 'a/index.js': showing("'old'") }, '--no-editor');
+  const page = await studio.open(site.url);
+  await readyOffline(page);
+  const path = '/repo/v/a/index.html';
+  site.routes[path] = await (await fetch(new URL(path, site.url))).text();
+  await site.exportAgain({ 'a/index.js': showing("'new'") });
+  const check = () => page.evaluate(() => dispatchEvent(new Event('online')));
+  await check();
+  await page.getByText('v/a/index.html on the server is not the file that was exported').waitFor();
+
+  delete site.routes[path];
+  await check();
+  await button(page, 'Update').waitFor();
+  await site.close();
+  await page.goto(`${site.url}v/a/`);
+  await expectPage(page, 'new');
+});
+
 test('a release is deleted once no tab uses it', async () => {
   const site = await publish({ 'a/index.js': showing("'old'") }, '--no-editor');
   const page = await studio.open(site.url);
