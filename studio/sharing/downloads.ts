@@ -39,7 +39,7 @@ export async function downloadBackup(): Promise<void> {
 }
 
 export async function downloadHtml(open: OpenViz, sharedState?: string): Promise<void> {
-  const { title, files, carried } = (await sendingOf(open, 'production')).viz;
+  const { title, files, carried } = (await sendingOf(open)).viz;
   const python = needsPython([files, ...Object.values(carried)]);
   const resolveViz = resolverFor(carried, await open.imports());
   const page = await withPageOptions(open, python, (options) =>

@@ -2,13 +2,9 @@
 import type { Files } from 'vizframe';
 import type { GalleryViz } from 'vizframe/project';
 import type { Content } from '../../runtime/base/content.ts';
-import type { Mode } from '../../runtime/build/mode.ts';
+import type { Mention } from '../../runtime/base/syntax/mentions.ts';
 import { PUBLIC_ENV } from '../../runtime/plugins/vite/env.ts';
-import {
-  publish,
-  type Published,
-  type PublishOptions,
-} from '../../runtime/project/publishing/publish.ts';
+import { publish, type Published } from '../../runtime/project/publishing/publish.ts';
 import { Rules } from '../../runtime/project/publishing/rules.ts';
 import { publishWithImports } from '../../runtime/project/publishing/with-imports.ts';
 import { treeOfFiles } from '../../runtime/project/tree.ts';
@@ -28,7 +24,7 @@ export interface Sending {
 }
 
 /** It carries the vizzes that the files which leave import, and no others. */
-export async function sendingOf(open: OpenViz, mode?: Mode): Promise<Sending> {
+export async function sendingOf(open: OpenViz): Promise<Sending> {
   const whole = await open.withImports();
   // The editor can have a file that was made there, and that its folder holds back.
   const inFolder = listingOf(open)?.heldBack ?? [];
@@ -41,41 +37,45 @@ export async function sendingOf(open: OpenViz, mode?: Mode): Promise<Sending> {
   const published = await publishWithImports([ITSELF], async (name, asked) => {
     const given: Files | undefined = name === ITSELF ? files : whole.carried[`@${name}`];
     const listed = name === ITSELF ? listingOf(open) : listedAs(`@${name}`, imports);
-    return given && publishFiles(given, listed, { mode, asked });
+    return given && publishFiles(given, listed, asked);
   });
   const own = published.get(ITSELF)!;
   own.heldBack.unshift(...inFolder);
   published.delete(ITSELF);
   const others = new Map(Array.from(published, ([name, each]) => [`@${name}`, each]));
-  const carried = Object.fromEntries(Array.from(others, ([name, each]) => [name, each.files]));
-  return { viz: { ...whole, files: own.files, carried }, own, others };
+  return { viz: { ...whole, files: own.files, carried: filesByName(others) }, own, others };
 }
+
+export const filesByName = (published: Map<string, Published>): WholeViz['carried'] =>
+  Object.fromEntries(Array.from(published, ([name, { files }]) => [name, files]));
 
 const listedAs = (name: string, imports: Imports) => imports.get(name)?.shelf?.importedAs(name);
 
-/** A folder's vizzes come with the variables of development, and without their .env files. */
-function publishFiles(files: Files, listed: GalleryViz | undefined, options: PublishOptions) {
-  const env = options.mode === 'production' && listed?.productionEnv;
+/**
+ * What leaves has the variables of production. A folder's vizzes come with those of development, and
+ * without their .env files.
+ */
+function publishFiles(files: Files, listed: GalleryViz | undefined, asked: Mention[]) {
+  const env = listed?.productionEnv;
   const tree = treeOfFiles({ ...files, ...(env && { [PUBLIC_ENV]: env }) });
-  return publish(new Rules(tree), '', options);
+  return publish(new Rules(tree), '', { mode: 'production', asked });
 }
 
-/** What leaves, for production, of some of the imports and all that they import. By import name. */
+/** What leaves of some of the imports and all that they import. By import name. */
 export async function publishAll(names: string[], imports: Imports) {
   const starts = names.map((name) => name.slice(1));
   const published = await publishWithImports(starts, async (name, asked) => {
     const viz = imports.get(`@${name}`);
-    return (
-      viz && publishFiles(viz.files, listedAs(`@${name}`, imports), { mode: 'production', asked })
-    );
+    return viz && publishFiles(viz.files, listedAs(`@${name}`, imports), asked);
   });
-  return Object.fromEntries(Array.from(published, ([name, { files }]) => [`@${name}`, files]));
+  return new Map(Array.from(published, ([name, each]) => [`@${name}`, each]));
 }
 
 /** The `resolveViz` for a page that leaves. A viz that only the linker finds is held to the rule too. */
 export function resolverFor(published: WholeViz['carried'], imports: Imports) {
   return async (name: string): Promise<Files | undefined> =>
-    published[name] ?? (imports.filesOf(name) && (await publishAll([name], imports))[name]);
+    published[name] ??
+    (imports.filesOf(name) && (await publishAll([name], imports)).get(name)?.files);
 }
 
 /** Leaves out a card's picture, unless the viz's code may load it. It would be most of a link. */

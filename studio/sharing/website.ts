@@ -2,6 +2,8 @@
 // rights of the site that it is put on, and that may be the one which holds the library.
 import { formatDiagnostic, toSite, type Files, type SiteViz, type Website } from 'vizframe';
 import { writeZip } from 'vizframe/project';
+import { reach } from '../../runtime/base/reach.ts';
+import type { Published } from '../../runtime/project/publishing/publish.ts';
 import type { SavedViz } from '../library/format.ts';
 import { loadViz, savedVizzes } from '../library/library.ts';
 import { importNameOf } from '../library/records.ts';
@@ -13,7 +15,7 @@ import { currentThumbnail } from '../running/thumbnail.ts';
 import { StudioError, briefly, phrase } from '../texts/index.ts';
 import { notify } from '../ui/notices.tsx';
 import { download } from './downloads.ts';
-import { publishAll, resolverFor, sendingOf, withoutThumbnail } from './sending.ts';
+import { filesByName, publishAll, resolverFor, sendingOf, withoutThumbnail } from './sending.ts';
 
 const MOST_CAUSES = 3;
 
@@ -25,9 +27,10 @@ export async function downloadWebsite(open: OpenViz): Promise<void> {
     : [title];
   if (names.length > 0) throw new StudioError(phrase('website.trustFirst', { names }));
 
-  const { files, carried } = (await sendingOf(open, 'production')).viz;
+  const { viz: whole, own, others } = await sendingOf(open);
+  const { files, carried } = whole;
   const record = savedVizzes.value.get(open.id ?? '');
-  const viz = { name: slugify(title), title, files: await withPicture(files, record) };
+  const viz = { name: slugify(title), title, files: await withPicture(own, others, record) };
   const python = needsPython([files, ...Object.values(carried)]);
   const resolveViz = resolverFor(carried, imports);
   const site = await withPageOptions(open, python, (options) =>
@@ -56,25 +59,36 @@ export async function downloadLibraryWebsite(title: string): Promise<void> {
   const root = { files: { 'index.js': code }, carried: {}, trusted: true };
   const imports = await findImports(root, Infinity);
   const published = await publishAll(names, imports);
-  const plugins = await pluginsFor(needsPython(Object.values(published)));
+  const files = filesByName(published);
+  const plugins = await pluginsFor(needsPython(Object.values(files)));
 
   await withLentPackages(async (packagesFor) => {
     const vizzes = await Promise.all(
       fit.map(async (record) => ({
         name: importNameOf(record).slice(1),
         title: record.title,
-        files: await withPicture(published[importNameOf(record)]!, record),
+        files: await withPicture(published.get(importNameOf(record))!, published, record),
         packages: packagesFor(record.basedOn),
       })),
     );
-    const resolveViz = resolverFor(published, imports);
+    const resolveViz = resolverFor(files, imports);
     const site = await toSite(vizzes, { title, plugins, resolveViz, packages: packagesFor() });
     save(title, site, vizzes);
   });
 }
 
-/** With the picture that its card shows, if it has one. */
-async function withPicture(files: Files, record: SavedViz | undefined): Promise<Files> {
+/** With the picture that its card shows, unless that may be of a file which the user keeps back. */
+async function withPicture(
+  viz: Published,
+  others: Map<string, Published>,
+  record: SavedViz | undefined,
+): Promise<Files> {
+  const { files } = viz;
+  const shown = reach([viz], ({ imports }) =>
+    Array.from(imports.keys(), (name) => others.get(`@${name}`)),
+  );
+  const held = [...shown].flatMap(({ heldBack }) => heldBack);
+  if (held.some(({ reason }) => reason === 'excluded' || reason === 'ignored')) return files;
   const image = record && (await currentThumbnail(record).catch(() => {}))?.image;
   if (!image) return files;
   const bytes = new Uint8Array(image);

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { unzipSync } from 'fflate';
+import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { decodeLink } from '../../../studio/library/share-link.ts';
 import { startDev } from '../../support/cli.ts';
@@ -30,10 +30,12 @@ const problems = (page) =>
       .then(() => found);
   });
 
-async function pathsInLink(page) {
+const pathsInLink = async (page) => Object.keys(await filesInLink(page)).sort();
+
+async function filesInLink(page) {
   await expect.poll(() => button(page, 'Copy link').isEnabled()).toBe(true);
   const link = await page.getByRole('textbox', { name: 'Link' }).inputValue();
-  return Object.keys((await decodeLink(link.split('#/view/link/')[1])).files).sort();
+  return (await decodeLink(link.split('#/view/link/')[1])).files;
 }
 
 test('a dropped folder’s secrets stay in the library, and out of all that is shared', async () => {
@@ -88,21 +90,32 @@ test('under `dev`, a viz is told why a file is not there, and Share can let it i
   expect(Object.keys(unzipSync(zip.buffer))).toContain('raw/a.csv');
 });
 
-test('under `dev`, Share names the variables, and its HTML file has those of production', async () => {
+test('under `dev`, Share names the variables, and all that it gives has those of production', async () => {
   const dev = await startDev(
     folderOf({
       'index.js': 'document.body.append(import.meta.env.VITE_A);',
       '.env.local': 'VITE_A=mine-7f3a',
-      '.env.production': 'VITE_A=live-7f3a',
+      '.env.production': 'VITE_A=live-7f3a\nVITE_B=1',
     }),
   );
   const [{ name }] = (await dev.gallery()).vizzes;
   const page = await studio.open(`${dev.url}#/viz/${name}`);
   await expectPicture(page, 'mine-7f3a');
   await button(page, 'Share').click();
-  await page.getByText('It makes these variables public: VITE_A.').waitFor();
+  await page.getByText('It makes these variables public: VITE_A, VITE_B.').waitFor();
+  const zip = await downloadOf(page, () => button(page, 'Download zip').click());
+  expect(strFromU8(unzipSync(zip.buffer)['env.public.json'])).toContain('live-7f3a');
+  await button(page, 'Share').click();
   const html = await downloadOf(page, () => button(page, 'Download one HTML file').click());
   expect(new Set(`${html.buffer}`.match(/\w+-7f3a/g))).toEqual(new Set(['live-7f3a']));
+});
+
+test('a link has no variable of .env.local', async () => {
+  const page = await studio.open();
+  const files = { 'index.js': '', '.env': 'VITE_A=all', '.env.local': 'VITE_A=mine\nVITE_B=mine' };
+  await drop(button(page, 'Menu'), folderOf(files));
+  await button(page, 'Share').click();
+  expect(JSON.parse((await filesInLink(page))['env.public.json'])).toEqual({ VITE_A: 'all' });
 });
 
 test('a viz that is imported by its id has the variables of production too', async () => {

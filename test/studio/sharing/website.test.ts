@@ -121,3 +121,21 @@ test('under `dev`, it has installed packages and what may leave, and no way back
   expect(new Set(text.match(/\w+-7f3a/g))).toEqual(new Set(['live-7f3a']));
   expect(text).not.toMatch(new RegExp(`${dev.key}|${new URL(dev.site).host}|packages/[\\w-]+/~`));
 });
+
+test('a website has no picture that may show a file which is excluded', async () => {
+  const page = await studio.openWithLibrary({
+    Open: showing("'open'"),
+    Staff: {
+      'index.js': `export const pay = await (await fetch('pay.txt')).text(); ${showing('pay')}`,
+      'pay.txt': 'private-7f3a',
+      'package.json': '{ "vizframe": { "exclude": ["pay.txt"] } }',
+    },
+    Importer: showing("'paid'", "import '@me/staff';"),
+  });
+  for (const name of ['Open', 'Staff', 'Importer']) await card(page, name).locator('img').waitFor();
+  await choose(page, 'Download as a website');
+  const { paths } = await hosted(page);
+  expect(paths.filter((path) => path.includes('thumbnail'))).toEqual([
+    'vizzes/me/open/thumbnail.webp',
+  ]);
+});
