@@ -2,13 +2,11 @@
 import { textOf } from '../../runtime/base/content.ts';
 import { formatDiagnostic, isError, messageOf, vizError } from '../../runtime/base/diagnostic.ts';
 import type { Diagnostic } from '../../runtime/base/diagnostic.ts';
-import { FileSet, type Files } from '../../runtime/base/file-set.ts';
+import { FileSet } from '../../runtime/base/file-set.ts';
 import { normalizePath } from '../../runtime/base/path.ts';
-import { isEnvFile } from '../../runtime/base/source-kinds.ts';
 import type { LinkerOptions } from '../../runtime/link/linker.ts';
 import { packageSource } from '../../runtime/packages/sources.ts';
 import { optionsForTile } from '../../runtime/plugins/board/tile-viz.ts';
-import { publicEnvFile } from '../../runtime/plugins/vite/env.ts';
 import { listViz } from '../../runtime/project/describe.ts';
 import { hasEntry } from '../../runtime/project/entry.ts';
 import { aboutCopies, detach } from '../../runtime/project/site/detach.ts';
@@ -87,7 +85,8 @@ function siteFor(vizzes: SiteViz[], linker: LinkerOptions, alone?: string) {
     )
       throw vizError('bad-option', 'Each viz must have a `name`, such as "bars" or "ada/bars".');
     const own = { ...options, resolveViz, ...(packages && { packages: packageSource(packages) }) };
-    const source = { ...viz, files: hosted(viz.files, options), ...detach(own, download) };
+    const files = Object.fromEntries(new FileSet(viz.files).contents);
+    const source = { ...viz, files, ...detach(own, download) };
     known.set(`@${viz.name}`, source);
     return source;
   }
@@ -99,13 +98,9 @@ function siteFor(vizzes: SiteViz[], linker: LinkerOptions, alone?: string) {
   }
 
   const sources = vizzes.map((viz) => join(viz, linker));
+  const twin = sources.find((source) => known.get(`@${source.name}`) !== source);
+  if (twin)
+    throw vizError('bad-option', `Two vizzes have the name "${twin.name}". Each needs its own.`);
   const importedAs = (name: string) => known.get(name);
   return { site: new Site({ scripts, inspect: remoteData, alone, importedAs }), sources };
-}
-
-/** Under their normal paths, and with only the public variables of the .env files. */
-function hosted(files: Files, { mode = 'production' }: LinkerOptions): Files {
-  const { contents } = new FileSet(files);
-  const others = [...contents].filter(([path]) => !isEnvFile(path));
-  return { ...Object.fromEntries(others), ...publicEnvFile((path) => contents.get(path), mode) };
 }

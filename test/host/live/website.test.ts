@@ -34,6 +34,7 @@ test.each([
   const valuesIn = (text) => [...new Set(text.match(/\w+-7f3a/g))].sort();
   expect(valuesIn(JSON.stringify(site))).toEqual(['other-7f3a', 'own-7f3a']);
   expect(valuesIn(site['v/a/index.html'] ?? site['index.html'])).toHaveLength(2);
+  expect(site['gallery.json'] ?? '').not.toContain('.env');
 });
 
 test('a site has each file at its normal path, and no name leads out of it', async () => {
@@ -44,4 +45,6 @@ test('a site has each file at its normal path, and no name leads out of it', asy
   });
   for (const name of ['../../a', '', undefined])
     expect(await siteOf([{ name, files }])).toBe('bad-option');
+  const twice = { name: 'a', files };
+  expect(await siteOf([twice, twice])).toBe('bad-option');
 });
