@@ -77,7 +77,7 @@ function headOf(site: Site, { title, description, vizzes }: Listed): string[] {
   return [
     `<title>${escapeHtml(title)}</title>`,
     metaTag('viewport', 'width=device-width, initial-scale=1'),
-    ...meta.flatMap(([name, content]) => (content ? metaTag(name, content) : [])),
+    ...meta.flatMap(([name, content]) => metaTag(name, content) || []),
     ...(url ? [`<link rel="canonical" href="${escapeHtml(url)}">`] : []),
   ];
 }

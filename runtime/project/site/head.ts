@@ -37,31 +37,28 @@ export async function describePage(
   options: HeadOptions,
 ) {
   const own = ownTags(shell.after);
+  const ownMeta = (wanted: string) => own.meta.find(([name]) => name === wanted)?.[1];
   const readme = describeViz(options.files);
   const title =
-    ((plan.isPage || shell.isProse) && (own.title || own.meta.get('og:title'))) ||
+    ((plan.isPage || shell.isProse) && (own.title || ownMeta('og:title'))) ||
     (options.title ?? readme.title ?? options.name);
-  const description =
-    own.meta.get('description') ?? own.meta.get('og:description') ?? readme.description;
+  const description = ownMeta('description') ?? ownMeta('og:description') ?? readme.description;
 
-  const meta = new Map([
-    ['viewport', 'width=device-width'],
-    ...previewMeta({
-      title,
-      description,
-      url: options.url,
-      picture: options.picture ?? own.meta.get('og:image'),
-    }),
-    ...own.meta,
-  ]);
-  for (const name of ['og:image', 'twitter:image']) {
-    const url = meta.get(name);
-    if (url && !/^(https?:)?\/\//.test(url)) meta.set(name, options.forPreview(url));
-  }
+  const picture = options.picture ?? ownMeta('og:image');
+  const usual = [
+    ['viewport', 'width=device-width'] as const,
+    ...previewMeta({ title, description, url: options.url, picture }),
+  ];
+  // The page's own keep their order: a name can repeat, and `og:image:width` is of the image before it.
+  const meta = [...usual.filter(([name]) => !ownMeta(name)), ...own.meta];
+  const placed = (name: string, content = '') =>
+    /^(og|twitter):image$/.test(name) && /^(?!(https?:)?\/\/)./.test(content)
+      ? options.forPreview(content)
+      : content;
   const canonical = own.canonical && !isLocalUrl(own.canonical) ? own.canonical : options.url;
   const head = [
     `<title>${escapeHtml(title)}</title>`,
-    ...Array.from(meta, ([name, content]) => content && metaTag(name, content)),
+    ...meta.map(([name, content]) => metaTag(name, placed(name, content))),
     canonical && `<link rel="canonical" href="${escapeHtml(canonical)}">`,
     // Or the browser would ask the host's root for one.
     !own.hasIcon && '<link rel="icon" href="data:,">',
@@ -107,12 +104,10 @@ function ownTags(html: string) {
   const splices = taken.flatMap((tag) => (tag?.end ? overwrite(html, tag.start, tag.end) : []));
   return {
     title: title && decodeHTML(html.slice(title.end, title.textEnd)).trim(),
-    meta: new Map(
-      metas.flatMap((tag) => {
-        const content = valueOf(tag, 'content');
-        return content ? [[nameOf(tag), content] as const] : [];
-      }),
-    ),
+    meta: metas.flatMap((tag) => {
+      const content = valueOf(tag, 'content');
+      return content ? [[nameOf(tag), content] as const] : [];
+    }),
     canonical: valueOf(canonical, 'href'),
     hasIcon: !!linkOf(/\bicon\b/i),
     rest: applySplices(html, splices),
@@ -134,7 +129,9 @@ export function previewMeta({ title, description, url, picture }: Preview) {
   });
 }
 
-export function metaTag(name: string, content: string): string {
+/** With no content, there is no tag. */
+export function metaTag(name: string, content: string | undefined): string {
+  if (!content) return '';
   const key = /^(og|article):/.test(name) ? 'property' : 'name';
   return `<meta ${key}="${escapeHtml(name)}" content="${escapeHtml(content)}">`;
 }

@@ -54,6 +54,8 @@ const VIZZES = {
       <html lang="de"><head><script>document.title += ''</script>
       <link rel="stylesheet" href="/style.css"><title>Regen &amp; Schnee</title>
       <meta property="og:image" content="/dot.svg"><meta name="description" content="Eine Geschichte">
+      <meta property="og:image:width" content="8"><meta property="og:image" content="https://example.test/b.png">
+      <meta property="article:tag" content="Regen"><meta property="article:tag" content="Schnee">
       </head><body><svg><title>a tip</title></svg><img id="own" src="/dot.svg"><a href="/more/">More</a><p></p>
       <script type="module" src="/src/main.js"></script></body></html>`,
     'README.md': '# Not this',
@@ -262,6 +264,8 @@ describe("a viz's page", () => {
       '<title>Regen &#38; Schnee</title>',
       '<meta property="og:description" content="Eine Geschichte">',
       '<meta property="og:image" content="https://example.test/repo/vizzes/story/public/dot.svg">',
+      '<meta property="og:image:width" content="8"><meta property="og:image" content="https://example.test/b.png">',
+      '<meta property="article:tag" content="Regen"><meta property="article:tag" content="Schnee">',
       '<link rel="canonical" href="https://example.test/repo/v/story/">',
     ])
       expect(headOf('story')).toContain(part);
