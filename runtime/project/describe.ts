@@ -1,3 +1,4 @@
+import { decodeHTMLStrict } from 'entities/decode';
 import { textOf, type Content } from '../base/content.ts';
 import type { Files } from '../base/file-set.ts';
 import { isEnvFile } from '../base/source-kinds.ts';
@@ -22,7 +23,6 @@ const DESCRIPTION_LENGTH = 300;
 const HEADING = /^ {0,3}#{1,6}[ \t]+(.*)|^(.+)\n[=-]{2,}[ \t]*$/;
 const NOT_PROSE = /^( {4}|\t|\s*([-*+]\s|\d+\.\s|[|#]|[-*_]{3}|\[[^\]]*\]:))/;
 const TITLE_SETTING = /^title:[ \t]*(["']?)(?![>|])(.+?)\1[ \t]*$/m;
-const ENTITIES = { amp: '&', lt: '<', gt: '>', quot: '"', '#39': "'", nbsp: ' ' };
 
 /**
  * The heading that a viz's README opens with, and its first paragraph. Where the README has none,
@@ -92,12 +92,13 @@ function blocksOf(markdown: string): string[] {
 function withoutMarkdown(markdown: string): string {
   return markdown
     .replace(/^> ?/gm, '')
+    .replace(/<img\b[^<>]*\ssrc=[^<>]*>/gi, '')
     .replace(/\s+/g, ' ')
     .replace(/!\[[^[\]]*\]\([^()]*\)/g, '')
     .replace(/\[([^[\]]*)\](\((?:[^()]|\([^()]*\))*\)|\[[^[\]]*\])/g, '$1')
-    .replace(/<\/?(a|b|i|em|strong|code|br|su[bp])\b[^<>]*>/gi, '')
+    .replace(/<\/?(a|b|i|em|strong|code|br|su[bp]|small|span|kbd)\b[^<>]*>/gi, '')
     .replace(/(^|\W)(\*{1,3}|_{1,3}|`)(\S|\S.*?\S)\2(?!\w)/g, '$1$3')
-    .replace(/&(amp|lt|gt|quot|#39|nbsp);/g, (_, name: keyof typeof ENTITIES) => ENTITIES[name])
+    .replace(/&#?\w+;/g, (entity) => decodeHTMLStrict(entity))
     .trim();
 }
 

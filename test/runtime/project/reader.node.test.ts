@@ -293,6 +293,11 @@ test.each([
   ['Title\r\n=====\r\n\r\n[![badge](a.svg)](b)\r\n\r\nR&amp;D', 'Title', 'R&D'],
   ['<iframe src="a"></iframe>\n\nFirst.\n\n# Challenge', 'From JSON', 'First.'],
   ['```sh\n# no title\n```\n\n- a list', 'From JSON', 'Also from JSON'],
+  [
+    '# <img alt="" src="a.png"> Caf&eacute; <small>2</small>\n\n&#8220;R&D&#8221; &copy',
+    'Café 2',
+    '“R&D” &copy',
+  ],
   ['# a <img onerror=x> b\n\n1 < 2 * 3 * 4', 'a <img onerror=x> b', '1 < 2 * 3 * 4'],
   ['word '.repeat(100), 'From JSON', `${'word '.repeat(59).trim()}…`],
 ])('describes the README %j', (readme, title, description) => {
