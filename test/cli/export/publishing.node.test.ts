@@ -217,3 +217,14 @@ test('a link gives no way round the rules', async () => {
   expect(files['more/sums.csv']).toBe('a,1');
   expect(stderr).toMatch(/^warning: config.json.* looks like a secret/);
 });
+
+test('an export has accents composed, as its pages ask for them', async () => {
+  const files = { 'été/index.js': `fetch('año.txt');`, 'été/año.txt': 'a,1' };
+  const onMac = Object.entries(files).map(([path, text]) => [path.normalize('NFD'), text]);
+  const written = filesIn((await exportOf(folderOf(Object.fromEntries(onMac)))).out);
+  expect(written['vizzes/été/año.txt']).toBe('a,1');
+  expect(written['v/été/index.html']).toContain(encodeURI('vizzes/été/año.txt'));
+  expect(JSON.parse(written['gallery.json']).vizzes).toMatchObject([
+    { name: 'été', files: ['año.txt', 'index.js'] },
+  ]);
+});
