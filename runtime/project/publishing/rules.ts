@@ -8,7 +8,7 @@ import { memo } from '../../base/memo.ts';
 import { isLitter, RECEIPT } from '../layout.ts';
 import { folderOf, foldersAround, isFolder, type Entry, type Tree } from '../tree.ts';
 
-/** The patterns of one file. They hold for all that is in its folder. */
+/** The patterns of one file, with their accents composed. They hold for all that is in its folder. */
 interface Patterns {
   kind: 'gitignore' | 'include' | 'exclude';
   folder: string;
@@ -48,7 +48,8 @@ export class Rules {
   async matches(kind: Patterns['kind'], path: string): Promise<boolean> {
     for (const each of await this.#patternsFor(folderOf(path))) {
       if (each.kind !== kind) continue;
-      const { ignored, unignored } = each.matcher.test(each.way + path.slice(each.folder.length));
+      const fromThere = each.way + path.slice(each.folder.length);
+      const { ignored, unignored } = each.matcher.test(fromThere.normalize());
       if (ignored || unignored) return ignored;
     }
     return false;
@@ -82,7 +83,9 @@ export class Rules {
     return (await this.#patternsFor(folderOf(folder))).some(
       (each) =>
         each.kind === 'include' &&
-        each.lines.some((line) => leadsInto(line, each.folder, each.way + folder)),
+        each.lines.some((line) =>
+          leadsInto(line, each.folder.normalize(), (each.way + folder).normalize()),
+        ),
     );
   }
 
@@ -136,12 +139,12 @@ export class Rules {
 const matcherOf = (lines: string[]) => ignore({ allowRelativePaths: true }).add(lines);
 
 function patterns(kind: Patterns['kind'], folder: string, all: string[]): Patterns {
-  const lines = all.filter(Boolean);
+  const lines = all.filter(Boolean).map((line) => line.normalize());
   return { kind, folder, way: '', lines, matcher: matcherOf(lines) };
 }
 
 const coversRoot = ({ way, matcher }: Patterns) =>
-  [way, ...foldersAround(way)].some((path) => path && matcher.ignores(path));
+  [way, ...foldersAround(way)].some((path) => path && matcher.ignores(path.normalize()));
 
 function choicesIn(manifest: string, folder: string): Patterns[] {
   // The parser goes on past a mistake, so that one elsewhere in the file does not undo `exclude`.

@@ -19,8 +19,12 @@ const names = ignore({ allowRelativePaths: true }).add(
 const PRIVATE_KEY = /-----BEGIN [A-Z ]*PRIVATE KEY-----(\s|\\[rn])+[\w+/]{40}/;
 const LARGEST_KEY_FILE = 20_000;
 
+/** What a download, a file manager or a backup adds to a name: `token (1).json`, `prod.env.bak`. */
+const COPY_MARKS =
+  /(?<=[^/ ])( ?\(\d+\)|( -)? copy| \d{1,2}|\.(bak|backup|old|orig|save))+(?=(\.\w+)?$)/gi;
+
 export function hasSecretName(path: string): boolean {
-  return names.ignores(path);
+  return names.ignores(path) || names.ignores(path.replace(COPY_MARKS, ''));
 }
 
 export function holdsPrivateKey(content: Content): boolean {

@@ -47,6 +47,36 @@ test('what git ignores, dotfiles and secrets stay back, each with its reason', a
   expect(viz.secrets).toEqual([]);
 });
 
+test('so does a copy of a secret', async () => {
+  const copies = [
+    'token (1).json',
+    'secrets copy 2.json',
+    'creds - Copy.txt',
+    'prod.env.bak',
+    'a.key.old',
+  ];
+  const others = ['index.js', 'index.js.bak', 'secrets of the sea.csv', 'tokens (1).json'];
+  expect(Object.keys((await published(empty(...copies, ...others))).files)).toEqual(others);
+});
+
+test.each([
+  ['NFC', 'NFD'],
+  ['NFD', 'NFC'],
+])('a pattern with %s accents holds for a path with %s', async (inPattern, onDisk) => {
+  const [ignored, excluded, included] = ['données/', 'privé.csv', 'données/été/a.csv'].map((each) =>
+    each.normalize(inPattern),
+  );
+  const paths = ['index.js', 'données/été/a.csv', 'données/b.csv', 'privé.csv'].map((each) =>
+    each.normalize(onDisk),
+  );
+  const { files } = await published({
+    '.gitignore': ignored,
+    ...empty(...paths),
+    ...settings({ exclude: [excluded], include: [included] }),
+  });
+  expect(Object.keys(files)).toEqual([...paths.slice(0, 2), 'package.json']);
+});
+
 describe('of what git ignores', () => {
   const IGNORED = {
     '.gitignore': 'raw/\n*.csv\ngen*\npublic/\n_colors.scss\ncredentials.json',
