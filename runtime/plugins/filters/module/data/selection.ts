@@ -60,7 +60,7 @@ export function overall(selection: Selection, measures: (Measure | undefined)[])
     count += rows.length;
     for (const summaries of all) summaries?.add(rows);
   }
-  return all.map((summaries) => (summaries ? summaries.of(0) : count));
+  return all.map((summaries) => (summaries ? summaries.of(0).value : count));
 }
 
 /** One total for each group. With no measure, its value is the count. */
@@ -69,16 +69,14 @@ export function totals(
   { codes, size }: Grouping,
   measure?: Measure,
 ): Total[] {
-  const counts = new Uint32Array(size + 1);
-  const summaries = measure && new Summaries(measure, size + 1);
-  for (const rows of selection) {
-    tally(rows, codes, counts);
-    summaries?.add(rows, codes);
+  if (measure) {
+    const summaries = new Summaries(measure, size + 1);
+    for (const rows of selection) summaries.add(rows, codes);
+    return Array.from({ length: size }, (_, code) => summaries.of(code));
   }
-  return Array.from({ length: size }, (_, code) => ({
-    count: counts[code]!,
-    value: summaries ? summaries.of(code) : counts[code]!,
-  }));
+  const counts = new Uint32Array(size + 1);
+  for (const rows of selection) tally(rows, codes, counts);
+  return Array.from(counts.subarray(0, size), (count) => ({ count, value: count }));
 }
 
 function tally(rows: Int32Array, codes: Grouping['codes'], counts: Uint32Array): void {
@@ -102,7 +100,9 @@ export function wholeTotal(
 /** One summary for each group, as rows are added. */
 class Summaries {
   readonly #results: Float64Array;
+  /** Of the rows that have a value, and of those that have none. */
   readonly #counts: Uint32Array;
+  readonly #gaps: Uint32Array;
 
   constructor(
     readonly measure: Measure,
@@ -110,6 +110,7 @@ class Summaries {
   ) {
     this.#results = new Float64Array(size);
     this.#counts = new Uint32Array(size);
+    this.#gaps = new Uint32Array(size);
   }
 
   add(rows: Int32Array, codes?: Grouping['codes']): void {
@@ -122,19 +123,22 @@ class Summaries {
     for (let at = 0; at < rows.length; at++) {
       const row = rows[at]!;
       const value = values[row]!;
-      if (Number.isNaN(value)) continue;
       const code = codes ? codes[row]! : 0;
+      if (Number.isNaN(value)) {
+        this.#gaps[code]!++;
+        continue;
+      }
       if (adds) results[code]! += value;
       else results[code] = counts[code] ? pick(results[code]!, value) : value;
       counts[code]!++;
     }
   }
 
-  of(code: number): number {
+  of(code: number): Total {
     const { summary, column } = this.measure;
     const [result, count] = [this.#results[code]!, this.#counts[code]!];
-    if (summary !== 'sum' && count === 0) return NaN;
-    return (summary === 'mean' ? result / count : result) * column.numbers().unit;
+    const value = (summary === 'mean' ? result / count : result) * column.numbers().unit;
+    return { count: count + this.#gaps[code]!, value: summary === 'sum' || count ? value : NaN };
   }
 }
 
