@@ -108,6 +108,18 @@ test('text that names times is drawn in their order, and quarters each have thei
   await shows('Sum of Sales by When', [10, 70]);
 });
 
+test('each currency has its bar, and a chart by another column has only one', async () => {
+  const page = await studio.open('');
+  const shows = (title, values) =>
+    expect.poll(() => drawn(page).catch(String)).toEqual({ title, values });
+  await button(page, 'New viz').waitFor();
+  await drop(page, 'a.csv', 'Shop,Amount,Currency\na,5,EUR\na,900,JPY\nb,1,EUR\na,6,EUR');
+  await shows('Sum of Amount by Currency', [900, 12]);
+  await page.getByRole('combobox', { name: 'By' }).selectOption({ label: 'Shop' });
+  await shows('Sum of Amount by Shop', [11, 1]);
+  await frameIn(page).getByText('EUR', { exact: true }).waitFor();
+});
+
 test('the chart has the right values in the user’s words, of any sheet, and filters by a click', async () => {
   const page = await studio.open('', await studio.newContext({ locale: 'es-ES' }));
   const shows = (title, values) =>
