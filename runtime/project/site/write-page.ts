@@ -1,9 +1,13 @@
 // From a linked page to its HTML. A site's page and a single file differ only in their `Home`.
 import { formatDiagnostic, isError, type Diagnostic } from '../../base/diagnostic.ts';
+import type { Build } from '../../build/build.ts';
 import { CHARSET, escapeHtml } from '../../build/document.ts';
 import { readerPage, type ReaderData, type ReaderPage } from '../../build/reader-page.ts';
-import { TILE_PAGES } from '../../plugins/board/board.ts';
+import { TILE_PAGES, TILES_AT_ONCE } from '../../plugins/board/board.ts';
 import { textKeeper } from '../../plugins/board/common-texts.ts';
+import { byReadingOrder } from '../../plugins/board/geometry.ts';
+import { boardOf } from '../../plugins/board/read-board.ts';
+import { vizTilesOf } from '../../plugins/board/tile-viz.ts';
 import { describeViz, thumbnailOf } from '../describe.ts';
 import { firstData } from './first-data.ts';
 import { describePage, type HeadOptions } from './head.ts';
@@ -23,12 +27,18 @@ export interface Home extends Pick<HeadOptions, 'title' | 'url' | 'forPreview'> 
   alter?: AlterScript;
 }
 
+/** What a board does for the page of one of its tiles. */
+interface Board extends Pick<ReaderPage, 'forText'> {
+  /** Has these downloads begin while the tile's frame is still being made. */
+  prefetch(urls: string[]): void;
+}
+
 /** The page lacks its script: see `withReaderScript`. */
 export async function writePage(
   page: LinkedPage,
   packages: Map<LinkedPage, PagePackages>,
   homeOf: (page: LinkedPage) => Home,
-  forText?: ReaderPage['forText'],
+  board?: Board,
 ): Promise<string> {
   const { source, isTile, ran } = page;
   if (page.build.diagnostics.some(isError))
@@ -39,10 +49,17 @@ export async function writePage(
     ? routedPage(page.build, page.routesScript, packages.get(page), alter)
     : { build: page.build, packages: packages.get(page) };
   const notes = { ...build.plan.notes };
-  const keep = textKeeper(notes);
-  for (const [name, tile] of page.tiles)
+  const forText = textKeeper(notes);
+  const firstTiles = firstTilesOf(build);
+  const ofTiles: string[] = [];
+  for (const [name, tile] of page.tiles) {
+    const around: Board = {
+      forText,
+      prefetch: (urls) => firstTiles.has(name) && ofTiles.push(...urls),
+    };
     notes[TILE_PAGES + name] =
-      'build' in tile ? await writePage(tile, packages, homeOf, keep) : brokenPage(name, tile);
+      'build' in tile ? await writePage(tile, packages, homeOf, around) : brokenPage(name, tile);
+  }
 
   const { modules, first, importMap, preloads, ...code } = pageCode({ build, isTile }, own, store);
   const isFirstPage = build.plan.page === 'index.html';
@@ -62,17 +79,23 @@ export async function writePage(
   // `import()` can run a classic script too.
   for (const { url, kind } of ran?.outside ?? [])
     if (kind === 'module') importMap.imports[url] ??= addressOf(url);
-  const preloadTags = [
+  const dataUrls = [
+    ...Array.from(assets, (id) => addressOf(id)),
+    ...fetched.map((id) => (ran || build.files.has(id) ? addressOf(id) : id)),
+  ];
+  board?.prefetch([...preloads, ...dataUrls, ...ofTiles]);
+  const hints = [
     // After a `modulepreload`, older browsers would refuse the import map that the script writes.
-    ...preloads.map((url) => preload('script', url)),
-    ...Array.from(assets, (id) => preload('fetch', addressOf(id))),
-    ...fetched.map((id) => preload('fetch', ran || build.files.has(id) ? addressOf(id) : id)),
+    ...preloads.map((url) => hint('rel="preload" as="script"', url)),
+    ...dataUrls.map((url) => hint('rel="preload" as="fetch"', url)),
+    // What a document preloads is for itself alone.
+    ...Array.from(new Set(ofTiles), (url) => hint('rel="prefetch"', url)),
   ];
   return readerPage({
     shell,
-    head: head + preloadTags.join(''),
+    head: head + hints.join(''),
     modules,
-    forText,
+    forText: board?.forText,
     data: {
       ...data,
       ...code,
@@ -85,8 +108,14 @@ export async function writePage(
   });
 }
 
-const preload = (kind: string, url: string) =>
-  `<link rel="preload" as="${kind}" href="${escapeHtml(url)}" crossorigin>`;
+/** The names of those that start at once. */
+function firstTilesOf(build: Build): Set<string> {
+  const board = boardOf(build);
+  const tiles = board ? vizTilesOf(board).toSorted(byReadingOrder) : [];
+  return new Set(tiles.slice(0, TILES_AT_ONCE).map(({ viz }) => viz));
+}
+
+const hint = (kind: string, url: string) => `<link ${kind} href="${escapeHtml(url)}" crossorigin>`;
 
 function brokenPage(title: string, diagnostics: Diagnostic[]): string {
   const cause = formatDiagnostic(diagnostics.find(isError)!);
