@@ -41,7 +41,11 @@ const NOT_A_MODULE =
   /\.(css|wasm|[ct]sv|xml|ya?ml|txt|md|html?|glsl|wgsl|frag|vert|svg|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|eot|mp[34]|ogg|wav|gl(b|tf))$/i;
 
 /** These work only as one copy. Some packages import one, and list it only for their own development. */
-const FRAMEWORKS = ['react', 'preact', 'vue'];
+const FRAMEWORKS = ['react', 'preact', 'vue', 'leaflet'];
+
+/** Many of Leaflet's plugins do not list it at all. */
+const isNamedAfter = (name: string, framework: string) =>
+  framework === 'leaflet' && name !== framework && name.includes(framework);
 
 /** Reads a package.json, or an entry of a lockfile. */
 export function readRelease(name: string, version: string, json: Record<string, unknown>): Release {
@@ -54,7 +58,9 @@ export function readRelease(name: string, version: string, json: Record<string, 
     .filter(([, meta]) => isRecord(meta) && meta.optional)
     .map(([peer]) => peer);
   const unlisted = FRAMEWORKS.filter(
-    (each) => each in ranges(json.devDependencies) && !(each in dependencies || each in peers),
+    (each) =>
+      (each in ranges(json.devDependencies) || isNamedAfter(name, each)) &&
+      !(each in dependencies || each in peers),
   );
   return {
     name,

@@ -78,6 +78,17 @@ describe('one copy', () => {
     expect(ids).toEqual(['ticker@1.0.0', 'vue@90.0.0']);
   });
 
+  test('of Leaflet, which a plugin imports and does not list', async () => {
+    publish('leaflet@90.0.0');
+    publish('leaflet@91.0.0');
+    publish('grid4leaflet@1.0.0', { files: { 'index.js': `import 'leaflet';` } });
+    const { ids } = await load({
+      ...importing('leaflet', 'grid4leaflet'),
+      ...manifest({ leaflet: '^90', grid4leaflet: '^1' }),
+    });
+    expect(ids).toEqual(['grid4leaflet@1.0.0', 'leaflet@90.0.0']);
+  });
+
   test('where jsDelivr is behind esm.sh', async () => {
     publishFamily();
     setCdn(cdn, 'keepsRanges', true);
