@@ -82,6 +82,7 @@ export class LivePage extends FramedPage<LiveFrame> {
     const { modules, importer } = this.frame;
     const { backlog } = this.#swapper;
     this.#isEdited = true;
+    this.frame.app.hasChoice = false;
     this.access.update(delta.files);
     if (!modules.haveRun) backlog.needNewPage({ reason: 'page', keepsState: false });
     const announced =

@@ -14,8 +14,8 @@ const STYLE = /\.(css|woff2?|[ot]tf|eot)$/i;
 export async function inspect(frame: Frame, files: string[]): Promise<Diagnostic[]> {
   const ofTiles = await Promise.all(frame.tiles?.().map((tile) => tile.start()?.inspect?.()) ?? []);
   const faults = [...failedRequests(frame, files), ...badGeometry(frame.stacks)];
-  // Either of those would be why a chart is empty.
-  const own = faults.length > 0 ? faults : emptyCharts();
+  // Either of those would be why a chart is empty, and so may a reader's filter.
+  const own = faults.length > 0 || frame.app.hasChoice ? faults : emptyCharts();
   return [...own, ...ofTiles.flatMap((each) => each ?? [])];
 }
 

@@ -52,7 +52,7 @@ export function isBlank(): boolean {
   return !(backgroundOwner() as HTMLElement).style.backgroundColor && !!marksIn().next().done;
 }
 
-function isOnPage({ width, height, right, bottom }: DOMRect): boolean {
+export function isOnPage({ width, height, right, bottom }: DOMRect): boolean {
   const scrolled = viewOf();
   return width > 0 && height > 0 && right + scrolled.x > 0 && bottom + scrolled.y > 0;
 }

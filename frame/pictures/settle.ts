@@ -79,7 +79,11 @@ function mayDrawLater({ activity }: Frame): boolean {
 }
 
 function isAnimated(): boolean {
-  return document.getAnimations().some(({ playState }) => playState === 'running');
+  return (
+    document.getAnimations().some(({ playState }) => playState === 'running') ||
+    // A transition of D3's changes nothing during its delay.
+    Array.from(document.querySelectorAll('*')).some((each) => '__transition' in each)
+  );
 }
 
 function watchChanges() {

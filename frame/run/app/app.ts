@@ -39,6 +39,8 @@ export class App {
   exports: Namespace = {};
   /** How often `main` has been called. */
   calls = 0;
+  /** Whether the reader or the embedding page has changed the state since the last edit. */
+  hasChoice = false;
   /** Is told of each change of the state, and whether the reader or the page has had a hand in it. */
   onChange?: (isChoice: boolean) => void;
   /** Is told of each call of a `main`. What it returns is called when that has returned. */
@@ -102,6 +104,7 @@ export class App {
     this.state = state;
     this.#hasSetState = true;
     this.#isChoice ||= this.#isReadersDoing();
+    this.hasChoice ||= this.#isChoice;
     this.onChange?.(this.#isChoice);
     this.#announceState();
   }
