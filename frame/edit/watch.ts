@@ -3,6 +3,7 @@ import { stateIn } from '../run/app/drawing.ts';
 import { trackEffects } from './effects/patches.ts';
 import type { LiveFrame } from './live-frame.ts';
 import { Picture } from './picture/picture.ts';
+import { watchSettings } from './picture/settings.ts';
 
 /** From now on, notes all that the viz's code draws and starts, so that a swap can take it back. */
 export function watchViz(frame: LiveFrame): void {
@@ -18,5 +19,6 @@ export function watchViz(frame: LiveFrame): void {
   };
   leftovers.watchWindow();
   traces.watchInsertions();
+  watchSettings(traces, effects);
   trackEffects(frame);
 }

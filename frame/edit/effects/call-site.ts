@@ -13,6 +13,8 @@ export interface Call {
 
 const LOOP_GUARD = /globalThis\.__vizframe\?\.tick\(\d+\);/g;
 
+const NEXT_CALL = /\s*\.[\w$]+(?=\()/y;
+
 const masks = new WeakMap<object, string>();
 
 function maskOf({ module }: Instance): string {
@@ -47,9 +49,9 @@ export class CallSite {
     return this.calls[0]!.instance.id;
   }
 
-  /** The innermost call, with its arguments. */
+  /** The innermost call, with its arguments. A library's goes on to the end of its chain. */
   get text(): string {
-    return (this.#text ??= textOf(this.calls[0]!, true));
+    return (this.#text ??= textOf(this.calls[0]!, this.isDirect ? 'call' : 'chain'));
   }
 
   /** Whether each call on the way still stands in the code, and the callback too if that stood there. */
@@ -61,14 +63,14 @@ export class CallSite {
     return this.calls.every((call, depth) => {
       const [old, now] = [call.instance, newest(call.instance)];
       if (!now || now.module === old.module) return !!now;
-      const text = depth === 0 ? this.text : textOf(call, false);
+      const text = depth === 0 ? this.text : textOf(call, 'name');
       return isCodeIn(now, text) && (!hasCallback(old) || hasCallback(now));
     });
   }
 }
 
-/** From the function's name to its opening bracket, or to its closing one. */
-function textOf({ instance, location }: Call, withArguments: boolean): string {
+/** From the function's name to its opening bracket, to its closing one, or to the last of the calls that follow. */
+function textOf({ instance, location }: Call, extent: 'name' | 'call' | 'chain'): string {
   const masked = maskOf(instance);
   // Safari points at the bracket, and other browsers at the name.
   let start = offsetOf(instance, location);
@@ -79,7 +81,9 @@ function textOf({ instance, location }: Call, withArguments: boolean): string {
     if (character === '(') depth++;
     const isClosed = character === ')' && --depth <= 0;
     const isAssignment = depth === 0 && (character === ';' || character === '\n');
-    if (isClosed || isAssignment || (depth > 0 && !withArguments)) break;
+    NEXT_CALL.lastIndex = end;
+    if (isClosed && extent === 'chain' && NEXT_CALL.test(masked)) end = NEXT_CALL.lastIndex;
+    else if (isClosed || isAssignment || (depth > 0 && extent === 'name')) break;
   }
   return instance.module.code.slice(start, end).trimEnd();
 }

@@ -1,22 +1,22 @@
 import type { Effect, Effects } from './effects.ts';
+import { after } from './hooks.ts';
 
-/** Has `onresize` and its like count as effects, for a target that outlasts a picture. */
-export function patchHandlers(effects: Effects, target: Window | Document | Element): void {
-  for (let holder: object | null = target; holder; holder = Object.getPrototypeOf(holder)) {
-    for (const name of Object.keys(holder).filter((key) => key.startsWith('on'))) {
-      const { get, set } = Object.getOwnPropertyDescriptor(holder, name)!;
-      if (!get || !set || (holder !== target && Object.hasOwn(target, name))) continue;
-      let effect: Effect | undefined;
-      Object.defineProperty(target, name, {
-        configurable: true,
-        get,
-        set(handler) {
-          effect?.forget();
-          set.call(target, handler);
-          const cause = handler && effects.causeOfCall(name);
-          effect = cause && effects.track(cause, () => set.call(target, null), handler);
-        },
-      });
-    }
+/** Has `onresize` and its like count as effects, for each target that `outlasts` a picture. */
+export function patchHandlers(
+  effects: Effects,
+  holder: EventTarget,
+  outlasts: (target: EventTarget) => boolean,
+): void {
+  for (const name of Object.keys(holder).filter((key) => key.startsWith('on'))) {
+    const { set } = Object.getOwnPropertyDescriptor(holder, name)!;
+    if (!set) continue;
+    let tracked: WeakMap<EventTarget, Effect> | undefined;
+    after(holder, name, ([handler], target = window) => {
+      if (!outlasts(target)) return;
+      tracked?.get(target)?.forget();
+      const cause = handler ? effects.causeOfCall(name) : undefined;
+      const end = () => set.call(target, null);
+      if (cause) (tracked ??= new WeakMap()).set(target, effects.track(cause, end, handler));
+    });
   }
 }

@@ -1,5 +1,6 @@
 import type { Leftover } from '../swapping/plan-swap.ts';
 import type { Effects, Origin } from './effects.ts';
+import { after } from './hooks.ts';
 
 /** What is left, unless it is a library's own doing, or its module sees to it. */
 export function leftoverOf(
@@ -38,9 +39,9 @@ export class Leftovers {
     after(CustomElementRegistry.prototype, 'define', () => this.note('custom-element'));
     after(HTMLCanvasElement.prototype, 'getContext', ([kind], canvas) => {
       if (!/webg/.test(String(kind))) return;
-      this.scenes.add(canvas as Node);
+      this.scenes.add(canvas);
       // Libraries make a canvas of their own, once, to see what the browser can do.
-      this.note('context', () => (canvas as Element).isConnected);
+      this.note('context', () => canvas.isConnected);
     });
     window.AudioContext &&= new Proxy(AudioContext, {
       construct: (...args) => {
@@ -50,19 +51,4 @@ export class Leftovers {
       },
     });
   }
-}
-
-/** Has `notice` called after each call of a method. */
-export function after(
-  owner: object,
-  name: string,
-  notice: (args: unknown[], self: unknown) => void,
-) {
-  const native = Reflect.get(owner, name) as (...args: unknown[]) => unknown;
-  function value(this: unknown, ...args: unknown[]) {
-    const result = native.apply(this, args);
-    notice(args, this);
-    return result;
-  }
-  Object.defineProperty(owner, name, { value, writable: true, configurable: true });
 }

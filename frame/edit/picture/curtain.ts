@@ -39,7 +39,10 @@ export class Curtain {
   show(): void {
     document.documentElement.append(this.#host);
     // An animation leaves no mark on the element.
-    this.#hiding ??= this.#container.animate({ opacity: [0, 0] }, { fill: 'both' });
+    this.#hiding ??= new Animation(
+      new KeyframeEffect(this.#container, { opacity: [0, 0] }, { fill: 'both' }),
+    );
+    this.#hiding.play();
   }
 
   lift(): void {

@@ -1,12 +1,9 @@
 import type { Drawing } from '../../run/app/drawing.ts';
 import type { Frame } from '../../run/frame.ts';
-import type { Effects } from '../effects/effects.ts';
-import { patchHandlers } from '../effects/handlers.ts';
 import { Curtain } from './curtain.ts';
 import type { Traces } from './traces.ts';
 
 type Needs = Pick<Frame, 'app' | 'mounts' | 'downloads' | 'usedFiles'> & {
-  effects: Effects;
   traces: Traces;
 };
 
@@ -23,7 +20,8 @@ export class Picture {
   #curtain: Curtain | undefined;
 
   readonly #frame: Needs;
-  readonly #ownKeys: Set<string>;
+  /** The elements on which it may have left properties, each with those that it had before. */
+  readonly #claimed = new Map<Element, string[]>();
 
   /** Make it before the first call. */
   constructor(
@@ -32,9 +30,13 @@ export class Picture {
   ) {
     const { container } = drawing;
     this.#frame = frame;
-    this.#ownKeys = new Set(Object.keys(container));
+    this.#claimed.set(container, Object.keys(container));
     frame.traces.watchContainer(container);
-    patchHandlers(frame.effects, container);
+  }
+
+  /** Says that it has set up one of the page's own elements, as with a zoom. */
+  claim(element: Element): void {
+    if (!this.#claimed.has(element)) this.#claimed.set(element, this.#frame.traces.keysOf(element));
   }
 
   get isEmpty(): boolean {
@@ -85,13 +87,13 @@ export class Picture {
     const putBack = traces.takeBack(drawing);
     // Libraries note on a container that they have drawn there.
     const properties = this.#takeProperties();
-    traces.watchPage(drawing.container);
+    traces.watchContainer(drawing.container);
     return () => {
       this.end();
       putBack();
       this.size = size;
       this.#takeProperties();
-      Object.assign(drawing.container, properties);
+      for (const [element, values] of properties) Object.assign(element, values);
     };
   }
 
@@ -106,10 +108,11 @@ export class Picture {
     this.#curtain = undefined;
   }
 
-  #takeProperties(): Record<string, unknown> {
-    const { container } = this.drawing;
-    const added = Object.entries(container).filter(([key]) => !this.#ownKeys.has(key));
-    for (const [key] of added) Reflect.deleteProperty(container, key);
-    return Object.fromEntries(added);
+  #takeProperties(): [Element, object][] {
+    return Array.from(this.#claimed, ([element, ownKeys]) => {
+      const added = Object.entries(element).filter(([key]) => !ownKeys.includes(key));
+      for (const [key] of added) Reflect.deleteProperty(element, key);
+      return [element, Object.fromEntries(added)];
+    });
   }
 }

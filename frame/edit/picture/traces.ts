@@ -5,14 +5,22 @@ import type { App } from '../../run/app/app.ts';
 import type { Drawing } from '../../run/app/drawing.ts';
 import type { Instance } from '../../run/modules/instance.ts';
 import type { Effects } from '../effects/effects.ts';
-import { after } from '../effects/leftovers.ts';
+import { after, before } from '../effects/hooks.ts';
 import type { Versions } from '../modules/versions.ts';
 import { Marks } from './marks.ts';
 
 /** As it is before effects are tracked. */
 const { observe } = MutationObserver.prototype;
 
-const INSERTIONS = ['appendChild', 'append', 'prepend', 'insertBefore', 'insertAdjacentHTML'];
+const INSERTIONS = [
+  'appendChild',
+  'append',
+  'prepend',
+  'insertBefore',
+  'insertAdjacentHTML',
+  'insertAdjacentElement',
+  'innerHTML',
+];
 
 /** Of a page with more elements, only the body and the containers are watched. */
 const MOST_WATCHED = 2000;
@@ -27,13 +35,18 @@ const OWN_ATTRIBUTE = /^data-(overflows|unused)$/;
 export class Traces {
   /** The modules that have added to the picture in a callback. Only running them again is sure to repeat that. */
   readonly lateWriters = new Set<string>();
+  /** Whether the head has been made anew, as by `innerHTML +=`. Its styles are then nobody's. */
+  hasLostHead = false;
 
   readonly #activity: Activity;
   readonly #app: App;
   readonly #modules: Versions;
   readonly #effects: Effects;
   readonly #observer = new MutationObserver((records) => this.#file(records));
-  readonly #watched = new WeakSet<Element>();
+  /** Each with the properties that it had by then. */
+  readonly #watched = new WeakMap<Node, string[]>();
+  readonly #hooked = new WeakSet<Element>();
+  #isUnseen = false;
   readonly #marks = new WeakMap<Instance | Drawing, Marks>();
   /** Where the runtime calls `main`, all that no module did is that one's, from before its first call on. */
   readonly #ofEntry: Marks | undefined;
@@ -54,13 +67,22 @@ export class Traces {
     return getOrMake(this.#marks, author, () => new Marks());
   }
 
+  /** Whether it was there before the code that draws. */
+  outlasts(node: Node): boolean {
+    return node === document || this.#watched.has(node);
+  }
+
+  keysOf(element: Element): string[] {
+    return this.#watched.get(element) ?? Object.keys(element);
+  }
+
   begin(instance: Instance): void {
-    if (document.body && !this.#watched.has(document.body)) this.watchPage();
+    if (document.body && !this.#watched.has(document.body)) this.#watchPage();
     this.#begun = [...this.#begun.filter(isAtWork), instance];
   }
 
   /** Call it before code draws on a page that has nothing of that code in it. */
-  watchPage(container?: Element): void {
+  #watchPage(container?: Element): void {
     const { documentElement: root, body } = document;
     const all = body.getElementsByTagName('*');
     for (const element of [
@@ -70,7 +92,7 @@ export class Traces {
       ...(all.length <= MOST_WATCHED ? all : []),
     ]) {
       if (this.#watched.has(element)) continue;
-      this.#watched.add(element);
+      this.#watched.set(element, Object.keys(element));
       observe.call(this.#observer, element, {
         childList: element !== root,
         attributeOldValue: true,
@@ -81,9 +103,12 @@ export class Traces {
   /** Changes the page without that being anybody's doing. */
   unseen<Result>(change: () => Result): Result {
     this.#file(this.#observer.takeRecords());
+    const wasUnseen = this.#isUnseen;
+    this.#isUnseen = true;
     try {
       return change();
     } finally {
+      this.#isUnseen = wasUnseen;
       this.#observer.takeRecords();
     }
   }
@@ -100,50 +125,81 @@ export class Traces {
 
   /** For what only a stack can tell. */
   watchInsertions(): void {
+    let old: Element[] = [];
     for (const name of INSERTIONS) {
-      after(HTMLHeadElement.prototype, name, (args) =>
-        this.#onInsertInHead(inserted(args, document.head)),
-      );
-      after(HTMLBodyElement.prototype, name, () => this.#onInsert());
+      before(HTMLHeadElement.prototype, name, (_, head) => (old = [...head.children]));
+      after(HTMLHeadElement.prototype, name, (_, head) => {
+        if (head === document.head) this.#onInsertInHead(old);
+      });
+      after(HTMLBodyElement.prototype, name, () => this.#onChange());
     }
   }
 
   watchContainer(container: Element): void {
-    this.watchPage(container);
-    for (const name of INSERTIONS) after(container, name, () => this.#onInsert());
+    this.#watchPage(container);
+    const all = document.body.getElementsByTagName('*');
+    const others = this.#app.drawings.filter((each) => each.container !== container);
+    const around = (all.length <= MOST_WATCHED ? [...all] : []).filter(
+      (element) => !others.some((each) => each.container.contains(element)),
+    );
+    for (const element of [container, ...around]) {
+      if (this.#hooked.has(element)) continue;
+      this.#hooked.add(element);
+      for (const name of INSERTIONS) after(element, name, () => this.#onChange());
+    }
   }
 
-  /** Gives the module that it is the doing of, if the context would not tell that. */
-  #onInsert(): Instance | undefined {
+  /** The marks of the code that is changing a node which outlasts a picture. It may take a stack to tell. */
+  changerOf(target: Node): Marks | undefined {
+    return this.#onChange() ?? this.authorOf(target);
+  }
+
+  /** Gives the marks that it belongs among, if the context would not tell that. */
+  #onChange(): Marks | undefined {
     const isByPerson = window.event?.target instanceof Element;
-    if (this.#activity.context || isByPerson || this.#begun.some(isAtWork)) return undefined;
+    if (this.#activity.context || this.#isUnseen || isByPerson || this.#begun.some(isAtWork))
+      return undefined;
     const { callers } = this.#effects.origin();
     // Its `main` has not been called yet, and the old picture is about to be taken down.
     const onTrial = callers.findLast((each) => this.#modules.trial.get(each.id) === each);
-    if (onTrial) for (const record of this.#observer.takeRecords()) this.of(onTrial).note(record);
-    const isOfMain = callers.some(({ id }) => this.#app.drawings.some((each) => each.id === id));
-    if (callers.length > 0 && !isOfMain) this.lateWriters.add(callers.at(-1)!.id);
-    return onTrial;
+    const drawing = this.#app.drawings.find((each) => callers.some(({ id }) => each.id === id));
+    if (callers.length > 0 && !drawing) this.lateWriters.add(callers.at(-1)!.id);
+    const author = onTrial ?? drawing;
+    if (!author) return undefined;
+    const marks = this.of(author);
+    this.#file(
+      this.#observer.takeRecords(),
+      (target) => (!onTrial && this.authorOf(target)) || marks,
+    );
+    return marks;
   }
 
   /** A library may add its styles only once, so those cannot simply be taken back. */
-  #onInsertInHead(element: Element | null): void {
-    if (!element || element.localName === 'script') return;
+  #onInsertInHead(old: Element[]): void {
+    this.hasLostHead ||= old.some(({ isConnected }) => !isConnected);
+    const added = [...document.head.children].filter(
+      (each) => each.localName !== 'script' && !old.includes(each),
+    );
+    if (added.length === 0 || this.hasLostHead) return;
     if (this.#effects.isCalledByViz()) {
-      const module = this.#onInsert();
-      return (module ? this.of(module) : this.#authorOf(document.body))?.add(element);
+      const marks = this.changerOf(document.body);
+      for (const element of added) marks?.add(element);
+      return;
     }
-    const cause = this.#effects.causeOfCall(element.localName, true);
-    if (cause) this.#effects.track(cause, () => element.remove());
+    for (const element of added) {
+      const cause = this.#effects.causeOfCall(element.localName, true);
+      if (cause) this.#effects.track(cause, () => element.remove());
+    }
   }
 
-  #file(records: MutationRecord[]): void {
+  #file(records: MutationRecord[], authorOf = (target: Node) => this.authorOf(target)): void {
     for (const record of records)
-      if (!OWN_ATTRIBUTE.test(record.attributeName ?? ''))
-        this.#authorOf(record.target)?.note(record);
+      if (!OWN_ATTRIBUTE.test(record.attributeName ?? '')) authorOf(record.target)?.note(record);
   }
 
-  #authorOf(target: Node): Marks | undefined {
+  /** The marks of the code that is changing this node now. */
+  authorOf(target: Node): Marks | undefined {
+    if (this.#isUnseen) return undefined;
     const { context, owner } = this.#activity;
     const { current, drawings } = this.#app;
     const author =
@@ -157,10 +213,6 @@ export class Traces {
 }
 
 const isAtWork = ({ hasRun, retired }: Instance) => !hasRun && !retired;
-
-function inserted(args: unknown[], parent: Element): Element | null {
-  return args.find((each) => each instanceof Element) ?? parent.lastElementChild;
-}
 
 /** Gives a function that tells whether some code has drawn on these nodes since, or has shown one again. */
 export function watchUse(nodes: Node[]): () => boolean {

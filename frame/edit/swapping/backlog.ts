@@ -25,6 +25,7 @@ export class Backlog {
   add({ modules, respaced, files, plan, isDragged }: Delta, followed: Plan): void {
     const before = this.#frame.modules.plan;
     if (!isDragged) for (const id of this.drawnOver) this.modules.add(id);
+    if (this.#frame.traces.hasLostHead) this.needNewPage({ reason: 'page', keepsState: true });
     if (plan) this.#addPlan(plan, followed);
     for (const [id, module] of modules) this.#addModule(id, module, !!respaced?.has(id));
     if (respaced?.size) this.#frame.stacks.forgetPlaces();

@@ -35,6 +35,8 @@ export class Redraw {
   #hasEnded = false;
   /** The pictures that have yet to be drawn afresh, as they were. */
   readonly #untried: { picture: Picture; size: number; isSlow: boolean; hasState: boolean }[];
+  /** The nodes of the old pictures. */
+  #left: Node[] = [];
   #place: ReaderPlace | undefined;
   #observeAgain: (() => void) | undefined;
 
@@ -108,6 +110,7 @@ export class Redraw {
     this.#uncover();
     if (this.#place) void place.restore(this.#place, true);
     await ended;
+    if (this.#left.some(({ isConnected }) => isConnected)) this.doubt = 'kept-element';
     for (const picture of this.#pictures) picture.isProven ||= !this.isInPlace;
   }
 
@@ -163,7 +166,8 @@ export class Redraw {
     this.#putBacks = this.#pictures.map((each) => each.takeDown());
 
     // A scene is drawn anew in each frame, so its canvas may well be shown again.
-    const isUsed = watchUse(leaving.filter((node) => !leftovers.scenes.has(node)));
+    this.#left = leaving.filter((node) => !leftovers.scenes.has(node));
+    const isUsed = watchUse(this.#left);
     try {
       const ended = this.#callMains();
       return ended ?? (this.#hasShrunk() ? this.#drawAfterProof() : undefined);

@@ -186,6 +186,7 @@ export class Swapper {
     if (hasVacancy && (await hasVacancy()))
       backlog.needNewPage({ reason: 'page', keepsState: true });
     if (isOvertaken()) return 'superseded';
+    if (redraw.doubt) return this.#giveUp({ reason: redraw.doubt, keepsState: true });
     if (redraw.isBlank && hasErrors()) {
       goBack();
       return 'failed';

@@ -4,29 +4,43 @@ import { isScript } from '../../base/source-kinds.ts';
 import { maskLiterals } from '../../base/syntax/literals.ts';
 import type { Plugin } from '../../link/plugin.ts';
 
-const CAN_CHANGE = /\b(?:let|var)\s|=\s*(?:[{[]|new (?:Weak)?(?:Map|Set)\b)/;
 const DECLARATION = /\b(let|var|const)\s+((?:[^;\n]|(?<=[,=]\s*)\n|\n(?=\s*,))*)/g;
+const CLASS = /(?<![=,:?]\s*)\bclass\s+(?!extends\b)([\p{ID_Start}_$][\p{ID_Continue}$]*)/gu;
+/** A literal or a call, and no function. */
+const MAY_BE_DATA = /^(?!.*(?:=>|\bfunction\b)).*[{[(]/s;
+
+const DEFAULT_DATA = /\bexport default(?=\s*[{[])/;
+/** It is as long as what it replaces, so all else stays in its place. */
+const NAMED_DATA = 'const $$data =';
 
 export const variables: Plugin = {
   name: 'variables',
   transform(loaded, _job, { path, query, inWorker, generated, url }) {
     const isOwnCode = isScript(path) && !(query ?? inWorker ?? url) && generated === undefined;
-    if (!isOwnCode || !CAN_CHANGE.test(loaded.code)) return undefined;
-    const names = variablesIn(loaded.code);
+    if (!isOwnCode) return undefined;
+    const masked = maskLiterals(loaded.code);
+    let { code } = loaded;
+    const names = variablesIn(masked);
+    const at = masked.search(DEFAULT_DATA);
+    if (at >= 0) {
+      code = `${code.slice(0, at)}${NAMED_DATA}${code.slice(at + NAMED_DATA.length)}\n;export{$$data as default}`;
+      names.push('$$data');
+    }
     if (names.length === 0) return undefined;
-    return { ...loaded, code: `${loaded.code}\n;import.meta.variables=()=>[${names}];` };
+    return { ...loaded, code: `${code}\n;import.meta.variables=()=>[${names}];` };
   },
 };
 
-/** The top-level variables that can be assigned to, or that start as a collection. */
-export function variablesIn(code: string): string[] {
-  return Array.from(topLevelOf(maskLiterals(code)).matchAll(DECLARATION)).flatMap(
-    ([, kind, list]) =>
-      list!.split(',').flatMap((declarator) => {
-        const name = /^\s*([\p{ID_Start}_$][\p{ID_Continue}$]*)\s*(=|$)/u.exec(declarator)?.[1];
-        return name && (kind !== 'const' || CAN_CHANGE.test(declarator)) ? name : [];
-      }),
+/** The top-level classes, and the variables that can be assigned to or may hold data. Literals must be masked. */
+export function variablesIn(masked: string): string[] {
+  const top = topLevelOf(masked);
+  const names = Array.from(top.matchAll(DECLARATION)).flatMap(([, kind, list]) =>
+    list!.split(',').flatMap((declarator) => {
+      const name = /^\s*([\p{ID_Start}_$][\p{ID_Continue}$]*)\s*(=|$)/u.exec(declarator)?.[1];
+      return name && (kind !== 'const' || MAY_BE_DATA.test(declarator)) ? name : [];
+    }),
   );
+  return [...names, ...Array.from(top.matchAll(CLASS), ([, name]) => name!)];
 }
 
 /** The code with nothing between its brackets. */

@@ -121,6 +121,8 @@ const documentOf = (viz) =>
   viz.inFrame(() => {
     const copy = document.documentElement.cloneNode(true);
     for (const script of copy.querySelectorAll('script')) script.remove();
+    // The frame sets this, in its own time.
+    copy.querySelector('body').removeAttribute('data-overflows');
     return copy.outerHTML;
   });
 
@@ -151,6 +153,166 @@ describe('nothing stays of a line that is commented out:', () => {
     expect(await documentOf(viz)).toBe(fresh);
     const click = () => (document.querySelector('#viz-container').click(), window.heard);
     expect(await viz.inFrame(click)).toBe(undefined);
+  });
+});
+
+describe('an edit leaves what a fresh load would, of', () => {
+  const click = `() => box.append('heard $N')`;
+  const style = (css) =>
+    `Object.assign(document.createElement('style'), { textContent: '${css}' })`;
+  const MARKUP = `<title>Own</title><style></style><button>b</button><canvas></canvas><input value=3><ul></ul>
+    <dialog></dialog><div popover id=pop></div><svg><use xlink:href="#a" /></svg><div id=box></div>
+    <script type=module>import { main } from './index.js'; main(box, { state: {}, setState() {} });</script>`;
+  const $ = (selector) => `document.querySelector('${selector}')`;
+  const look = (viz) =>
+    viz.inFrame(() => {
+      document.querySelector('button')?.click();
+      dispatchEvent(new Event('ping'));
+      return Array.from(document.querySelectorAll('body, body :not(script)'), (each) => {
+        const { color, opacity, display } = getComputedStyle(each);
+        return [color, opacity, display, each.value, each.toDataURL?.(), each.matches(':modal')];
+      });
+    });
+
+  /** What is between « and » is in the first two versions, and not in the last. */
+  async function compare(code, files, status = 'swapped') {
+    const version = (n) => ({
+      ...files,
+      'a.txt': '',
+      'index.js': code.replaceAll('$N', n).replace(/«(.*?)»/gs, n < 2 ? '$1' : ''),
+    });
+    const viz = await openForEditing(stage);
+    const show = async (n) => {
+      const result = await viz.run(version(n));
+      await viz.shows(expect.stringContaining(`v${n}`));
+      return result;
+    };
+    await show(0);
+    expect([await show(1), await show(2)]).toEqual([OK(status), OK(status)]);
+    const edited = [await look(viz), await documentOf(viz)];
+    await viz.stop();
+    await show(2);
+    expect(edited).toEqual([await look(viz), await documentOf(viz)]);
+  }
+
+  test.each([
+    ['the title', `«document.title = 'Other';»`],
+    [
+      'an adopted sheet',
+      `«const sheet = new CSSStyleSheet(); sheet.replaceSync('ul { color: red }'); document.adoptedStyleSheets.push(sheet);»`,
+    ],
+    ['an inserted rule', `«document.styleSheets[0].insertRule('ul { color: red }');»`],
+    [
+      'two styles at once',
+      `«document.head.prepend(${style('ul { color: red }')}, ${style('p {}')});»`,
+    ],
+    ['an animation that fills', `«box.animate({ opacity: [0.5, 0.5] }, { fill: 'both' });»`],
+    ["a listener on the page's button", `${$('button')}.addEventListener('click', ${click});`],
+    ['a handler on it', `«${$('button')}.onclick = ${click};»`],
+    ['a handler on the body', `«document.body.onclick = ${click};»`],
+    [
+      "the page's canvas",
+      `const pen = ${$('canvas')}.getContext('2d'); pen.translate(9, 0); pen.fillRect($N, 0, 1, 1);`,
+    ],
+    ["the page's field", `«${$('input')}.value = 9;»`],
+    ['a popover and a dialog', `«${$('dialog')}.showModal(); pop.showPopover();»`],
+    ['an attribute with a prefix', `«select('use').attr('xlink:href', '#b');»`],
+    [
+      "a zoom on the page's SVG",
+      `const z = zoom().on('zoom', (event) => select('use').attr('x', event.transform.k)); select('svg').call(z).call(z.scaleBy, 2);`,
+    ],
+    [
+      'what an async main adds outside its container',
+      `return fetch('a.txt').then(() => { select('ul').append('li'); select('body').append('p'); box.append('v$N'); });`,
+    ],
+  ])('%s', (_, line) =>
+    compare(main(`${line} box.append('v$N');`, `${SELECT} import { zoom } from 'd3-zoom';`), {
+      'index.html': MARKUP,
+    }),
+  );
+
+  const bus = `addEventListener('ping', () => it.dispatchEvent(new Event('x')));`;
+  const scale = `for (const row of it) row.n *= 10; box.append(JSON.stringify(it));`;
+  test.each([
+    ['rows that main scales', `export const it = Array.of({ n: 1 });`, scale],
+    ['such rows in a default export', `export default [{ n: 1 }];`, scale],
+    ['rows that main sorts', `export const it = [3, 1, 2];`, `«it.sort();» box.append(it);`],
+    ['a nested list', `export const it = { all: [] };`, `box.append(it.all.push(0));`],
+    [
+      'a store',
+      `class Store { all = []; } export const it = new Store();`,
+      `box.append(it.all.push(0));`,
+    ],
+    [
+      'an event target',
+      `export const it = new EventTarget(); ${bus}`,
+      `it.addEventListener('x', ${click});`,
+    ],
+    [
+      'a worker',
+      `export const it = new Worker('a.txt'); ${bus}`,
+      `it.addEventListener('x', ${click});`,
+    ],
+    [
+      'a button',
+      `export const it = ${add('document.body', 'button')};`,
+      `it.addEventListener('click', ${click});`,
+    ],
+    [
+      'a canvas',
+      `export const it = ${add('document.body', 'canvas')}.getContext('2d');`,
+      `it.fillRect($N, 0, 1, 1);`,
+    ],
+    [
+      'a list that it fills once its data has come',
+      `const list = ${add('document.body', 'ul')}; export const it = fetch('a.txt').then(() => ${add('list', 'li')});`,
+      `return it.then(() => box.append('v$N'));`,
+    ],
+  ])('what a helper keeps: %s', (_, helper, line) => {
+    const head = `import ${helper.includes('default') ? 'it' : '{ it }'} from './helper.js';`;
+    return compare(main(`${line} box.append('v$N');`, head), { 'helper.js': helper });
+  });
+
+  test('a style and a class of the body that both top-level code and main have set', () => {
+    const set = (name, value) =>
+      `document.body.style.${name} = '${value}'; document.body.classList.add('${name}${value}');`;
+    return compare(main(`${set('color', 'red')} box.append('v$N');`, set('zIndex', '$N')), {});
+  });
+
+  test.each([
+    [
+      'a head that is made anew',
+      main(`document.head.innerHTML += '<style></style>'; box.append('v$N');`),
+    ],
+    [
+      'a style that D3 adds once',
+      main(
+        `if (!${$('#s')}) select('head').append('style').attr('id', 's').text('/*$N*/'); box.append('v$N');`,
+        SELECT,
+      ),
+    ],
+    [
+      "a helper's element that an async main shows",
+      main(
+        `return fetch('a.txt').then(() => { it.append('v$N'); box.append(it); });`,
+        `import { it } from './helper.js';`,
+      ),
+    ],
+  ])('%s, by a new page', (_, code) =>
+    compare(code, { 'helper.js': `export const it = document.createElement('p');` }, 'reloaded'),
+  );
+
+  test("a broken edit leaves the page's canvas, title and listeners as they were", async () => {
+    const viz = await openForEditing(stage);
+    const index = (n, more = '') => ({
+      'index.js':
+        main(`document.title = ${n}; ${$('canvas')}.getContext('2d').fillRect(${n}, 0, 1, 1);
+        ${$('button')}.addEventListener('click', () => (${$('input')}.value = 'by ${n}')); ${more}`),
+    });
+    await viz.run({ 'index.html': MARKUP, ...index(1) });
+    const good = [await look(viz), await documentOf(viz)];
+    expect((await viz.update(index(2, 'nothing;'))).status).toBe('failed');
+    expect([await look(viz), await documentOf(viz)]).toEqual(good);
   });
 });
 
@@ -332,6 +494,23 @@ describe.each([
     const viz = await openForEditing(stage);
     const simulation = `forceSimulation([{}]).alphaDecay(0).on('tick', () => window.beat?.($N));`;
     await edit(viz, write(simulation, `import { forceSimulation } from 'd3-force';`));
+    expect(await beating(viz)).toEqual([3]);
+  });
+
+  test('only the newest chain of animations goes on', async () => {
+    const viz = await openForEditing(stage);
+    const chain = `(function go() { window.beat?.($N); document.body.animate({}, 1).onfinish = go; })();`;
+    await edit(viz, write(chain, ''));
+    expect(await beating(viz)).toEqual([3]);
+  });
+
+  test('only the newest channel hears', async () => {
+    const viz = await openForEditing(stage);
+    await edit(viz, write(`new BroadcastChannel('c').onmessage = () => window.beat?.($N);`, ''));
+    await viz.inFrame(() => {
+      const channel = new BroadcastChannel('c');
+      setInterval(() => channel.postMessage(0), 5);
+    });
     expect(await beating(viz)).toEqual([3]);
   });
 
