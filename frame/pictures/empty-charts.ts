@@ -15,8 +15,9 @@ const TICK = 'g.tick[opacity]';
 const OF_PLOT = ['x', 'y', 'fx', 'fy'].map(
   (scale) => `g[aria-label^="${scale}-axis "], g[aria-label=${scale}-grid]`,
 );
-/** What D3's axes and Plot draw whether there is data or not. A lone rule is a baseline. */
-const GUIDES = `${TICK}, path.domain[stroke=currentColor], ${OF_PLOT}, svg [aria-label=frame],
+const OF_VEGA = 'g.role-axis, g.role-legend, g.role-title, .marks path.background';
+/** What D3's axes, Plot and Vega draw whether there is data or not. A lone rule is a baseline. */
+const GUIDES = `${TICK}, path.domain[stroke=currentColor], ${OF_PLOT}, ${OF_VEGA}, svg [aria-label=frame],
   g[aria-label=rule] > :only-child`;
 const AXES = `:has(> ${TICK}), g[aria-label$="-axis tick label"]`;
 

@@ -103,12 +103,18 @@ export function hasPixels(canvas: HTMLCanvasElement): boolean {
 export function* inkedIn(svg: Element): Generator<Element> {
   for (const element of svg.querySelectorAll(`${SHAPES}, use, image, foreignObject`)) {
     const { width, height } = element.getBoundingClientRect();
-    if (width + height === 0 || element.closest(TEMPLATES)) continue;
+    if ((width + height === 0 && !isDot(element)) || element.closest(TEMPLATES)) continue;
     const { fill, stroke, marker, visibility } = getComputedStyle(element);
     const isFilled = width * height > 0 && (!element.matches(SHAPES) || !isClear(fill));
     const isPainted = isFilled || !isClear(stroke) || marker !== 'none';
     if (visibility === 'visible' && isPainted && !isFadedOut(element)) yield element;
   }
+}
+
+/** A line of no length shows its caps. */
+function isDot(element: Element): boolean {
+  const isLine = element.matches('line, path[d]:not([d=""])') && element.getClientRects().length > 0;
+  return isLine && getComputedStyle(element).strokeLinecap !== 'butt';
 }
 
 function isFadedOut(element: Element | null): boolean {

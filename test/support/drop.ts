@@ -1,6 +1,11 @@
+import { expect } from 'vitest';
+
 /** Drops files and folders of the disk on an element, as the system would. */
 export async function drop(target, ...files) {
-  const { x, y, width, height } = await target.boundingBox();
+  let box;
+  // An element has no box if a page that is being left takes it along.
+  await expect.poll(async () => (box = await target.boundingBox())).not.toBeNull();
+  const { x, y, width, height } = box;
   const session = await target.page().context().newCDPSession(target.page());
   const drag = {
     x: x + width / 2,

@@ -29,6 +29,10 @@ test.each([
   ['marks of the class tick', `bar(chart()).attr('class', 'tick').attr('height', 9);`],
   ['bars that grow after a delay', `bar(chart()).transition().delay(900).attr('height', 9);`],
   ['an axis beside its chart', `chart().attr('width', 120); html('<svg><circle r=50 /></svg>');`],
+  [
+    'dots that are lines of no length',
+    `chart().append('path').attr('d', 'M50,50h0').attr('stroke', 'red').attr('stroke-linecap', 'round');`,
+  ],
   ['a sheet of symbols', `html('<svg><symbol><circle r=9 /></symbol></svg>');`],
   ['a canvas off the page', `html('<canvas style="position: absolute; left: -999px"></canvas>');`],
   ['a canvas in closed details', `html('<details><p>More</p><canvas></canvas></details>');`],
