@@ -113,7 +113,8 @@ export function* inkedIn(svg: Element): Generator<Element> {
 
 /** A line of no length shows its caps. */
 function isDot(element: Element): boolean {
-  const isLine = element.matches('line, path[d]:not([d=""])') && element.getClientRects().length > 0;
+  const isLine =
+    element.matches('line, path[d]:not([d=""])') && element.getClientRects().length > 0;
   return isLine && getComputedStyle(element).strokeLinecap !== 'butt';
 }
 

@@ -1,9 +1,14 @@
 // A sealed realm in a browser. A worker from a `data:` address has no origin, so no storage and no
 // cookies, and it has the Content-Security-Policy of the document that makes it.
 import { dataUrl } from '../../../../runtime/base/content.ts';
+import { TIMED_OUT, within } from '../../../player/time.ts';
 import type { Realm, RealmListener } from './protocol.ts';
 
 const NO_NETWORK = "default-src 'none'; script-src 'unsafe-eval' data: blob:";
+
+/** How long a worker may take to start before another is tried, in milliseconds. */
+const FIRST_PATIENCE = 2000;
+const MOST_REFUSALS = 3;
 
 /** Gives nothing if the page's own policy does not allow it. */
 export async function openWorker(
@@ -11,21 +16,35 @@ export async function openWorker(
   listener: RealmListener,
 ): Promise<Realm | undefined> {
   const { scope, holder } = await withoutNetwork();
-  let worker: Worker | undefined;
+  const worker = await startIn(scope, dataUrl('text/javascript', script));
   const end = () => (worker?.terminate(), holder?.remove());
-  try {
-    await new Promise((ready, refused) => {
-      worker = new scope.Worker(dataUrl('text/javascript', script), { name: 'vizframe compiler' });
+  if (!worker) return void end();
+  worker.onmessage = ({ data }) => listener.hear(data);
+  // A page that replaces all its elements takes the frame, and so the worker, with them.
+  scope.addEventListener('pagehide', listener.ended);
+  return { post: (order) => worker.postMessage(order), end };
+}
+
+/**
+ * On a busy machine, Chromium fails about one first worker in fifty of a new frame, or never starts
+ * it. Only a policy refuses every time.
+ */
+async function startIn(scope: typeof globalThis, url: string): Promise<Worker | undefined> {
+  for (let refusals = 0, patience = FIRST_PATIENCE; refusals < MOST_REFUSALS; patience *= 2) {
+    let worker: Worker | undefined;
+    const starting = new Promise((ready, refused) => {
+      worker = new scope.Worker(url, { name: 'vizframe compiler' });
       worker.onmessage = ready;
       worker.onerror = (event) => (event.preventDefault(), refused(event));
     });
-  } catch {
-    return void end();
+    try {
+      if ((await within(patience, starting)) !== TIMED_OUT) return worker;
+    } catch {
+      refusals++;
+    }
+    worker?.terminate();
   }
-  worker!.onmessage = ({ data }) => listener.hear(data);
-  // A page that replaces all its elements takes the frame, and so the worker, with them.
-  scope.addEventListener('pagehide', listener.ended);
-  return { post: (order) => worker!.postMessage(order), end };
+  return undefined;
 }
 
 /** An empty frame with that policy, hidden from the page's styles and queries. A worker can make none. */

@@ -336,6 +336,25 @@ describe('Svelte', () => {
     }
     expect(downloads).toBe(count);
   });
+
+  test.each([
+    ['fails', 'throw 1'],
+    ['never answers', ''],
+  ])('a compiler whose first worker %s is still sealed', async (_, code) => {
+    const context = await stage.newContext();
+    await context.addInitScript((first) => {
+      top.started ??= [];
+      window.Worker = class extends Worker {
+        constructor(url, options) {
+          super(top.started.length > 0 ? url : `data:text/javascript,${first}`, options);
+          top.started.push(new URL(url, location.href).protocol);
+        }
+      };
+    }, code);
+    const page = await stage.openPage(context);
+    expect(await page.evaluate((files) => window.vizframe.check(files), app('red'))).toEqual([]);
+    expect(new Set(await page.evaluate(() => window.started))).toEqual(new Set(['data:']));
+  });
 });
 
 test('the example of docs/reference/plugins.md works', async () => {

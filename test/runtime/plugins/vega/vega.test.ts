@@ -96,3 +96,14 @@ test('an untidy table draws as a clean one does, and a spec can name its layout'
   await viz.update({ ...own, 'data/rivers.csv': 'Po;2\nInn;3\n' });
   await expect.poll(() => marksIn(viz)).toEqual(['bar, km: 2; name: Po', 'bar, km: 3; name: Inn']);
 });
+
+test('a spec whose field is misspelt gets a warning, since it draws only axes', async () => {
+  const viz = await stage.open();
+  const findings = async (field) => {
+    const encoding = { x: { field, type: 'quantitative' }, y: { field: 'name' } };
+    await viz.run({ ...spec({ encoding, height: 200 }), ...DATA });
+    return viz.page.evaluate(() => window.viz.settled().then(() => window.viz.inspect()));
+  };
+  expect(await findings('km')).toEqual([]);
+  expect(await findings('Km')).toMatchObject([{ code: 'empty-chart' }]);
+});
