@@ -3,8 +3,8 @@ import { posix } from 'node:path';
 const LAZY_IMPORT = /\bimport\((["`])(\.[^"`]+)\1\)/g;
 
 /**
- * Has each `import()` of a chunk also ask for the chunks that it imports. A browser would learn of
- * those a round trip later.
+ * Has each entry, and each `import()` of a chunk, also ask for the chunks that its imports import. A
+ * browser would learn of those a round trip later.
  * @param {(import('rolldown').OutputChunk | import('rolldown').OutputAsset)[]} others those of an earlier build
  * @returns {import('rolldown').Plugin}
  */
@@ -24,6 +24,9 @@ export const importTogether = (others = []) => ({
     for (const chunk of own) {
       const folder = posix.dirname(chunk.fileName);
       const loaded = reachedFrom(chunk.fileName);
+      const [, ...deeper] = chunk.isEntry ? loaded : [];
+      for (const name of deeper.filter((each) => each in bundle && !chunk.imports.includes(each)))
+        chunk.code += `import"./${posix.relative(folder, name)}";`;
       chunk.code = chunk.code.replace(LAZY_IMPORT, (call, _quote, path) => {
         const target = posix.join(folder, path);
         // The call may be in a string, as in the text of a library's module.
