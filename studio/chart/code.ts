@@ -21,6 +21,16 @@ const MOST_DOTS = 10_000;
 /** So many bars fit in any frame. Of more, as many are drawn as there is room for. */
 const FEW_BARS = 12;
 
+/** How `draw` begins where the values go up the y axis. */
+const DRAW_UPRIGHT = `  const draw = (size) =>
+    Plot.plot({
+      ...size,
+      title,
+      marginTop: 30,
+      marginRight: 30,
+      marginBottom: 40,
+      marginLeft: 70,`;
+
 const isPlainCategory = ({ role, isTimeline }: Field) => role === 'category' && !isTimeline;
 
 const isNumberedCategory = ({ role, type }: Field) => role === 'category' && type === 'number';
@@ -187,14 +197,7 @@ function across(subject: Subject): string {
     `    bar: () => Plot.rectY(rows, ${binned(fillOf(fields))}),`,
     '  };',
     `  const isBinned = mark ${isDense ? "!== 'dot'" : "=== 'bar'"};`,
-    '  const draw = (size) =>',
-    '    Plot.plot({',
-    '      ...size,',
-    '      title,',
-    '      marginTop: 30,',
-    '      marginRight: 30,',
-    '      marginBottom: 40,',
-    '      marginLeft: 70,',
+    DRAW_UPRIGHT,
     '      x: {',
     '        label: isBinned && bins.per ? `${by}, ${bins.per}` : byLabel,',
     '        tickFormat: view.short(by),',
@@ -269,14 +272,7 @@ function along(subject: Subject): string {
     `    dot: () => Plot.dot(rows, ${hasDots(subject) ? '{ ...options, stroke: color }' : grouped('stroke: color')}),`,
     `    bar: () => Plot.barY(rows, ${grouped(fillOf(fields))}),`,
     '  };',
-    '  const draw = (size) =>',
-    '    Plot.plot({',
-    '      ...size,',
-    '      title,',
-    '      marginTop: 30,',
-    '      marginRight: 30,',
-    '      marginBottom: 40,',
-    '      marginLeft: 70,',
+    DRAW_UPRIGHT,
     "      x: { label: by, type: 'band', round: false, domain, ticks: spacedLabels(domain, size.width - 100) },",
     `      y: { label, tickFormat: view.short(${unitOf}), grid: true },`,
     legend(fields),

@@ -1,5 +1,6 @@
 // Which file a viz starts from, if none has an entry's name. The linker and runtime/project/ both ask here.
 import { pathsForImport } from '../../base/path.ts';
+import { reach } from '../../base/reach.ts';
 import { isMarkup, isScript } from '../../base/source-kinds.ts';
 import { blankComments } from '../../base/syntax/literals.ts';
 import type { EntryRule } from '../../link/plugin.ts';
@@ -54,15 +55,10 @@ export function reachedFrom(
   paths: ReadonlySet<string>,
   read: ReadText,
 ): Set<string> {
-  const reached = new Set([start]);
-  for (const from of reached) {
-    if (!canRefer(from)) continue;
-    for (const meanings of referencesIn(from, read(from) ?? '')) {
-      const path = meanings.find((each) => paths.has(each));
-      if (path) reached.add(path);
-    }
-  }
-  return reached;
+  return reach([start], (from) => {
+    const references = canRefer(from) ? referencesIn(from, read(from) ?? '') : [];
+    return references.map((meanings) => meanings.find((each) => paths.has(each)));
+  });
 }
 
 export const canRefer = (path: string) => isScript(path) || isMarkup(path) || /\.md$/i.test(path);
