@@ -1,8 +1,8 @@
-import { overhear } from '../../run/app/reader.ts';
 // Compares large data between edits, so that a swap need not. A swap relies on that unless the viz has
 // run since. Not all code is seen to run: that of an observer, say. So the swap also takes a sample,
 // and the data is compared again after it. If it then differs, the swap is done over.
 // A proxy would tell of each change, but it slows every read and cannot be posted to a worker.
+import { overhear } from '../../run/app/reader.ts';
 import type { Instance } from '../../run/modules/instance.ts';
 import { nextTask, pause } from '../../run/scheduling.ts';
 import type { LiveFrame } from '../live-frame.ts';

@@ -1,5 +1,5 @@
-import { getOrMake } from '../../../runtime/base/memo.ts';
 // A call in the viz's code, in terms that outlast an edit: its text.
+import { getOrMake } from '../../../runtime/base/memo.ts';
 import { maskLiterals } from '../../../runtime/base/syntax/literals.ts';
 import type { Instance } from '../../run/modules/instance.ts';
 import { offsetOf, type Location } from '../../run/reporting/stack.ts';

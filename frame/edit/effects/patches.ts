@@ -1,5 +1,5 @@
-import { getOrMake } from '../../../runtime/base/memo.ts';
 // Wraps the functions that start something lasting, so that effects.ts hears of it.
+import { getOrMake } from '../../../runtime/base/memo.ts';
 import type { LiveFrame } from '../live-frame.ts';
 import type { Effect, Effects } from './effects.ts';
 import { patchHandlers } from './handlers.ts';

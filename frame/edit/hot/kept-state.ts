@@ -1,7 +1,7 @@
-import { overhear } from '../../run/app/reader.ts';
 // Vue and Svelte set an edited component up again. This gives its variables back the values that the
 // reader has chosen, except for one that now starts with another: that is what the edit was about.
 // What the code has set by itself, such as a note that it has drawn, it has to set again.
+import { overhear } from '../../run/app/reader.ts';
 import { nextTask } from '../../run/scheduling.ts';
 import { holdsElement } from '../picture/holds-element.ts';
 

@@ -1,5 +1,5 @@
-import { getOrMake } from '../../../runtime/base/memo.ts';
 // A module and a `main` may each have set a part of one `style` or `class`, and are undone in any order.
+import { getOrMake } from '../../../runtime/base/memo.ts';
 
 type Value = string | null;
 

@@ -1,5 +1,5 @@
-import { getOrMake } from '../../../runtime/base/memo.ts';
 // What code can change in a page with no MutationObserver hearing of it.
+import { getOrMake } from '../../../runtime/base/memo.ts';
 import type { Effects } from '../effects/effects.ts';
 import { after, before } from '../effects/hooks.ts';
 import type { Setting } from './marks.ts';

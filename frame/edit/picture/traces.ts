@@ -1,5 +1,5 @@
-import { getOrMake } from '../../../runtime/base/memo.ts';
 // Finds out which code has made each change to the page: a module as it ran, or a `main`.
+import { getOrMake } from '../../../runtime/base/memo.ts';
 import type { Activity } from '../../run/activity.ts';
 import type { App } from '../../run/app/app.ts';
 import type { Drawing } from '../../run/app/drawing.ts';

@@ -1,5 +1,5 @@
-import type { Formats } from '../formats.ts';
 // What all that the module shows has in common.
+import type { Formats } from '../formats.ts';
 import style from 'module:./style.css';
 
 export interface Size {
