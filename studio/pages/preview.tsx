@@ -5,7 +5,8 @@ import type { Viz } from 'vizframe';
 import type { Place } from '../route.ts';
 import { showInFrame } from '../running/frame.ts';
 import { isMarked } from '../running/hangs.ts';
-import { openViz, type OpenViz } from '../running/open-viz.ts';
+import { openViz } from '../running/open-place.ts';
+import type { OpenViz } from '../running/open-viz.ts';
 
 interface PreviewProps {
   place: Place;

@@ -6,7 +6,8 @@ import { successorOf, saveIn, unwritten, type Unwritten } from '../folders/setba
 import { diskLost } from '../gallery/disk.ts';
 import { failedSaves, type Autosave } from '../library/autosave.ts';
 import { navigate, route } from '../route.ts';
-import { openShelved, openViz, type OpenViz } from '../running/open-viz.ts';
+import { openShelved, openViz } from '../running/open-place.ts';
+import type { OpenViz } from '../running/open-viz.ts';
 import { downloadZip } from '../sharing/downloads.ts';
 import { t, phrase } from '../texts/index.ts';
 import { attempt, Notice } from '../ui/notices.tsx';
